@@ -1,0 +1,237 @@
+//! One type for all patterns: an engine that calls a generated matcher through pointers.
+
+#[cfg(feature = "alloc")]
+use alloc::{boxed::Box, vec::Vec};
+use core::marker::PhantomData;
+use core::ops::Range;
+
+use super::pattern::{Compiled, Engine, Info, Search, Searches, Untyped, fields};
+use super::{Captures, Pattern, Regex};
+use crate::engine::{LimitExceeded, Matcher, Query, Searcher, Slots, UNSET};
+
+/// Any `&str` pattern, from [`Regex::erase`]. It has every method of [`Regex`], and its captures
+/// have no fields.
+///
+/// ```
+/// use regex_typed::{DynRegex, regex};
+///
+/// static RULES: [(&str, DynRegex); 2] = [
+///     ("number", regex!(r"\d+").erase()),
+///     ("word", regex!(r"(?<initial>\w)\w*").erase()),
+/// ];
+/// let (kind, rule) = RULES.iter().find(|(_, rule)| rule.is_match("abc")).unwrap();
+/// assert_eq!((*kind, &rule.captures("abc").unwrap()["initial"]), ("word", "a"));
+/// ```
+pub type DynRegex = Regex<Untyped<Erased>>;
+
+/// The captures of a [`DynRegex`].
+///
+/// ```
+/// use regex_typed::{DynCaptures, regex};
+///
+/// let c: DynCaptures<'_> = regex!(r"(\d+)%").erase().captures("50%").unwrap();
+/// assert_eq!(&c[1], "50");
+/// ```
+pub type DynCaptures<'t> = Captures<'t, Erased>;
+
+/// How many groups, counting the whole match, erased captures hold without the heap.
+const INLINE_GROUPS: usize = 16;
+
+impl<P: Pattern<Text = str, Engine: Compiled>> Regex<P> {
+    /// The same regex as a [`DynRegex`], for tables of rules.
+    ///
+    /// Without the `alloc` feature the pattern may have at most 15 groups.
+    ///
+    /// ```
+    /// use regex_typed::regex;
+    ///
+    /// let rules = [regex!("a+").erase(), regex!("b+").erase()];
+    /// assert_eq!(rules.iter().position(|rule| rule.is_match("bb")), Some(1));
+    /// ```
+    pub const fn erase(&self) -> DynRegex {
+        const {
+            assert!(
+                cfg!(feature = "alloc") || <P::Engine as Compiled>::INFO.groups <= INLINE_GROUPS,
+                "`erase` needs the `alloc` feature of regex-typed for more than 15 groups"
+            );
+        }
+        Regex {
+            handle: const { &Table::of::<P::Engine>() },
+            inputs: (),
+            pattern: PhantomData,
+        }
+    }
+}
+
+impl DynRegex {
+    /// Whether matching is guaranteed to take time linear in the length of the text.
+    ///
+    /// ```
+    /// assert!(regex_typed::regex!(r"\w+").erase().is_linear());
+    /// ```
+    pub const fn is_linear(&self) -> bool {
+        self.handle.linear
+    }
+}
+
+type DynSearch<'t> = dyn Search<ErasedSlots> + 't;
+type Borrower<'b> = dyn FnMut(&mut DynSearch<'_>) + 'b;
+
+/// The entry points of one pattern.
+#[derive(Debug)]
+pub struct Table {
+    info: &'static Info,
+    linear: bool,
+    /// Lends a searcher that lives on the stack.
+    lend: fn(&[u8], Option<u64>, &mut Borrower<'_>),
+    #[cfg(feature = "alloc")]
+    boxed: fn(&[u8], Option<u64>) -> Box<DynSearch<'_>>,
+}
+
+impl Table {
+    const fn of<M: Compiled>() -> Self {
+        Self {
+            info: M::INFO,
+            linear: <M as Matcher>::LINEAR,
+            lend: |text, limit, borrower| {
+                borrower(&mut Erasing(M::searcher((), text, limit, Searches::One)));
+            },
+            #[cfg(feature = "alloc")]
+            boxed: |text, limit| Box::new(Erasing(M::searcher((), text, limit, Searches::Many))),
+        }
+    }
+}
+
+#[derive(Debug)]
+pub enum Erased {}
+
+impl Engine for Erased {
+    type Text = str;
+    type Slots = ErasedSlots;
+    type Inputs = ();
+    type Handle = &'static Table;
+    type Searcher<'t> = ErasedSearcher<'t>;
+
+    const MAY_RETRY_ANCHORED: bool = true;
+
+    #[inline]
+    fn info(table: &'static Table) -> &'static Info {
+        table.info
+    }
+
+    #[inline]
+    fn searcher<'t>(
+        table: &'static Table,
+        text: &'t [u8],
+        limit: Option<u64>,
+        searches: Searches,
+    ) -> ErasedSearcher<'t> {
+        match searches {
+            #[cfg(feature = "alloc")]
+            Searches::Many => ErasedSearcher::Kept((table.boxed)(text, limit)),
+            _ => ErasedSearcher::Fresh { table, text, limit },
+        }
+    }
+}
+
+pub enum ErasedSearcher<'t> {
+    /// Starts afresh for each search.
+    Fresh {
+        table: &'static Table,
+        text: &'t [u8],
+        limit: Option<u64>,
+    },
+    /// Keeps what earlier searches learned, which is what makes a whole iteration linear.
+    #[cfg(feature = "alloc")]
+    Kept(Box<DynSearch<'t>>),
+}
+
+impl ErasedSearcher<'_> {
+    fn run<T>(&mut self, search: impl Fn(&mut DynSearch<'_>) -> T) -> T {
+        match self {
+            Self::Fresh { table, text, limit } => {
+                let mut answer = None;
+                (table.lend)(text, *limit, &mut |searcher| {
+                    answer = Some(search(searcher))
+                });
+                fields::certain(answer)
+            }
+            #[cfg(feature = "alloc")]
+            Self::Kept(searcher) => search(&mut **searcher),
+        }
+    }
+}
+
+/// A pattern's own searcher, answering with erased slots.
+struct Erasing<'t, M: Compiled>(Searcher<'t, M>);
+
+macro_rules! erase_searches {
+    (spans { $($plain:ident -> $answer:ty),* } slots { $($capturing:ident),* }) => {
+        impl Search<ErasedSlots> for ErasedSearcher<'_> {
+            $(fn $plain(&mut self, query: Query<'_>) -> Result<$answer, LimitExceeded> {
+                self.run(|searcher| searcher.$plain(query))
+            })*
+            $(fn $capturing(&mut self, query: Query<'_>) -> Result<Option<ErasedSlots>, LimitExceeded> {
+                self.run(|searcher| searcher.$capturing(query))
+            })*
+        }
+
+        impl<M: Compiled> Search<ErasedSlots> for Erasing<'_, M> {
+            $(fn $plain(&mut self, query: Query<'_>) -> Result<$answer, LimitExceeded> {
+                self.0.$plain(query)
+            })*
+            $(fn $capturing(&mut self, query: Query<'_>) -> Result<Option<ErasedSlots>, LimitExceeded> {
+                let slots = self.0.$capturing(query)?;
+                Ok(slots.map(|slots| ErasedSlots::copy(&slots, M::INFO.groups)))
+            })*
+        }
+    };
+}
+
+erase_searches! {
+    spans { is_match -> bool, find -> Option<Range<usize>>, find_anchored -> Option<Range<usize>> }
+    slots { captures, captures_anchored, captures_whole }
+}
+
+#[derive(Clone, Debug)]
+pub struct ErasedSlots {
+    inline: [(usize, usize); INLINE_GROUPS],
+    #[cfg(feature = "alloc")]
+    overflow: Vec<(usize, usize)>,
+    mark: Option<usize>,
+}
+
+impl ErasedSlots {
+    #[inline]
+    fn copy(slots: &impl Slots, groups: usize) -> Self {
+        let ends = |group| match slots.span(group) {
+            Some(span) if group < groups => (span.start, span.end),
+            _ => (UNSET, UNSET),
+        };
+        Self {
+            inline: core::array::from_fn(ends),
+            #[cfg(feature = "alloc")]
+            overflow: (INLINE_GROUPS..groups).map(ends).collect(),
+            mark: slots.mark(),
+        }
+    }
+}
+
+impl Slots for ErasedSlots {
+    #[inline]
+    fn span(&self, group: usize) -> Option<Range<usize>> {
+        let ends = self.inline.get(group);
+        #[cfg(feature = "alloc")]
+        let ends = ends.or_else(|| self.overflow.get(group - INLINE_GROUPS));
+        let &(start, end) = ends?;
+        (start != UNSET).then_some(start..end)
+    }
+
+    fn whole(&self) -> Range<usize> {
+        self.inline[0].0..self.inline[0].1
+    }
+
+    fn mark(&self) -> Option<usize> {
+        self.mark
+    }
+}

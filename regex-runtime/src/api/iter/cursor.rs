@@ -1,0 +1,154 @@
+//! The walk from one match to the next, on which every iterator and replacement is built.
+
+use core::ops::Range;
+
+use crate::api::pattern::{AfterEmpty, Engine, Search, Searches};
+use crate::api::regex::{SearcherOf, SlotsOf};
+use crate::api::{Inputs, Pattern, Regex};
+use crate::engine::{EmptyMatch, LimitExceeded, Query, Slots};
+
+type Answer<T> = Result<Option<T>, LimitExceeded>;
+
+/// How much a walk wants to know of each match.
+pub trait Detail<S> {
+    type Found;
+
+    fn search(searcher: &mut impl Search<S>, query: Query<'_>) -> Answer<Self::Found>;
+    fn search_anchored(searcher: &mut impl Search<S>, query: Query<'_>) -> Answer<Self::Found>;
+    fn span(found: &Self::Found) -> Range<usize>;
+}
+
+pub struct SpanOnly;
+
+impl<S> Detail<S> for SpanOnly {
+    type Found = Range<usize>;
+
+    #[inline(always)]
+    fn search(searcher: &mut impl Search<S>, query: Query<'_>) -> Answer<Range<usize>> {
+        searcher.find(query)
+    }
+
+    #[inline(always)]
+    fn search_anchored(searcher: &mut impl Search<S>, query: Query<'_>) -> Answer<Range<usize>> {
+        searcher.find_anchored(query)
+    }
+
+    #[inline(always)]
+    fn span(found: &Range<usize>) -> Range<usize> {
+        found.start..found.end
+    }
+}
+
+pub struct WithGroups;
+
+impl<S: Slots> Detail<S> for WithGroups {
+    type Found = S;
+
+    #[inline(always)]
+    fn search(searcher: &mut impl Search<S>, query: Query<'_>) -> Answer<S> {
+        searcher.captures(query)
+    }
+
+    #[inline(always)]
+    fn search_anchored(searcher: &mut impl Search<S>, query: Query<'_>) -> Answer<S> {
+        searcher.captures_anchored(query)
+    }
+
+    #[inline(always)]
+    fn span(found: &S) -> Range<usize> {
+        found.whole()
+    }
+}
+
+/// What ended at the cursor's position.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Behind {
+    Nothing,
+    Match,
+    EmptyMatch,
+    LastSearch,
+}
+
+pub struct Cursor<'t, P: Pattern, I> {
+    pub regex: Regex<P, I>,
+    pub text: &'t P::Text,
+    searcher: SearcherOf<'t, P>,
+    at: usize,
+    behind: Behind,
+}
+
+impl<'t, P: Pattern, I: Inputs> Cursor<'t, P, I> {
+    #[inline(always)]
+    pub fn new(regex: Regex<P, I>, text: &'t P::Text, limit: Option<u64>) -> Self {
+        Self {
+            regex,
+            text,
+            searcher: P::Engine::searcher(regex.handle, text.as_ref(), limit, Searches::Many),
+            at: 0,
+            behind: Behind::Nothing,
+        }
+    }
+
+    /// The next match. The search has a single call site, so that it is inlined once.
+    #[inline(always)]
+    pub fn advance<D: Detail<SlotsOf<P>>>(&mut self) -> Answer<D::Found> {
+        let info = self.regex.info();
+        let rule = info.after_empty;
+        loop {
+            let mut query = self.regex.query(self.at);
+            match self.behind {
+                // Tested first, so that for most patterns `behind` is never read.
+                _ if matches!(rule, AfterEmpty::Unreachable) => {}
+                Behind::Nothing | Behind::Match => {}
+                Behind::LastSearch => return Ok(None),
+                Behind::EmptyMatch if matches!(rule, AfterEmpty::Retry) => {
+                    query.empty = EmptyMatch::NotAtStart;
+                }
+                Behind::EmptyMatch => {
+                    if P::Engine::MAY_RETRY_ANCHORED && matches!(rule, AfterEmpty::RetryAnchored) {
+                        let empty = EmptyMatch::NotAtStart;
+                        let retry = Query { empty, ..query };
+                        if let Some(found) = D::search_anchored(&mut self.searcher, retry)? {
+                            self.pass(D::span(&found));
+                            return Ok(Some(found));
+                        }
+                    }
+                    let Some(next) = info.step.after(self.text.as_ref(), self.at) else {
+                        self.behind = Behind::LastSearch;
+                        return Ok(None);
+                    };
+                    query.start = next;
+                    if !matches!(rule, AfterEmpty::AdvanceKeepingOrigin) {
+                        query.origin = next;
+                    }
+                }
+            }
+            let Some(found) = D::search(&mut self.searcher, query)? else {
+                // A pattern that cannot be empty finds nothing more from the end.
+                (self.at, self.behind) = (self.text.as_ref().len(), Behind::LastSearch);
+                return Ok(None);
+            };
+            let span = D::span(&found);
+            let adjacent = matches!(self.behind, Behind::Match) && span.end == self.at;
+            self.pass(span);
+            if !(adjacent && matches!(rule, AfterEmpty::SkipAdjacent)) {
+                return Ok(Some(found));
+            }
+        }
+    }
+
+    /// Goes on from `at`, which lies after the start of the last match, as if a match ended there.
+    pub fn resume_at(&mut self, at: usize) {
+        (self.at, self.behind) = (at, Behind::Match);
+    }
+
+    #[inline(always)]
+    fn pass(&mut self, span: Range<usize>) {
+        self.at = span.end;
+        self.behind = if span.start == span.end {
+            Behind::EmptyMatch
+        } else {
+            Behind::Match
+        };
+    }
+}

@@ -1,0 +1,108 @@
+//! Searches that may give up.
+
+use core::fmt;
+
+use super::iter::{CaptureMatches, Cursor, Matches, Split, SplitN, UntilLimit};
+use super::pattern::Search;
+use super::{Inputs, Match, Pattern, Regex};
+use crate::engine::LimitExceeded;
+
+/// A regex whose searches give up after a number of steps, from [`Regex::with_limit`].
+///
+/// Each call has the whole allowance. An iterator has one for all of its matches, and ends after
+/// it has yielded [`LimitExceeded`].
+///
+/// ```
+/// # fn main() -> Result<(), regex_typed::LimitExceeded> {
+/// let doubled = regex_typed::regex!(r"\b(?<word>\w+) \k<word>\b").with_limit(100_000);
+/// assert!(doubled.is_match("it is is")?);
+/// assert_eq!(doubled.find("it is is")?.unwrap().start(), 3);
+/// assert_eq!(doubled.captures("it is is")?.unwrap().word, "is");
+/// assert!(doubled.full_match("it is is")?.is_none());
+/// for found in doubled.captures_iter("a a b b") {
+///     assert_eq!(found?.word.len(), 1);
+/// }
+/// # Ok(()) }
+/// ```
+pub struct Limited<P: Pattern, I = ()> {
+    pub(super) regex: Regex<P, I>,
+    pub(super) steps: u64,
+}
+
+impl<P: Pattern, I: Inputs> Limited<P, I> {
+    /// As [`Regex::is_match`].
+    pub fn is_match(&self, text: &P::Text) -> Result<bool, LimitExceeded> {
+        let Self { regex, steps } = *self;
+        regex.searcher(text, Some(steps)).is_match(regex.query(0))
+    }
+
+    /// As [`Regex::find`].
+    pub fn find<'t>(&self, text: &'t P::Text) -> Result<Option<Match<'t, P::Text>>, LimitExceeded> {
+        let Self { regex, steps } = *self;
+        let span = regex.searcher(text, Some(steps)).find(regex.query(0))?;
+        Ok(span.map(|span| Match::new(text, span)))
+    }
+
+    /// As [`Regex::captures`].
+    pub fn captures<'t>(
+        &self,
+        text: &'t P::Text,
+    ) -> Result<Option<P::Captures<'t>>, LimitExceeded> {
+        let Self { regex, steps } = *self;
+        let slots = regex.searcher(text, Some(steps)).captures(regex.query(0))?;
+        Ok(slots.map(|slots| regex.typed(text, slots)))
+    }
+
+    /// As [`Regex::full_match`].
+    pub fn full_match<'t>(
+        &self,
+        text: &'t P::Text,
+    ) -> Result<Option<P::Captures<'t>>, LimitExceeded> {
+        let Self { regex, steps } = *self;
+        let slots = regex
+            .searcher(text, Some(steps))
+            .captures_whole(regex.query(0))?;
+        Ok(slots.map(|slots| regex.typed(text, slots)))
+    }
+
+    /// As [`Regex::find_iter`].
+    pub fn find_iter<'t>(&self, text: &'t P::Text) -> UntilLimit<Matches<'t, P, I>> {
+        UntilLimit::new(Matches::new(self.cursor(text)))
+    }
+
+    /// As [`Regex::captures_iter`].
+    pub fn captures_iter<'t>(&self, text: &'t P::Text) -> UntilLimit<CaptureMatches<'t, P, I>> {
+        UntilLimit::new(CaptureMatches::new(self.cursor(text)))
+    }
+
+    /// As [`Regex::split`].
+    pub fn split<'t>(&self, text: &'t P::Text) -> UntilLimit<Split<'t, P, I>> {
+        UntilLimit::new(Split::new(self.cursor(text)))
+    }
+
+    /// As [`Regex::splitn`].
+    pub fn splitn<'t>(&self, text: &'t P::Text, limit: usize) -> UntilLimit<SplitN<'t, P, I>> {
+        UntilLimit::new(SplitN::new(Split::new(self.cursor(text)), limit))
+    }
+
+    fn cursor<'t>(&self, text: &'t P::Text) -> Cursor<'t, P, I> {
+        Cursor::new(self.regex, text, Some(self.steps))
+    }
+}
+
+impl<P: Pattern, I: Copy> Clone for Limited<P, I> {
+    fn clone(&self) -> Self {
+        *self
+    }
+}
+
+impl<P: Pattern, I: Copy> Copy for Limited<P, I> {}
+
+impl<P: Pattern, I> fmt::Debug for Limited<P, I> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Limited")
+            .field("regex", &self.regex)
+            .field("steps", &self.steps)
+            .finish()
+    }
+}

@@ -1,0 +1,26 @@
+//! The types that users touch. `regex-typed` re-exports them.
+
+// Rustdoc lists the methods of `Regex` in the order of these modules.
+mod regex;
+#[cfg(feature = "alloc")]
+mod replace;
+
+mod captures;
+mod erased;
+mod inputs;
+pub mod iter;
+mod limited;
+mod matched;
+pub mod pattern;
+mod text;
+
+pub use captures::Captures;
+pub use erased::{DynCaptures, DynRegex};
+pub use inputs::{AwaitingWith, Inputs};
+pub use limited::Limited;
+pub use matched::Match;
+pub use pattern::Pattern;
+pub use regex::Regex;
+#[cfg(feature = "alloc")]
+pub use replace::{NoExpand, Replacer};
+pub use text::Text;

@@ -1,0 +1,71 @@
+//! What generated code implements and calls, so that the public types can serve every pattern.
+//!
+//! A [`Pattern`] is a captures struct, and names the [`Engine`] that fills it. An engine is either
+//! one pattern's [`Compiled`] matcher, or the erased one behind `DynRegex`.
+
+mod engine;
+pub mod fields;
+mod info;
+
+pub use super::inputs::CopiedInputs;
+pub use engine::{Compiled, Engine, Search, Searches};
+pub use info::{AfterEmpty, Info, Lookup, Name, Step};
+
+use core::marker::PhantomData;
+
+use super::{Captures, Text};
+
+/// The type argument of [`Regex`](super::Regex): a captures struct that `regex!` generated.
+///
+/// Name it to write a function over any pattern. Only `regex!` can implement it.
+///
+/// ```
+/// use regex_typed::{Pattern, Regex, regex};
+///
+/// fn count<P: Pattern<Text = str>>(regex: Regex<P>, text: &str) -> usize {
+///     regex.find_iter(text).count()
+/// }
+/// assert_eq!(count(regex!(r"\w+"), "one two"), 2);
+/// ```
+pub trait Pattern {
+    /// `str` or `[u8]`.
+    type Text: Text + ?Sized;
+    /// The captures of one match in a text that lives for `'t`.
+    type Captures<'t>;
+
+    #[doc(hidden)]
+    type Engine: Engine<Text = Self::Text>;
+
+    #[doc(hidden)]
+    fn with_fields(groups: Captures<'_, Self::Engine>) -> Self::Captures<'_>;
+}
+
+/// The groups inside the captures struct `P`.
+pub type GroupsOf<'t, P> = Captures<'t, <P as Pattern>::Engine>;
+
+/// The pattern of an engine that has no captures struct.
+#[derive(Debug)]
+pub struct Untyped<E>(PhantomData<E>);
+
+impl<E: Engine> Pattern for Untyped<E> {
+    type Text = E::Text;
+    type Captures<'t> = Captures<'t, E>;
+    type Engine = E;
+
+    #[inline(always)]
+    fn with_fields(groups: Captures<'_, E>) -> Captures<'_, E> {
+        groups
+    }
+}
+
+/// Lends the type of a compile error to whatever a rejected pattern would have defined.
+///
+/// The errors stand as the length of the array. That makes `Poison` the compiler's error type,
+/// about whose uses it reports nothing more.
+pub trait Rejected {
+    type Poison;
+}
+
+impl<const N: usize> Rejected for [(); N] {
+    type Poison = ();
+}

@@ -1,0 +1,100 @@
+//! The two kinds of text that a pattern can search.
+
+use core::fmt::Debug;
+use core::hash::Hash;
+use core::ops::{Index, Range};
+
+/// What a pattern searches: `str` for a string literal, `[u8]` for a byte string.
+///
+/// ```
+/// use regex_typed::{Match, Text, regex};
+///
+/// fn width<T: Text + ?Sized>(found: Option<Match<'_, T>>) -> usize {
+///     found.map_or(0, |found| found.len())
+/// }
+/// assert_eq!(width(regex!("a+").find("baa")), 2);
+/// assert_eq!(width(regex!(b"a+").find(b"baa")), 2);
+/// ```
+pub trait Text:
+    Storage + AsRef<[u8]> + Index<Range<usize>, Output = Self> + Debug + Eq + Hash + Sync + 'static
+{
+    /// Like indexing, without the cost of a panic message at each use.
+    #[doc(hidden)]
+    fn part(&self, span: Range<usize>) -> Option<&Self>;
+}
+
+impl Text for str {
+    #[inline(always)]
+    fn part(&self, span: Range<usize>) -> Option<&Self> {
+        self.get(span)
+    }
+}
+
+impl Text for [u8] {
+    #[inline(always)]
+    fn part(&self, span: Range<usize>) -> Option<&Self> {
+        self.get(span)
+    }
+}
+
+#[cfg(not(feature = "alloc"))]
+pub trait Storage {}
+#[cfg(not(feature = "alloc"))]
+impl Storage for str {}
+#[cfg(not(feature = "alloc"))]
+impl Storage for [u8] {}
+
+#[cfg(feature = "alloc")]
+pub use owned::Storage;
+
+#[cfg(feature = "alloc")]
+mod owned {
+    use alloc::borrow::ToOwned;
+    use alloc::string::String;
+    use alloc::vec::Vec;
+
+    /// How a replacement is built up. Users cannot name it, which seals [`Text`](super::Text).
+    pub trait Storage: ToOwned<Owned: core::fmt::Debug> {
+        /// Whether a byte outside ASCII is part of a character, not one by itself.
+        const IS_UTF8: bool;
+
+        fn with_capacity(capacity: usize) -> Self::Owned;
+        fn append_to(&self, output: &mut Self::Owned);
+        /// Appends bytes that were taken from text of this kind.
+        fn append_bytes(bytes: &[u8], output: &mut Self::Owned);
+    }
+
+    impl Storage for str {
+        const IS_UTF8: bool = true;
+
+        fn with_capacity(capacity: usize) -> String {
+            String::with_capacity(capacity)
+        }
+
+        #[inline]
+        fn append_to(&self, output: &mut String) {
+            output.push_str(self);
+        }
+
+        fn append_bytes(bytes: &[u8], output: &mut String) {
+            output.push_str(&String::from_utf8_lossy(bytes));
+        }
+    }
+
+    impl Storage for [u8] {
+        const IS_UTF8: bool = false;
+
+        fn with_capacity(capacity: usize) -> Vec<u8> {
+            Vec::with_capacity(capacity)
+        }
+
+        #[inline]
+        fn append_to(&self, output: &mut Vec<u8>) {
+            output.extend_from_slice(self);
+        }
+
+        fn append_bytes(bytes: &[u8], output: &mut Vec<u8>) {
+            bytes.append_to(output);
+        }
+    }
+}

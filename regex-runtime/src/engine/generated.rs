@@ -1,0 +1,78 @@
+//! Every name that a generated matcher uses, so that one import shields it from the user's names.
+
+pub use core::clone::Clone;
+pub use core::cmp::Ord;
+pub use core::option::Option::{None, Some};
+pub use core::primitive::{bool, isize, u8, usize};
+
+#[cfg(feature = "alloc")]
+pub use super::fallback::{MachineOnDemand, MachineProgram};
+#[cfg(feature = "alloc")]
+pub use super::slots::Recorded;
+pub use super::slots::{Groups, OneGroup};
+pub use super::stack::FixedStack;
+#[cfg(feature = "alloc")]
+pub use super::stack::GrowingStack;
+pub use super::step::*;
+pub use super::{Attempt, Locator, Matcher, Starts, Store, Stretch, UNSET, Work};
+pub use crate::scan::{ByteClass, CharClass, Filter, Nibbles, Probe, WordTable, lanes_match};
+pub use crate::{
+    __regex_typed_stub_matcher as stub_matcher, __regex_typed_with_alloc as with_alloc,
+};
+
+/// How a call of a group ended.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Called {
+    EndedAt(usize),
+    Failed,
+    GaveUp,
+}
+
+/// Passes on the matcher of a pattern that needs a heap.
+#[cfg(feature = "alloc")]
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __regex_typed_with_alloc {
+    ($ty:ident, $message:literal, $($matcher:tt)*) => { $($matcher)* };
+}
+
+/// Reports that there is no heap, with a matcher that keeps other errors from following.
+#[cfg(not(feature = "alloc"))]
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __regex_typed_with_alloc {
+    ($ty:ident, $message:literal, $($matcher:tt)*) => {
+        ::core::compile_error!($message);
+        $crate::__regex_typed_stub_matcher!($ty);
+    };
+}
+
+/// Implements `Matcher` for a pattern that has had a compile error, and so never runs.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __regex_typed_stub_matcher {
+    ($ty:ident) => {
+        const _: () = {
+            use $crate::engine::generated::*;
+            impl Matcher for $ty {
+                type Slots = Groups<1>;
+                type Stack = ();
+                type Fallback = ();
+                const LINEAR: bool = true;
+                const GROUPS: usize = 1;
+                const MIN_LEN: usize = 0;
+                const STARTS: Starts = Starts::AnyByte;
+                const LOCATOR: Locator = Locator::Once;
+                const PROGRAM: () = ();
+                fn attempt<const CAPTURES: bool>(
+                    _: &[u8],
+                    start: usize,
+                    _: &mut Groups<1>,
+                    _: &mut Work<'_, '_, ()>,
+                ) -> Attempt {
+                    Attempt::FailedThrough(start)
+                }
+            }
+        };
+    };
+}

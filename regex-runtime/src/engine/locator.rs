@@ -1,0 +1,160 @@
+//! Finds the positions at which an attempt is worth making.
+
+use super::Matcher;
+use crate::scan::{Block, ByteClass, Filter, NextBlock, next_block, unrolled};
+
+/// Where matches of a pattern can start. It may name positions where none does, never the reverse.
+#[derive(Clone, Copy, Debug)]
+pub enum Locator {
+    Everywhere,
+    /// Only where the search starts.
+    Once,
+    /// Where the filter holds, or where the text is too short for it but not for a match.
+    At(Filter),
+    /// This many bytes after where the filter holds, and before the text has that many. The filter's
+    /// first bytes are what assertions need before the match.
+    After(Filter, usize),
+    /// The filter holds inside every match, after these stretches, which are listed nearest first.
+    Before(Filter, &'static [Stretch], Passed),
+    /// Every match is these stretches, listed last first, and then the end of the text.
+    BeforeEnd(&'static [Stretch], Passed),
+}
+
+/// Bytes at which no match starts, where scanning past them after a walk back pays.
+type Passed = Option<&'static ByteClass>;
+
+/// `min` to `max` bytes of a class.
+#[derive(Clone, Copy, Debug)]
+pub struct Stretch(pub ByteClass, pub usize, pub usize);
+
+/// What a locator remembers between the attempts on one text.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Progress {
+    block: Block,
+    /// The landmark that was last walked back from. Doing so again would be quadratic.
+    landmark: usize,
+}
+
+impl Progress {
+    pub(super) const START: Self = Self {
+        block: Block::NONE,
+        landmark: usize::MAX,
+    };
+
+    /// The first position at or after `from` from which the stretches can lead to `landmark`.
+    ///
+    /// Each step back is monotonic, so no match that holds a later landmark starts earlier.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn walk_back(&mut self, text: &[u8], from: usize, landmark: usize, way: &[Stretch]) -> usize {
+        if self.landmark == landmark {
+            return from;
+        }
+        self.landmark = landmark;
+        let mut at = landmark;
+        unrolled!(for &Stretch(ref class, min, max) in way {
+            let floor = if max == usize::MAX {
+                from
+            } else {
+                at.saturating_sub(max).max(from)
+            };
+            // A few needless attempts cost less than a scan.
+            at = if max - min <= 2 {
+                floor
+            } else {
+                class.run_back(text, floor, at)
+            };
+        });
+        at
+    }
+}
+
+impl Locator {
+    pub(super) const fn filter(self) -> Filter {
+        match self {
+            Self::At(filter) | Self::After(filter, _) | Self::Before(filter, ..) => filter,
+            Self::Everywhere | Self::Once | Self::BeforeEnd(..) => Filter::Probes(&[]),
+        }
+    }
+
+    /// The next candidate at or after `from`, which is inside the text.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn next(
+        &self,
+        text: &[u8],
+        from: usize,
+        min_len: usize,
+        progress: &mut Progress,
+        next_block: NextBlock,
+    ) -> Option<usize> {
+        match self {
+            Self::Everywhere | Self::Once => Some(from),
+            Self::At(filter) => match progress.block.next(text, from, filter, next_block) {
+                None if filter.reach() >= min_len => {
+                    Some(from.max(text.len().saturating_sub(filter.reach())))
+                }
+                found => found,
+            },
+            Self::After(_, lead) if from < *lead => Some(from),
+            Self::After(filter, lead) => {
+                Some(progress.block.next(text, from - lead, filter, next_block)? + lead)
+            }
+            Self::Before(filter, way, passed) => {
+                let mut nearest = from;
+                for stretch in *way {
+                    nearest += stretch.1;
+                }
+                let landmark = progress.block.next(text, nearest, filter, next_block)?;
+                let start = progress.walk_back(text, from, landmark, way);
+                Some(pass(*passed, text, start, landmark))
+            }
+            Self::BeforeEnd(way, passed) => {
+                let start = progress.walk_back(text, from, text.len(), way);
+                Some(pass(*passed, text, start, text.len()))
+            }
+        }
+    }
+}
+
+/// A pattern's locator at work on one text, as a value, for the machine.
+#[derive(Clone, Copy, Debug)]
+pub struct Candidates {
+    /// Compiled for the one pattern. A function that could run any locator would take 14 KiB.
+    locate: fn(&[u8], usize, &mut Progress) -> Option<usize>,
+    progress: Progress,
+}
+
+impl Candidates {
+    pub(super) const fn of<M: Matcher>() -> Self {
+        Self {
+            locate: locate::<M>,
+            progress: Progress::START,
+        }
+    }
+
+    /// The first candidate at or after `from`, which is inside the text and never decreases.
+    #[inline]
+    pub fn next(&mut self, text: &[u8], from: usize) -> Option<usize> {
+        (self.locate)(text, from, &mut self.progress)
+    }
+}
+
+/// The pattern's next candidate at or after `from`, unless too little of the text is left.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub(super) fn locate<M: Matcher>(
+    text: &[u8],
+    from: usize,
+    progress: &mut Progress,
+) -> Option<usize> {
+    if from + M::MIN_LEN > text.len() {
+        return None;
+    }
+    M::LOCATOR.next(text, from, M::MIN_LEN, progress, next_block::<M>)
+}
+
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn pass(passed: Passed, text: &[u8], from: usize, limit: usize) -> usize {
+    match passed {
+        Some(passed) => passed.run_up_to(text, from, limit - from),
+        None => from,
+    }
+}

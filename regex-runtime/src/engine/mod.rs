@@ -1,0 +1,23 @@
+//! What stands between the public methods and a pattern's generated code.
+//!
+//! A [`Searcher`] asks the pattern's [`Locator`] where a match could start, has its [`Matcher`]
+//! attempt one there, and hands over to the [`Fallback`] when the attempt gives up.
+
+mod fallback;
+pub mod generated;
+mod locator;
+mod matcher;
+mod query;
+mod searcher;
+mod slots;
+mod stack;
+mod step;
+
+pub use fallback::Fallback;
+pub use locator::{Candidates, Locator, Stretch};
+pub use matcher::{Attempt, Goal, Matcher, Starts, Work};
+pub use query::{Anchor, EmptyMatch, LimitExceeded, Query};
+pub use searcher::Searcher;
+#[cfg(feature = "alloc")]
+pub use slots::Capture;
+pub use slots::{Slots, Store, UNSET};

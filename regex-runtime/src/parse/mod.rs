@@ -1,0 +1,114 @@
+//! Parsing text into the user's own types: what `#[derive(FromRegex)]` implements and calls.
+
+pub mod cause;
+mod error;
+pub mod variants;
+
+#[cfg(feature = "alloc")]
+use alloc::vec::Vec;
+
+use crate::api::Captures;
+use crate::api::pattern::Engine;
+pub use error::{FieldError, ParseError};
+
+/// A type that is parsed from the groups of a pattern. Derive it; see the macro of the same name.
+///
+/// `'t` is the lifetime of the text, from which fields may borrow.
+///
+/// ```
+/// use regex_typed::{FromRegex, ParseError};
+///
+/// fn lines<'t, T: FromRegex<'t>>(text: &'t str) -> Result<Vec<T>, ParseError> {
+///     text.lines().map(T::from_regex).collect()
+/// }
+///
+/// #[derive(FromRegex, Debug, PartialEq)]
+/// #[regex(r"(\d+)%")]
+/// struct Percent(u8);
+///
+/// assert_eq!(lines("5%\n95%"), Ok(vec![Percent(5), Percent(95)]));
+/// ```
+pub trait FromRegex<'t>: Sized {
+    /// Parses a text that matches as a whole. An enum takes the first variant that matches.
+    ///
+    /// # Errors
+    ///
+    /// If the text does not match, or the text of a group does not parse.
+    fn from_regex(text: &'t str) -> Result<Self, ParseError>;
+
+    /// Parses every match in a text. An enum takes the leftmost match of any variant, and the
+    /// first variant of those that match there.
+    fn find_iter(text: &'t str) -> impl Iterator<Item = Result<Self, ParseError>>;
+}
+
+/// Builds a value from a match of one of its patterns.
+pub trait FromGroups<'t, E: Engine>: Sized {
+    fn from_groups(groups: Captures<'t, E>) -> Result<Self, ParseError>;
+}
+
+/// Lets a `with` function return either one element of an `Option` or `Vec` field, or all of it.
+#[diagnostic::on_unimplemented(
+    message = "the `with` function returns neither `{Field}` nor one element of it"
+)]
+pub trait Gather<Field> {
+    fn gather(self) -> Field;
+}
+
+impl<T> Gather<Option<T>> for Option<T> {
+    fn gather(self) -> Self {
+        self
+    }
+}
+
+impl<T> Gather<Option<T>> for Option<Option<T>> {
+    fn gather(self) -> Option<T> {
+        self.flatten()
+    }
+}
+
+#[cfg(feature = "alloc")]
+impl<T> Gather<Vec<T>> for Vec<T> {
+    fn gather(self) -> Self {
+        self
+    }
+}
+
+#[cfg(feature = "alloc")]
+impl<T> Gather<Vec<T>> for Vec<Vec<T>> {
+    fn gather(self) -> Vec<T> {
+        self.into_iter().flatten().collect()
+    }
+}
+
+#[inline(always)]
+pub fn one<'t, T>(
+    field: &'static str,
+    text: &'t str,
+    parse: impl FnOnce(&'t str) -> Result<T, cause::Cause>,
+) -> Result<T, ParseError> {
+    match parse(text) {
+        Ok(value) => Ok(value),
+        Err(cause) => Err(ParseError::in_field(field, text, cause)),
+    }
+}
+
+#[inline(always)]
+pub fn optional<'t, T>(
+    field: &'static str,
+    text: Option<&'t str>,
+    parse: impl FnOnce(&'t str) -> Result<T, cause::Cause>,
+) -> Result<Option<T>, ParseError> {
+    text.map(|text| one(field, text, parse)).transpose()
+}
+
+#[cfg(feature = "alloc")]
+pub fn repeated<'t, T>(
+    field: &'static str,
+    texts: Vec<&'t str>,
+    parse: impl Fn(&'t str) -> Result<T, cause::Cause>,
+) -> Result<Vec<T>, ParseError> {
+    texts
+        .into_iter()
+        .map(|text| one(field, text, &parse))
+        .collect()
+}

@@ -1,0 +1,223 @@
+//! Sets of bytes, and scans over runs of them.
+
+use super::vector::{Baseline, NarrowVectors, Vectors};
+
+/// Beyond this many ranges, a table lookup for each byte beats a vector comparison for each range.
+const MOST_VECTOR_RANGES: usize = 8;
+
+/// A set of bytes, in the forms that scalar and vector code need.
+#[derive(Clone, Copy, Debug)]
+pub struct ByteClass {
+    /// Inclusive ranges, two bytes each. None is all 256 bytes.
+    ranges: &'static [u8],
+    /// Set in each byte before it is compared with the ranges: 0x20 folds the case of letters.
+    fold: u8,
+    /// Whether the members are the bytes outside the ranges.
+    negated: bool,
+    /// 1 for each member and 0 for the others; empty when the ranges are as quick.
+    table: &'static [u8],
+}
+
+impl ByteClass {
+    /// The bytes that lie in `ranges` once `fold` is set in them.
+    pub const fn of(ranges: &'static [u8], fold: u8, table: &'static [u8]) -> Self {
+        Self {
+            ranges,
+            fold,
+            negated: false,
+            table,
+        }
+    }
+
+    /// The bytes that [`of`](Self::of) leaves out. The table still marks the members.
+    pub const fn except(ranges: &'static [u8], fold: u8, table: &'static [u8]) -> Self {
+        Self {
+            ranges,
+            fold,
+            negated: true,
+            table,
+        }
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn has(&self, byte: u8) -> bool {
+        if !self.table.is_empty() {
+            return self.table[byte as usize] != 0;
+        }
+        let (byte, mut found, mut index) = (byte | self.fold, false, 0);
+        while index < self.ranges.len() {
+            let (low, high) = (self.ranges[index], self.ranges[index + 1]);
+            found |= byte.wrapping_sub(low) <= high - low;
+            index += 2;
+        }
+        found != self.negated
+    }
+
+    /// Whether there is a member at `at`.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn is_at(&self, text: &[u8], at: usize) -> bool {
+        at < text.len() && self.has(text[at])
+    }
+
+    /// Whether there is a member just before `at`.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn is_before(&self, text: &[u8], at: usize) -> bool {
+        self.is_at(text, at.wrapping_sub(1))
+    }
+
+    /// The end of the run of members that starts at `from`.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn run(&self, text: &[u8], from: usize) -> usize {
+        self.run_until(text, from, text.len())
+    }
+
+    /// As [`run`](Self::run), of at most `max` bytes.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn run_up_to(&self, text: &[u8], from: usize, max: usize) -> usize {
+        let limit = text.len().min(from + max);
+        self.run_until(text, from, limit).min(limit)
+    }
+
+    /// As [`run_up_to`](Self::run_up_to), a byte at a time: quicker for a few bytes.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn short_run(&self, text: &[u8], from: usize, max: usize) -> usize {
+        let mut at = from;
+        while at - from < max && self.is_at(text, at) {
+            at += 1;
+        }
+        at
+    }
+
+    /// As [`run`](Self::run), for a class whose runs mostly have one byte or none, as spaces do.
+    /// Branches that guess so are quicker than waiting for a vector.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn brief_run(&self, text: &[u8], from: usize) -> usize {
+        let at = self.short_run(text, from, 2);
+        if at - from < 2 {
+            at
+        } else {
+            self.run(text, at)
+        }
+    }
+
+    /// The start of the run of members that ends at `to`, but not before `floor`.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn run_back(&self, text: &[u8], floor: usize, mut to: usize) -> usize {
+        if self.suits_vectors() {
+            return self.run_back_with(Baseline::default(), text, floor, to);
+        }
+        while to > floor && self.is_before(text, to) {
+            to -= 1;
+        }
+        to
+    }
+
+    /// Unoptimised vector code is slower than a byte loop.
+    #[inline]
+    fn suits_vectors(&self) -> bool {
+        !cfg!(debug_assertions) && self.ranges.len() <= 2 * MOST_VECTOR_RANGES
+    }
+
+    /// The end of the run, or any position in it from `limit` on.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn run_until(&self, text: &[u8], from: usize, limit: usize) -> usize {
+        match self.ranges {
+            [] if self.negated => text.len(),
+            _ if self.suits_vectors() => self.run_with(Baseline::default(), text, from, limit),
+            _ => self.short_run(text, from, limit - from),
+        }
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(super) fn run_with<V: NarrowVectors>(
+        &self,
+        set: V,
+        text: &[u8],
+        mut at: usize,
+        limit: usize,
+    ) -> usize {
+        let (last, base) = if let Some(base) = text.len().checked_sub(16) {
+            while at < base {
+                let stops = self.outsiders(set, set.load(&text[at..]));
+                if stops != 0 {
+                    return at + stops.trailing_zeros() as usize;
+                }
+                at += 16;
+                if limit < text.len() && at >= limit {
+                    return at;
+                }
+            }
+            (set.load(&text[base..]), base)
+        } else {
+            (set.load_short(text), 0)
+        };
+        let stops = self.outsiders(set, last) | 1 << (text.len() - base);
+        at + (stops >> (at - base)).trailing_zeros() as usize
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(super) fn run_back_with<V: NarrowVectors>(
+        &self,
+        set: V,
+        text: &[u8],
+        floor: usize,
+        mut to: usize,
+    ) -> usize {
+        let after_last = |stops: u32| (u32::BITS - stops.leading_zeros()) as usize;
+        while to >= 16 {
+            let stops = self.outsiders(set, set.load(&text[to - 16..to]));
+            to -= 16;
+            if stops != 0 || to <= floor {
+                return floor.max(to + after_last(stops));
+            }
+        }
+        let first = if text.len() >= 16 {
+            set.load(text)
+        } else {
+            set.load_short(text)
+        };
+        floor.max(after_last(self.outsiders(set, first) & ((1 << to) - 1)))
+    }
+
+    /// A bit for each lane that holds a member.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(super) fn members<V: Vectors>(&self, set: V, bytes: V::Vector) -> u32 {
+        let bits = set.top_bits(self.in_ranges(set, bytes));
+        if self.negated {
+            bits ^ set.all_lanes()
+        } else {
+            bits
+        }
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn outsiders<V: Vectors>(&self, set: V, bytes: V::Vector) -> u32 {
+        self.members(set, bytes) ^ set.all_lanes()
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(super) fn in_ranges<V: Vectors>(&self, set: V, bytes: V::Vector) -> V::Vector {
+        let bytes = set.or(bytes, set.splat(self.fold));
+        let (mut found, mut index) = (set.splat(0), 0);
+        while index < self.ranges.len() {
+            let (low, high) = (self.ranges[index], self.ranges[index + 1]);
+            let here = if low == high {
+                set.equal(bytes, set.splat(low))
+            } else {
+                set.in_range(bytes, low, high)
+            };
+            found = set.or(found, here);
+            index += 2;
+        }
+        found
+    }
+
+    pub(super) const fn range_count(&self) -> usize {
+        self.ranges.len() / 2
+    }
+
+    #[inline]
+    pub(super) fn is_negated(&self) -> bool {
+        self.negated
+    }
+}

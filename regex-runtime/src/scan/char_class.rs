@@ -1,0 +1,176 @@
+//! Sets of characters with members outside ASCII, matched on valid UTF-8.
+
+use super::ByteClass;
+
+/// A set of characters.
+#[derive(Clone, Copy, Debug)]
+pub struct CharClass {
+    ascii: ByteClass,
+    wide: Wide,
+}
+
+/// The members outside ASCII.
+#[derive(Clone, Copy, Debug)]
+enum Wide {
+    All,
+    /// Inclusive ranges, when they are few.
+    Ranges(&'static [(u32, u32)]),
+    Table(&'static [u8]),
+}
+
+impl CharClass {
+    /// A table starts with one bit for each character below this.
+    pub const DIRECT: u32 = 0x800;
+    /// Then comes a little-endian `u16` for each 4,096 characters, which selects a page.
+    pub const PAGE_NUMBERS: usize = 0x110;
+    /// Then come the pages. Each has 64 little-endian `u16`: the offset, in units of 8 bytes, of
+    /// the bits for 64 characters.
+    pub const PAGE_BYTES: usize = 128;
+
+    /// The ASCII members, and everything outside ASCII.
+    pub const fn with_all(ascii: ByteClass) -> Self {
+        Self {
+            ascii,
+            wide: Wide::All,
+        }
+    }
+
+    pub const fn with_ranges(ascii: ByteClass, ranges: &'static [(u32, u32)]) -> Self {
+        Self {
+            ascii,
+            wide: Wide::Ranges(ranges),
+        }
+    }
+
+    pub const fn with_table(ascii: ByteClass, table: &'static [u8]) -> Self {
+        Self {
+            ascii,
+            wide: Wide::Table(table),
+        }
+    }
+
+    /// The position after the member at `at`, if there is one.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn step(&self, text: &[u8], at: usize) -> Option<usize> {
+        match *text.get(at)? {
+            byte @ ..0x80 => self.ascii.has(byte).then_some(at + 1),
+            _ => self.step_wide(text, at),
+        }
+    }
+
+    /// The position after `count` members.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn steps(&self, text: &[u8], from: usize, count: usize) -> Option<usize> {
+        let (end, missing) = self.count(text, from, count);
+        (missing == 0).then_some(end)
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn is_at(&self, text: &[u8], at: usize) -> bool {
+        self.step(text, at).is_some()
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn is_before(&self, text: &[u8], at: usize) -> bool {
+        match text.get(at.wrapping_sub(1)) {
+            None => false,
+            Some(&byte @ ..0x80) => self.ascii.has(byte),
+            Some(_) => {
+                let mut start = at - 1;
+                while start > 0 && text[start] & 0xC0 == 0x80 {
+                    start -= 1;
+                }
+                self.step_wide(text, start).is_some()
+            }
+        }
+    }
+
+    /// The end of the run of members that starts at `at`.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn run(&self, text: &[u8], mut at: usize) -> usize {
+        loop {
+            while text.get(at).is_some_and(|byte| !byte.is_ascii()) {
+                match self.step_wide(text, at) {
+                    Some(next) => at = next,
+                    None => return at,
+                }
+            }
+            if !self.ascii.is_at(text, at) {
+                return at;
+            }
+            at = self.ascii.run(text, at);
+            if text.get(at).is_none_or(u8::is_ascii) {
+                return at;
+            }
+        }
+    }
+
+    /// As [`run`](Self::run), of at most `max` characters.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn run_up_to(&self, text: &[u8], from: usize, max: usize) -> usize {
+        self.count(text, from, max).0
+    }
+
+    /// Passes up to `wanted` members. Returns where it stopped, and how many were missing.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn count(&self, text: &[u8], from: usize, wanted: usize) -> (usize, usize) {
+        let mut at = from;
+        if wanted > 3 && text.get(at).is_some_and(u8::is_ascii) {
+            at = self.ascii.run_up_to(text, from, wanted);
+        }
+        let mut missing = wanted - (at - from);
+        while missing > 0 {
+            let Some(next) = self.step(text, at) else {
+                break;
+            };
+            (at, missing) = (next, missing - 1);
+        }
+        (at, missing)
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn step_wide(&self, text: &[u8], at: usize) -> Option<usize> {
+        let (code, end) = decode_wide(text, at)?;
+        let member = match self.wide {
+            Wide::All => true,
+            Wide::Ranges(ranges) => ranges
+                .iter()
+                .any(|&(low, high)| low <= code && code <= high),
+            Wide::Table(table) if code < Self::DIRECT => bit(table, code as usize),
+            Wide::Table(table) => paged_bit(table, code as usize),
+        };
+        member.then_some(end)
+    }
+}
+
+/// The character outside ASCII at `at`, and its end.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub(super) fn decode_wide(text: &[u8], at: usize) -> Option<(u32, usize)> {
+    let tail = |byte: u8| u32::from(byte & 0x3F);
+    match *text.get(at..)? {
+        [a @ ..0xE0, b, ..] => Some((u32::from(a & 0x1F) << 6 | tail(b), at + 2)),
+        [a @ ..0xF0, b, c, ..] => {
+            Some((u32::from(a & 0x0F) << 12 | tail(b) << 6 | tail(c), at + 3))
+        }
+        [a, b, c, d, ..] => Some((
+            u32::from(a & 0x07) << 18 | tail(b) << 12 | tail(c) << 6 | tail(d),
+            at + 4,
+        )),
+        _ => None,
+    }
+}
+
+#[inline]
+fn bit(table: &[u8], index: usize) -> bool {
+    table[index / 8] >> (index % 8) & 1 != 0
+}
+
+#[inline]
+fn paged_bit(table: &[u8], code: usize) -> bool {
+    const NUMBERS: usize = CharClass::DIRECT as usize / 8;
+    const PAGES: usize = NUMBERS + 2 * CharClass::PAGE_NUMBERS;
+    let read = |at: usize| usize::from(u16::from_le_bytes([table[at], table[at + 1]]));
+    let page = PAGES + read(NUMBERS + 2 * (code >> 12)) * CharClass::PAGE_BYTES;
+    let leaf = read(page + 2 * (code >> 6 & 63));
+    bit(table, leaf * 64 + (code & 63))
+}

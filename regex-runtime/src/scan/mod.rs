@@ -1,0 +1,25 @@
+//! The scan kernels: runs of a class, fixed windows, word tables and the search for candidates.
+//!
+//! Generated code describes each scan with a constant. An optimised build inlines the kernel and
+//! folds that constant into it, which leaves a loop specialised to the pattern. A debug build
+//! calls the one copy compiled in this crate, which keeps users' builds quick.
+
+mod block;
+mod byte_class;
+mod char_class;
+mod filter;
+mod lanes;
+#[cfg(test)]
+mod tests;
+mod unrolled;
+mod vector;
+mod word_table;
+
+pub use block::{Block, NextBlock};
+pub use byte_class::ByteClass;
+pub use char_class::CharClass;
+pub use filter::{Filter, Filtered, Nibbles, Probe, hash_slot, next_block};
+pub use lanes::lanes_match;
+pub use unrolled::MOST_UNROLLED;
+pub(crate) use unrolled::unrolled;
+pub use word_table::WordTable;

@@ -1,0 +1,76 @@
+//! Vectors of bytes. This folder holds all the `unsafe` in the project.
+//!
+//! Every load takes a slice and checks its length, so no kernel can read outside the text.
+
+#[cfg(any(test, not(all(target_arch = "x86_64", target_feature = "sse2"))))]
+mod portable;
+#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+#[allow(unsafe_code)]
+pub(super) mod x86;
+
+#[cfg(any(test, not(all(target_arch = "x86_64", target_feature = "sse2"))))]
+pub(super) use portable::Portable;
+
+/// The 16-byte vector that is always available, and so can be inlined anywhere.
+#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+pub(super) type Baseline = x86::Sse2;
+#[cfg(not(all(target_arch = "x86_64", target_feature = "sse2")))]
+pub(super) type Baseline = Portable;
+
+/// An instruction set. Having a value of it proves that the processor can run it.
+///
+/// A comparison gives a vector in which the top bit of each lane is the answer.
+pub(super) trait Vectors: Copy {
+    type Vector: Copy;
+    const LANES: usize;
+
+    /// The first `LANES` bytes. Panics if there are fewer.
+    fn load(self, bytes: &[u8]) -> Self::Vector;
+    fn splat(self, byte: u8) -> Self::Vector;
+    fn and(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
+    fn or(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
+    fn equal(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
+    /// Compares `a` with `low..=high`, which is not all 256 bytes.
+    fn in_range(self, a: Self::Vector, low: u8, high: u8) -> Self::Vector;
+    /// The top bit of each lane, the first lane lowest.
+    fn top_bits(self, a: Self::Vector) -> u32;
+
+    /// A mask with one bit for each lane.
+    #[inline]
+    fn all_lanes(self) -> u32 {
+        u32::MAX >> (32 - Self::LANES)
+    }
+}
+
+/// An instruction set of 16 lanes.
+pub(super) trait NarrowVectors: Vectors {
+    /// From two little-endian words.
+    fn join(self, low: u64, high: u64) -> Self::Vector;
+    /// Compares each lane of `a` with its own `low..=low + span`.
+    fn within(self, a: Self::Vector, low: Self::Vector, span: Self::Vector) -> Self::Vector;
+
+    /// A text of fewer than 16 bytes, padded with zeros, from two overlapping loads.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn load_short(self, text: &[u8]) -> Self::Vector {
+        let len = text.len();
+        if let (Some(&head), Some(&tail)) = (text.first_chunk(), text.last_chunk()) {
+            // Two shifts, because together they are 64 bits when the text has 8 bytes.
+            let rest = u64::from_le_bytes(tail) >> 8 >> (8 * (15 - len));
+            self.join(u64::from_le_bytes(head), rest)
+        } else if let (Some(&head), Some(&tail)) = (text.first_chunk(), text.last_chunk()) {
+            let (head, tail) = (u32::from_le_bytes(head), u32::from_le_bytes(tail));
+            self.join(u64::from(head) | u64::from(tail) << (8 * (len - 4)), 0)
+        } else if len > 0 {
+            let place = |index: usize| u64::from(text[index]) << (8 * index);
+            self.join(place(0) | place(len / 2) | place(len - 1), 0)
+        } else {
+            self.splat(0)
+        }
+    }
+}
+
+/// An instruction set that can look up all lanes in a table of 16 bytes at once.
+pub(super) trait Shuffles: Vectors {
+    /// `low[byte & 15] & high[byte >> 4]` for each byte of `a`.
+    fn look_up(self, a: Self::Vector, low: &[u8; 16], high: &[u8; 16]) -> Self::Vector;
+}

@@ -1,0 +1,133 @@
+//! SSE2, which every x86-64 processor has, and AVX2, which is detected at run time.
+
+use core::arch::x86_64::*;
+
+use super::{NarrowVectors, Shuffles, Vectors};
+use crate::scan::{Block, Filtered};
+
+#[derive(Clone, Copy, Debug, Default)]
+pub(in crate::scan) struct Sse2;
+
+/// Made only by [`Avx2::detect`].
+#[derive(Clone, Copy, Debug)]
+pub(in crate::scan) struct Avx2(());
+
+impl Avx2 {
+    #[inline]
+    pub(in crate::scan) fn detect() -> Option<Self> {
+        #[cfg(feature = "std")]
+        let present = std::is_x86_feature_detected!("avx2");
+        #[cfg(not(feature = "std"))]
+        let present = cfg!(target_feature = "avx2");
+        present.then_some(Self(()))
+    }
+
+    /// Runs a filter's search in a function that is compiled for AVX2.
+    #[inline]
+    pub(in crate::scan) fn next_block<F: Filtered>(self, text: &[u8], from: usize) -> Block {
+        #[target_feature(enable = "avx2")]
+        fn compiled<F: Filtered>(avx2: Avx2, text: &[u8], from: usize) -> Block {
+            F::FILTER.next_block_avx2(avx2, text, from)
+        }
+        // SAFETY: `self` proves that the processor has AVX2.
+        unsafe { compiled::<F>(self, text, from) }
+    }
+}
+
+/// Implements [`Vectors`] with one width's intrinsics. `$set` must prove that they can run.
+macro_rules! vectors {
+    ($set:ty, $vector:ty, $lanes:literal, $load:ident, $splat:ident, $and:ident, $or:ident,
+     $equal:ident, $add:ident, $greater:ident, $top_bits:ident) => {
+        impl Vectors for $set {
+            type Vector = $vector;
+            const LANES: usize = $lanes;
+
+            #[inline(always)]
+            fn load(self, bytes: &[u8]) -> $vector {
+                let bytes = &bytes[..$lanes];
+                // SAFETY: `self` proves the instruction set; the slice is as long as the vector,
+                // and the load needs no alignment.
+                unsafe { $load(bytes.as_ptr().cast()) }
+            }
+
+            #[inline(always)]
+            fn splat(self, byte: u8) -> $vector {
+                // SAFETY: `self` proves the instruction set.
+                unsafe { $splat(byte as i8) }
+            }
+
+            #[inline(always)]
+            fn and(self, a: $vector, b: $vector) -> $vector {
+                // SAFETY: `self` proves the instruction set.
+                unsafe { $and(a, b) }
+            }
+
+            #[inline(always)]
+            fn or(self, a: $vector, b: $vector) -> $vector {
+                // SAFETY: `self` proves the instruction set.
+                unsafe { $or(a, b) }
+            }
+
+            #[inline(always)]
+            fn equal(self, a: $vector, b: $vector) -> $vector {
+                // SAFETY: `self` proves the instruction set.
+                unsafe { $equal(a, b) }
+            }
+
+            #[inline(always)]
+            fn in_range(self, a: $vector, low: u8, high: u8) -> $vector {
+                // The only byte comparison is signed, so move `high` to the top of that order.
+                let shift = self.splat(0x7F_u8.wrapping_sub(high));
+                let below = self.splat(0x7E_u8.wrapping_sub(high - low));
+                // SAFETY: `self` proves the instruction set.
+                unsafe { $greater($add(a, shift), below) }
+            }
+
+            #[inline(always)]
+            fn top_bits(self, a: $vector) -> u32 {
+                // SAFETY: `self` proves the instruction set.
+                unsafe { $top_bits(a) as u32 }
+            }
+        }
+    };
+}
+
+// This module is compiled only where SSE2 is enabled for the whole program.
+vectors! {
+    Sse2, __m128i, 16, _mm_loadu_si128, _mm_set1_epi8, _mm_and_si128, _mm_or_si128,
+    _mm_cmpeq_epi8, _mm_add_epi8, _mm_cmpgt_epi8, _mm_movemask_epi8
+}
+vectors! {
+    Avx2, __m256i, 32, _mm256_loadu_si256, _mm256_set1_epi8, _mm256_and_si256, _mm256_or_si256,
+    _mm256_cmpeq_epi8, _mm256_add_epi8, _mm256_cmpgt_epi8, _mm256_movemask_epi8
+}
+
+impl NarrowVectors for Sse2 {
+    #[inline(always)]
+    fn join(self, low: u64, high: u64) -> __m128i {
+        // SAFETY: SSE2 is enabled for the whole program.
+        unsafe { _mm_set_epi64x(high as i64, low as i64) }
+    }
+
+    #[inline(always)]
+    fn within(self, a: __m128i, low: __m128i, span: __m128i) -> __m128i {
+        // SAFETY: SSE2 is enabled for the whole program.
+        unsafe { _mm_cmpeq_epi8(_mm_max_epu8(_mm_sub_epi8(a, low), span), span) }
+    }
+}
+
+impl Shuffles for Avx2 {
+    #[inline(always)]
+    fn look_up(self, a: __m256i, low: &[u8; 16], high: &[u8; 16]) -> __m256i {
+        let nibble = self.splat(0x0F);
+        // SAFETY: `self` proves that the processor has AVX2.
+        unsafe {
+            let low = _mm256_broadcastsi128_si256(Sse2.load(low));
+            let high = _mm256_broadcastsi128_si256(Sse2.load(high));
+            self.and(
+                _mm256_shuffle_epi8(low, self.and(a, nibble)),
+                _mm256_shuffle_epi8(high, self.and(_mm256_srli_epi16(a, 4), nibble)),
+            )
+        }
+    }
+}

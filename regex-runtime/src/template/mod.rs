@@ -1,0 +1,42 @@
+//! Replacement templates, in each flavor's syntax.
+//!
+//! `syntax/` reads a template as tokens, `pieces` resolves them against a pattern, and `expand`
+//! writes a replacement. The first two are `const`, so the compiler runs the very same code to
+//! check a `template!`.
+
+#[cfg(feature = "alloc")]
+mod checked;
+#[cfg(feature = "alloc")]
+mod expand;
+#[cfg(feature = "alloc")]
+mod message;
+#[cfg(feature = "alloc")]
+mod pieces;
+#[cfg(feature = "alloc")]
+mod syntax;
+
+#[cfg(feature = "alloc")]
+pub use checked::{Template, TemplateError, checked, for_regex, pattern_of};
+#[cfg(feature = "alloc")]
+pub(crate) use {
+    expand::{Found, Groups},
+    pieces::{is_plain, pieces},
+};
+
+/// The engine whose templates a pattern takes.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Syntax {
+    Pcre,
+    Perl,
+    Python,
+    Dotnet,
+    Java,
+    Ruby,
+    Boost,
+    Xregexp,
+    Jgsoft,
+    Powergrep,
+    Php,
+    R,
+    Rust,
+}

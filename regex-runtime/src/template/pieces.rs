@@ -1,0 +1,136 @@
+//! Resolves a template's references against a pattern.
+
+use super::Syntax;
+use super::syntax::{self, Piece, Problem, Scanner, Span, Token};
+use crate::api::Text;
+use crate::api::pattern::Info;
+
+/// A stretch of a template that cannot be expanded as it stands.
+#[derive(Clone, Copy, Debug)]
+pub struct Fault {
+    pub problem: Problem,
+    pub span: Span,
+}
+
+/// What an engine does about a fault.
+pub enum Reaction {
+    Rejects,
+    InsertsNothing,
+    KeepsAsTyped,
+}
+
+impl Fault {
+    pub const fn reaction(self, syntax: Syntax) -> Reaction {
+        use Problem::{NoSuchName, NoSuchNumber, NumberOfNamed};
+        use Syntax::{Boost, Dotnet, Perl, Php, R, Ruby, Rust};
+        match (self.problem, syntax) {
+            (NoSuchNumber | NoSuchName(_), Dotnet) => Reaction::KeepsAsTyped,
+            (NoSuchNumber | NoSuchName(_), Perl | Boost | Php | R | Rust)
+            | (NoSuchNumber | NumberOfNamed(_), Ruby) => Reaction::InsertsNothing,
+            _ => Reaction::Rejects,
+        }
+    }
+}
+
+/// Reads a template piece by piece.
+pub struct Reader<'s> {
+    scanner: Scanner<'s>,
+    info: &'s Info,
+    is_utf8: bool,
+}
+
+impl<'s> Reader<'s> {
+    pub const fn new<T: Text + ?Sized>(template: &'s [u8], info: &'s Info) -> Self {
+        Self {
+            scanner: Scanner::new(template),
+            info,
+            is_utf8: T::IS_UTF8,
+        }
+    }
+
+    pub const fn next(&mut self) -> Option<Result<Piece, Fault>> {
+        if self.scanner.is_done() {
+            return None;
+        }
+        let resolved = match syntax::token(&mut self.scanner, self.info) {
+            Token::Number(number) => self.numbered(number),
+            Token::Name(name) => self.named(name),
+            Token::Piece(Piece::Code(code)) if !self.can_hold(code) => Err(Problem::BadEscape),
+            Token::Piece(piece) => Ok(piece),
+            Token::Invalid(problem) => Err(problem),
+        };
+        let span = self.scanner.span();
+        Some(match resolved {
+            Ok(piece) => Ok(piece),
+            Err(problem) => Err(Fault { problem, span }),
+        })
+    }
+
+    const fn can_hold(&self, code: u32) -> bool {
+        if self.is_utf8 {
+            char::from_u32(code).is_some()
+        } else {
+            code <= 0xFF
+        }
+    }
+
+    const fn numbered(&self, number: usize) -> Result<Piece, Problem> {
+        if !self.info.has_group(number) {
+            return Err(Problem::NoSuchNumber);
+        }
+        if matches!(self.info.templates, Syntax::Ruby | Syntax::Powergrep)
+            && let Some(name) = self.info.name_of(number)
+        {
+            return Err(Problem::NumberOfNamed(name));
+        }
+        Ok(Piece::Group(number))
+    }
+
+    const fn named(&self, name: Span) -> Result<Piece, Problem> {
+        match lookup(name.of(self.scanner.bytes), self.info) {
+            Some(piece) => Ok(piece),
+            None => Err(Problem::NoSuchName(name)),
+        }
+    }
+}
+
+/// The names that a template can use: those of the groups, and then those of the inputs.
+pub const fn nth_name(index: usize, info: &Info) -> Option<(&'static str, Piece)> {
+    match index.checked_sub(info.names.len()) {
+        None => Some((info.names[index].name, Piece::Named(index))),
+        Some(input) if input < info.inputs.len() => Some((info.inputs[input], Piece::Input(input))),
+        Some(_) => None,
+    }
+}
+
+pub const fn lookup(wanted: &[u8], info: &Info) -> Option<Piece> {
+    let mut index = 0;
+    while let Some((name, piece)) = nth_name(index, info) {
+        if name.len() == wanted.len() && Scanner::new(wanted).sees(name.as_bytes()) {
+            return Some(piece);
+        }
+        index += 1;
+    }
+    None
+}
+
+/// Whether a template is sure to stand for itself.
+#[inline]
+pub fn is_plain(template: &[u8]) -> bool {
+    !template.iter().any(|&byte| syntax::is_special(byte))
+}
+
+/// The pieces of any template. What the engine would reject stays as it was typed.
+pub fn pieces<'s, T: Text + ?Sized>(
+    template: &'s T,
+    info: &'s Info,
+) -> impl Iterator<Item = Piece> {
+    let mut reader = Reader::new::<T>(template.as_ref(), info);
+    core::iter::from_fn(move || reader.next()).filter_map(|piece| match piece {
+        Ok(piece) => Some(piece),
+        Err(fault) => match fault.reaction(info.templates) {
+            Reaction::InsertsNothing => None,
+            Reaction::Rejects | Reaction::KeepsAsTyped => Some(Piece::Text(fault.span)),
+        },
+    })
+}

@@ -1,0 +1,160 @@
+//! Perl, where a template is a double-quoted string. Only the match's own variables are known.
+
+use super::{
+    Case, Piece, Problem, Scanner, Token, code, context, control, lasting_case, next_case,
+};
+
+const UNSUPPORTED: Token = Token::Invalid(Problem::Unsupported);
+
+/// After `$`.
+pub const fn variable(s: &mut Scanner<'_>) -> Token {
+    if s.eat(b"{") {
+        return braced_variable(s);
+    }
+    // Before a word, the quote is the old spelling of `::`.
+    let mut ahead = *s;
+    if ahead.eat(b"'") && !ahead.word().is_empty() {
+        return UNSUPPORTED;
+    }
+    let token = if let Some(token) = context(s) {
+        token
+    } else if s.eat(b"+{") {
+        hash_key(s)
+    } else if s.eat(b"+") {
+        Token::Piece(Piece::LastSetGroup)
+    } else if let b'1'..=b'9' = s.peek()
+        && let Some(number) = s.number(10, Scanner::ALL)
+    {
+        Token::Number(number)
+    } else if s.is_done() {
+        return Token::Invalid(Problem::StrayDollar);
+    } else {
+        s.word();
+        return UNSUPPORTED;
+    };
+    unless_subscripted(s, token)
+}
+
+/// Perl would read these as a subscript of the variable before them.
+const fn unless_subscripted(s: &mut Scanner<'_>, variable: Token) -> Token {
+    if s.eat_any(b"[{") || s.eat(b"->[") || s.eat(b"->{") {
+        UNSUPPORTED
+    } else {
+        variable
+    }
+}
+
+const fn braced_variable(s: &mut Scanner<'_>) -> Token {
+    if s.eat(b"^MATCH}") || s.eat(b"&}") {
+        Token::Number(0)
+    } else if s.eat(b"^PREMATCH}") {
+        Token::Piece(Piece::Before)
+    } else if s.eat(b"^POSTMATCH}") {
+        Token::Piece(Piece::After)
+    } else if !s.sees(b"0")
+        && let Some(number) = s.number_before(10, Scanner::ALL, b'}')
+    {
+        Token::Number(number)
+    } else {
+        s.until(b'}');
+        UNSUPPORTED
+    }
+}
+
+/// After `$+{`.
+const fn hash_key(s: &mut Scanner<'_>) -> Token {
+    let quote = s.peek();
+    if !s.eat_any(b"'\"") {
+        return s.name_before(b'}');
+    }
+    let token = s.name_before(quote);
+    if s.eat(b"}") { token } else { UNSUPPORTED }
+}
+
+/// After `@`, which starts an array if a name follows.
+pub const fn array(s: &mut Scanner<'_>) -> Token {
+    if !s.word().is_empty() || s.eat_any(b":'{$+-") {
+        UNSUPPORTED
+    } else {
+        s.as_typed()
+    }
+}
+
+/// After `\`.
+pub const fn escape(s: &mut Scanner<'_>) -> Token {
+    if let Some(token) = case_change(s) {
+        let was_changing = s.is_changing_case;
+        s.is_changing_case = matches!(
+            token,
+            Token::Piece(Piece::Case(Some(_)) | Piece::Capitalised(_))
+        );
+        // Perl nests these as function calls, with results that nobody relies on.
+        let is_nested = was_changing && !matches!(token, Token::Piece(Piece::Case(_)));
+        let mut ahead = *s;
+        let is_run = ahead.eat(b"\\") && ahead.eat_any(b"ULEulQF");
+        return if is_nested || is_run {
+            UNSUPPORTED
+        } else {
+            token
+        };
+    }
+    if let Some(token) = control(s, b"abefnrt") {
+        token
+    } else if s.peek().is_ascii_digit() {
+        digits(s)
+    } else if s.eat(b"x{") || s.eat(b"N{U+") {
+        character(s.number_before(16, Scanner::ALL, b'}'))
+    } else if s.eat(b"o{") {
+        character(s.number_before(8, Scanner::ALL, b'}'))
+    } else if s.eat(b"x") {
+        match s.number(16, 2) {
+            Some(value) => code(value as u32),
+            None => code(0),
+        }
+    } else if s.eat(b"c") {
+        if s.peek().is_ascii_alphabetic() {
+            code((s.next().to_ascii_uppercase() ^ 0x40) as u32)
+        } else {
+            UNSUPPORTED
+        }
+    } else if s.eat_any(b"NoQF") {
+        UNSUPPORTED
+    } else if s.is_done() {
+        Token::Invalid(Problem::BadEscape)
+    } else {
+        s.quoted()
+    }
+}
+
+const fn case_change(s: &mut Scanner<'_>) -> Option<Token> {
+    if s.eat(b"u\\L") || s.eat(b"L\\u") {
+        Some(Token::Piece(Piece::Capitalised(Case::Upper)))
+    } else if s.eat(b"l\\U") || s.eat(b"U\\l") {
+        Some(Token::Piece(Piece::Capitalised(Case::Lower)))
+    } else if let Some(token) = lasting_case(s) {
+        Some(token)
+    } else {
+        next_case(s)
+    }
+}
+
+/// One digit alone is a group, and more are octal.
+const fn digits(s: &mut Scanner<'_>) -> Token {
+    let mut ahead = *s;
+    let first = ahead.next();
+    if first != b'0' && !ahead.peek().is_ascii_digit() {
+        *s = ahead;
+        return unless_subscripted(s, Token::Number((first - b'0') as usize));
+    }
+    match s.number(8, 3) {
+        Some(value) => code(value as u32),
+        None => s.quoted(),
+    }
+}
+
+const fn character(value: Option<usize>) -> Token {
+    match value {
+        Some(value) if value <= char::MAX as usize => code(value as u32),
+        _ => UNSUPPORTED,
+    }
+}

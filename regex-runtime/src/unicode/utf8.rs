@@ -1,0 +1,48 @@
+//! Decodes UTF-8 that may be invalid.
+
+/// The character that starts at `at`, and where it ends.
+#[inline]
+pub fn decode(text: &[u8], at: usize) -> Option<(u32, usize)> {
+    let lead = *text.get(at)?;
+    let (len, lowest) = match lead {
+        0x00..=0x7F => return Some((lead.into(), at + 1)),
+        0xC2..=0xDF => (2, 0x80),
+        0xE0..=0xEF => (3, 0x800),
+        0xF0..=0xF4 => (4, 0x1_0000),
+        _ => return None,
+    };
+    let mut code = u32::from(lead) & (0x7F >> len);
+    for &byte in text.get(at + 1..at + len)? {
+        if !is_continuation(byte) {
+            return None;
+        }
+        code = code << 6 | u32::from(byte & 0x3F);
+    }
+    (code >= lowest && char::from_u32(code).is_some()).then_some((code, at + len))
+}
+
+/// The character that ends at `at`, and where it starts.
+#[inline]
+pub fn decode_last(text: &[u8], at: usize) -> Option<(u32, usize)> {
+    let start = (at.saturating_sub(4)..at)
+        .rev()
+        .find(|&start| !is_continuation(text[start]))?;
+    let (code, end) = decode(text, start)?;
+    (end == at).then_some((code, start))
+}
+
+/// The start of the character that `at` is inside, or `at` if it is inside none.
+pub fn floor(text: &[u8], at: usize) -> usize {
+    let mut start = at;
+    while start > 0 && at - start < 3 && start < text.len() && is_continuation(text[start]) {
+        start -= 1;
+    }
+    match decode(text, start) {
+        Some((_, end)) if end > at => start,
+        _ => at,
+    }
+}
+
+fn is_continuation(byte: u8) -> bool {
+    byte & 0xC0 == 0x80
+}
