@@ -1,0 +1,22 @@
+//! Facts about a lowered tree that rewrites and plans rest on.
+//!
+//! Each is a safe approximation: it may allow more than the tree can match, never less.
+
+mod byte_set;
+mod edges;
+mod frequency;
+mod literals;
+mod prefixes;
+mod recursion;
+mod row;
+mod utf8;
+mod width;
+
+pub use byte_set::ByteSet;
+pub(crate) use edges::{consumed_chars, first_chars, last_chars, leading_chars, overlap, within};
+pub(crate) use literals::literal_prefixes;
+pub(crate) use prefixes::{Detail, Prefix, prefixes};
+pub use recursion::may_recurse_in_place;
+pub(crate) use row::flatten;
+pub(crate) use utf8::{bytes_of, exact_bytes, narrow_bytes, wide_part};
+pub(crate) use width::Width;

@@ -1,0 +1,107 @@
+//! Sets of characters seen as the bytes that encode them.
+
+use super::ByteSet;
+use crate::hir::{CharSet, Encoding};
+
+/// The first and last character of each encoded length.
+const LENGTHS: [(u32, u32); 4] = [
+    (0, 0x7F),
+    (0x80, 0x7FF),
+    (0x800, 0xFFFF),
+    (0x1_0000, 0x10_FFFF),
+];
+
+fn highest_narrow(encoding: Encoding) -> u32 {
+    if encoding == Encoding::Bytes {
+        0xFF
+    } else {
+        0x7F
+    }
+}
+
+/// The members that take one byte.
+pub fn narrow_bytes(set: &CharSet, encoding: Encoding) -> ByteSet {
+    let highest = highest_narrow(encoding);
+    let ranges = set.ranges().iter().take_while(|range| range.0 <= highest);
+    ranges.fold(ByteSet::EMPTY, |bytes, &(low, high)| {
+        bytes | ByteSet::range(low as u8, high.min(highest) as u8)
+    })
+}
+
+/// The ranges that reach past the one-byte characters. The first may start among those.
+pub fn wide_part(set: &CharSet, encoding: Encoding) -> &[(u32, u32)] {
+    match encoding {
+        Encoding::Bytes => &[],
+        _ => &set.ranges()[set.ranges().partition_point(|range| range.1 <= 0x7F)..],
+    }
+}
+
+/// For each encoded length that occurs, shortest first, the bytes that can stand at each offset.
+pub fn bytes_of(set: &CharSet, encoding: Encoding) -> Vec<Vec<ByteSet>> {
+    let narrow = narrow_bytes(set, encoding);
+    let mut sequences = if narrow.is_empty() {
+        Vec::new()
+    } else {
+        vec![vec![narrow]]
+    };
+    let wide = wide_part(set, encoding);
+    for (tail, &(first, last)) in LENGTHS.iter().enumerate().skip(1) {
+        let ranges = &wide[wide.partition_point(|range| range.1 < first)..];
+        let ranges = &ranges[..ranges.partition_point(|range| range.0 <= last)];
+        let hull;
+        let ranges = match ranges {
+            [] => continue,
+            // Many ranges leave little to learn for the time that they take.
+            [lowest, _, _, _, _, _, _, _, .., highest] => {
+                hull = [(lowest.0, highest.1)];
+                &hull[..]
+            }
+            few => few,
+        };
+        let mut sequence = vec![ByteSet::EMPTY; tail + 1];
+        for &(low, high) in ranges {
+            for (offset, bytes) in sequence.iter_mut().enumerate() {
+                *bytes = *bytes | bytes_at(low.max(first), high.min(last), offset, tail);
+            }
+        }
+        sequences.push(sequence);
+    }
+    sequences
+}
+
+/// The bytes at `offset` of the characters `low..=high`, which all have `tail` continuation bytes.
+fn bytes_at(low: u32, high: u32, offset: usize, tail: usize) -> ByteSet {
+    let (low, high) = (low >> (6 * (tail - offset)), high >> (6 * (tail - offset)));
+    if offset == 0 {
+        let marker = !(0x7F_u8 >> tail);
+        return ByteSet::range(marker | low as u8, marker | high as u8);
+    }
+    let (from, to) = (0x80 | (low & 0x3F) as u8, 0x80 | (high & 0x3F) as u8);
+    match high - low {
+        63.. => ByteSet::range(0x80, 0xBF),
+        _ if from <= to => ByteSet::range(from, to),
+        _ => ByteSet::range(from, 0xBF) | ByteSet::range(0x80, to),
+    }
+}
+
+/// The sets of bytes whose every combination is a member, and that leave no member out.
+pub fn exact_bytes(set: &CharSet, encoding: Encoding) -> Option<Vec<ByteSet>> {
+    if wide_part(set, encoding).is_empty() {
+        return Some(vec![narrow_bytes(set, encoding)]);
+    }
+    let [sequence] = <[_; 1]>::try_from(bytes_of(set, encoding)).ok()?;
+    let count = |low: u32, high: u32| u64::from(high - low + 1);
+    let members: u64 = set
+        .ranges()
+        .iter()
+        .map(|&(low, high)| count(low, high))
+        .sum();
+    let size = |bytes: &ByteSet| -> u64 {
+        bytes
+            .ranges()
+            .iter()
+            .map(|&(low, high)| count(low.into(), high.into()))
+            .sum()
+    };
+    (sequence.iter().map(size).product::<u64>() == members).then_some(sequence)
+}

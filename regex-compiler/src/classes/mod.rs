@@ -1,0 +1,16 @@
+//! The Unicode data behind classes: named classes, properties, case folding and graphemes.
+
+pub mod ascii;
+mod folding;
+mod grapheme;
+mod named;
+mod property;
+pub mod standard;
+
+pub use folding::{Casing, Expansion, Folding, expansions};
+pub use grapheme::grapheme_cluster;
+pub use named::{NamedClass, class, from_unicode_class, known_property};
+pub use property::{
+    ASCII_CASES, BINARY_CASES, CATEGORY_CASES, Family, PropertyError, PropertyNames, Spelling,
+    Widening,
+};

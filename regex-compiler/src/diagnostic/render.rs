@@ -1,0 +1,172 @@
+//! Draws a diagnostic. Stable Rust cannot point inside a literal, so the message shows the line.
+
+use std::fmt::Write;
+use std::ops::Range;
+
+use super::{Diagnostic, Label};
+use crate::options::Source;
+use crate::ordered::sort_by;
+
+/// The most bytes of one line that are shown.
+const WINDOW: usize = 72;
+/// How much of a cut line is shown before the first mark.
+const LEAD: usize = 20;
+const CUT: &str = "...";
+
+#[derive(Clone, Copy)]
+struct Mark<'d> {
+    label: &'d Label,
+    stroke: &'static str,
+}
+
+impl Diagnostic {
+    /// The text of the compile error. The compiler puts `error: ` before it and indents the rest.
+    pub fn render(&self, source: Source<'_>) -> String {
+        let mut marks: Vec<Mark<'_>> = [(&self.secondary, "-"), (&self.primary, "^")]
+            .into_iter()
+            .filter_map(|(label, stroke)| label.as_ref().map(|label| Mark { label, stroke }))
+            .collect();
+        sort_by(&mut marks, |a, b| {
+            a.label.span.start.cmp(&b.label.span.start)
+        });
+
+        let mut out = self.message.clone();
+        let page = Page(source);
+        match marks[..] {
+            [first, second] if !page.shows_together(first, second) => {
+                page.draw(&mut out, &[first]);
+                page.draw(&mut out, &[second]);
+            }
+            _ => page.draw(&mut out, &marks),
+        }
+        if let Some(help) = &self.help {
+            let _ = write!(out, "\nhelp: {help}");
+        }
+        if let Some(note) = &self.note {
+            let _ = write!(out, "\nnote: {note}");
+        }
+        out
+    }
+}
+
+struct Page<'p>(Source<'p>);
+
+impl Page<'_> {
+    fn line_around(&self, offset: usize) -> Range<usize> {
+        let bytes = self.0.as_bytes();
+        let (before, after) = bytes.split_at(offset.min(bytes.len()));
+        let is_newline = |&byte: &u8| byte == b'\n';
+        let start = before.iter().rposition(is_newline).map_or(0, |at| at + 1);
+        let rest = after.iter().position(is_newline).unwrap_or(after.len());
+        start..before.len() + rest
+    }
+
+    /// The part of the line that is shown for a mark at `offset`.
+    fn window(&self, offset: usize) -> Range<usize> {
+        let line = self.line_around(offset);
+        if line.len() <= WINDOW {
+            return line;
+        }
+        let start = offset
+            .saturating_sub(LEAD)
+            .clamp(line.start, line.end - WINDOW);
+        self.floor(start)..self.floor(start + WINDOW)
+    }
+
+    fn floor(&self, offset: usize) -> usize {
+        match self.0 {
+            Source::Text(text) => (0..=offset).rfind(|&at| text.is_char_boundary(at)),
+            Source::Bytes(_) => Some(offset),
+        }
+        .unwrap_or(0)
+    }
+
+    fn shows_together(&self, first: Mark<'_>, second: Mark<'_>) -> bool {
+        let window = self.window(first.label.span.start);
+        second.label.span.start <= window.end && second.label.span.end <= window.end
+    }
+
+    /// The text of `range`, with what a terminal cannot show in one place spelt out.
+    fn show(&self, range: Range<usize>) -> String {
+        let range = self.floor(range.start)..self.floor(range.end);
+        let mut shown = String::new();
+        match self.0 {
+            Source::Text(text) => {
+                for c in text[range].chars() {
+                    match c {
+                        '\t' => shown.push(' '),
+                        _ if c.is_control() => shown.extend(c.escape_default()),
+                        _ => shown.push(c),
+                    }
+                }
+            }
+            Source::Bytes(bytes) => {
+                for &byte in &bytes[range] {
+                    match byte {
+                        b'\t' => shown.push(' '),
+                        b' '..=b'~' => shown.push(char::from(byte)),
+                        _ => shown.push_str(&format!("\\x{byte:02x}")),
+                    }
+                }
+            }
+        }
+        shown
+    }
+
+    fn columns(&self, range: Range<usize>) -> usize {
+        self.show(range).chars().map(columns_of).sum()
+    }
+
+    /// Draws one window with its marks, which are in pattern order.
+    fn draw(&self, out: &mut String, marks: &[Mark<'_>]) {
+        let Some(first) = marks.first() else { return };
+        let bytes = self.0.as_bytes();
+        let line = self.line_around(first.label.span.start);
+        let window = self.window(first.label.span.start);
+
+        let mut margin = String::from("  ");
+        if bytes.contains(&b'\n') {
+            let number = 1 + bytes[..line.start].iter().filter(|&&b| b == b'\n').count();
+            let _ = write!(margin, "line {number}: ");
+        }
+        if window.start > line.start {
+            margin.push_str(CUT);
+        }
+        let tail = if window.end < line.end { CUT } else { "" };
+        let _ = write!(out, "\n{margin}{}{tail}", self.show(window.clone()));
+
+        let mut used = None;
+        for mark in marks {
+            let start = mark.label.span.start.clamp(window.start, window.end);
+            let end = mark.label.span.end.clamp(start, window.end);
+            let column = margin.len() + self.columns(window.start..start);
+            let strokes = mark.stroke.repeat(self.columns(start..end).max(1));
+            let drawn = format!("{strokes} {}", mark.label.text);
+            let drawn = drawn.trim_end();
+            let gap = match used {
+                Some(used) if used < column => column - used,
+                _ => {
+                    out.push('\n');
+                    column
+                }
+            };
+            let _ = write!(out, "{:gap$}{drawn}", "");
+            used = Some(column + drawn.chars().count());
+        }
+    }
+}
+
+/// How many columns a terminal gives to `c`, for the common marks and wide scripts.
+fn columns_of(c: char) -> usize {
+    match u32::from(c) {
+        0x300..=0x36F | 0x200B..=0x200F | 0xFE00..=0xFE0F => 0,
+        0x1100..=0x115F
+        | 0x2E80..=0xA4CF
+        | 0xAC00..=0xD7A3
+        | 0xF900..=0xFAFF
+        | 0xFF00..=0xFF60
+        | 0x1F300..=0x1FAFF
+        | 0x20000..=0x3FFFD => 2,
+        _ => 1,
+    }
+}

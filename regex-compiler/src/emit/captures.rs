@@ -1,0 +1,359 @@
+//! Emits a pattern's captures struct, and the regex that fills it.
+
+use proc_macro2::{Ident, Span, TokenStream};
+use quote::{format_ident, quote};
+
+use super::docs;
+use super::info::{engine, name_selector, number_selector, text_type};
+use crate::checked::Checked;
+use crate::fields::{Presence, distinct_identifiers};
+
+/// The compiler would spend many seconds on a longer tuple, which no program could use.
+const LONGEST_TUPLE: usize = 10_000;
+
+/// How a captures struct is introduced.
+pub struct Declaration {
+    pub attributes: TokenStream,
+    pub visibility: TokenStream,
+    pub name: Ident,
+}
+
+impl Declaration {
+    /// A struct that only the expansion names.
+    pub fn unnamed(name: &str) -> Self {
+        Self {
+            attributes: TokenStream::new(),
+            visibility: quote!(pub),
+            name: Ident::new(name, Span::call_site()),
+        }
+    }
+}
+
+/// The parts of one pattern's expansion.
+pub struct Expansion {
+    /// The captures struct.
+    pub declaration: TokenStream,
+    /// One item, with all that the struct implements.
+    pub implementation: TokenStream,
+    pub regex_type: TokenStream,
+    /// A constant expression.
+    pub regex: TokenStream,
+}
+
+/// The whole expansion of `regex!` as an expression.
+pub fn expression(checked: &Checked<'_>, runtime: &TokenStream) -> TokenStream {
+    let Expansion {
+        declaration,
+        implementation,
+        regex,
+        ..
+    } = captures(checked, runtime, &Declaration::unnamed("Captures"));
+    quote!({ #declaration #implementation #regex })
+}
+
+struct NamedField<'c> {
+    label: &'c str,
+    ident: Ident,
+    doc: String,
+    presence: Presence,
+    selector: TokenStream,
+}
+
+/// What the parts of a captures struct are written from.
+struct Writer<'c> {
+    checked: &'c Checked<'c>,
+    runtime: &'c TokenStream,
+    name: &'c Ident,
+    engine: Ident,
+    fields: Vec<NamedField<'c>>,
+    /// The private field.
+    groups: Ident,
+}
+
+/// The captures struct of a pattern, its engine and its regex.
+pub fn captures(
+    checked: &Checked<'_>,
+    runtime: &TokenStream,
+    declaration: &Declaration,
+) -> Expansion {
+    let (name, engine) = (&declaration.name, format_ident!("__Engine"));
+    let named = checked
+        .fields
+        .named
+        .iter()
+        .enumerate()
+        .filter_map(|(index, field)| {
+            let label = field.identifier.as_deref()?;
+            Some(NamedField {
+                label,
+                ident: field_ident(label),
+                doc: docs::of_field(checked, index),
+                presence: field.presence,
+                selector: name_selector(checked, runtime, &engine, index),
+            })
+        });
+    let fields: Vec<_> = named.collect();
+    let groups = private_field(fields.iter().map(|field| field.label));
+    let writer = Writer {
+        checked,
+        runtime,
+        name,
+        engine,
+        fields,
+        groups,
+    };
+
+    let inputs = match checked.options.inputs.len() {
+        0 => quote!(()),
+        count => quote!(#runtime::api::AwaitingWith::<#count>),
+    };
+    let regex_type = quote!(#runtime::api::Regex<#name<'static>, #inputs>);
+    Expansion {
+        declaration: writer.declaration(declaration),
+        implementation: writer.implementation(),
+        regex: quote!(<#regex_type>::__new(#inputs)),
+        regex_type,
+    }
+}
+
+impl Writer<'_> {
+    fn declaration(
+        &self,
+        Declaration {
+            attributes,
+            visibility,
+            name,
+        }: &Declaration,
+    ) -> TokenStream {
+        let Self {
+            runtime, groups, ..
+        } = self;
+        let doc = docs::of_struct(self.checked);
+        let fields = self.fields.iter().map(
+            |NamedField {
+                 ident,
+                 doc,
+                 presence,
+                 ..
+             }| {
+                let ty = self.text_field(*presence);
+                quote!(#[doc = #doc] pub #ident: #ty,)
+            },
+        );
+        quote! {
+            #attributes
+            #[doc = #doc]
+            #[derive(::core::clone::Clone, ::core::cmp::PartialEq, ::core::cmp::Eq)]
+            #visibility struct #name<'t> {
+                #(#fields)*
+                #groups: #runtime::api::pattern::GroupsOf<'t, #name<'static>>,
+            }
+        }
+    }
+
+    fn implementation(&self) -> TokenStream {
+        let Self {
+            checked,
+            runtime,
+            name,
+            engine: engine_name,
+            groups,
+            ..
+        } = self;
+        let engine = engine(checked, runtime, engine_name);
+        let text = text_type(checked.source);
+        let values = self.values("text", &quote!(&__found));
+        let debug = self.debug(&quote!(#name<'_>), &name.to_string());
+        let (spans, tuple) = (self.spans(), self.tuple());
+        quote! {
+            const _: () = {
+                use #runtime::api::{self as __api, pattern::fields as __fields};
+
+                #engine
+
+                impl __api::Pattern for #name<'_> {
+                    type Text = #text;
+                    type Captures<'t> = #name<'t>;
+                    type Engine = #engine_name;
+
+                    #[inline(always)]
+                    fn with_fields(__found: __api::Captures<'_, #engine_name>) -> #name<'_> {
+                        #name { #values #groups: __found }
+                    }
+                }
+
+                impl<'t> ::core::ops::Deref for #name<'t> {
+                    type Target = __api::Captures<'t, #engine_name>;
+
+                    #[inline(always)]
+                    fn deref(&self) -> &Self::Target {
+                        &self.#groups
+                    }
+                }
+
+                #debug
+                #spans
+                #tuple
+            };
+        }
+    }
+
+    fn spans(&self) -> TokenStream {
+        let Self { name, groups, .. } = self;
+        let range = quote!(::core::ops::Range<::core::primitive::usize>);
+        let fields = self.fields.iter().map(
+            |NamedField {
+                 ident, presence, ..
+             }| {
+                let ty = self.field_type(*presence, &range);
+                quote!(pub #ident: #ty,)
+            },
+        );
+        let values = self.values("span", &quote!(&self.#groups));
+        let debug = self.debug(&quote!(__Spans), "Spans");
+        quote! {
+            #[doc(hidden)]
+            #[derive(::core::clone::Clone, ::core::cmp::PartialEq, ::core::cmp::Eq)]
+            pub struct __Spans { #(#fields)* }
+            #debug
+
+            impl #name<'_> {
+                /// The same fields, as ranges of the text.
+                #[inline]
+                pub fn spans(&self) -> __Spans {
+                    __Spans { #values }
+                }
+            }
+        }
+    }
+
+    fn tuple(&self) -> TokenStream {
+        let Self { name, groups, .. } = self;
+        let numbered = self.checked.fields.numbered.iter().enumerate().skip(1);
+        if numbered.len() > LONGEST_TUPLE {
+            return TokenStream::new();
+        }
+        let types = numbered
+            .clone()
+            .map(|(_, &presence)| self.text_field(presence));
+        let values = numbered.clone().map(|(group, &presence)| {
+            let (fill, selector) = (filler(presence, "text"), number_selector(group));
+            quote!(__fields::#fill(&self.#groups, #selector))
+        });
+        // Clippy objects to a body that is only `()`, even in another crate's macro.
+        let body = (numbered.len() > 0).then(|| quote!((#(#values,)*)));
+        let output = body.as_ref().map(|_| quote!(-> (#(#types,)*)));
+        quote! {
+            impl<'t> #name<'t> {
+                /// Groups 1, 2 and so on, typed as fields are.
+                #[inline]
+                pub fn tuple(&self) #output { #body }
+            }
+        }
+    }
+
+    fn debug(&self, ty: &TokenStream, name: &str) -> TokenStream {
+        let fields = self.fields.iter();
+        let entries = fields.map(|NamedField { label, ident, .. }| quote!((#label, &self.#ident)));
+        quote! {
+            impl ::core::fmt::Debug for #ty {
+                #[inline]
+                fn fmt(&self, __f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
+                    __fields::debug(__f, #name, &[#(#entries),*])
+                }
+            }
+        }
+    }
+
+    fn values(&self, part: &str, groups: &TokenStream) -> TokenStream {
+        let values = self.fields.iter().map(
+            |NamedField {
+                 ident,
+                 presence,
+                 selector,
+                 ..
+             }| {
+                let fill = filler(*presence, part);
+                quote!(#ident: __fields::#fill(#groups, #selector),)
+            },
+        );
+        values.collect()
+    }
+
+    fn text_field(&self, presence: Presence) -> TokenStream {
+        let text = text_type(self.checked.source);
+        self.field_type(presence, &quote!(&'t #text))
+    }
+
+    fn field_type(&self, presence: Presence, element: &TokenStream) -> TokenStream {
+        let runtime = self.runtime;
+        match presence {
+            Presence::Always => quote!(#element),
+            Presence::Optional => quote!(::core::option::Option<#element>),
+            Presence::Repeated => quote!(#runtime::api::pattern::fields::Vec<#element>),
+        }
+    }
+}
+
+/// The runtime's function that gives a field's `text` or `span`.
+pub fn filler(presence: Presence, part: &str) -> Ident {
+    match presence {
+        Presence::Always => format_ident!("{part}"),
+        Presence::Optional => format_ident!("optional_{part}"),
+        Presence::Repeated => format_ident!("repeated_{part}"),
+    }
+}
+
+/// Stands in for a rejected pattern. `poison` is an expression that reports the errors; the regex
+/// and every field take its type, so that no use of one is a further error.
+pub fn rejected_captures(
+    names: &[String],
+    poison: &TokenStream,
+    runtime: &TokenStream,
+    Declaration {
+        attributes,
+        visibility,
+        name,
+    }: &Declaration,
+) -> Expansion {
+    let labels = distinct_identifiers(names);
+    let groups = private_field(labels.iter().map(String::as_str));
+    let idents = labels.iter().map(|label| field_ident(label));
+    let ty = quote!(<#name<'static> as ::core::ops::Deref>::Target);
+    Expansion {
+        declaration: quote! {
+            #attributes
+            /// The captures of a pattern that has errors.
+            #[derive(::core::fmt::Debug, ::core::clone::Clone, ::core::cmp::PartialEq, ::core::cmp::Eq)]
+            #visibility struct #name<'t> {
+                #(#[doc(hidden)] pub #idents: #ty,)*
+                #groups: &'t #ty,
+            }
+        },
+        implementation: quote! {
+            impl ::core::ops::Deref for #name<'_> {
+                type Target = <[(); #poison] as #runtime::api::pattern::Rejected>::Poison;
+
+                fn deref(&self) -> &Self::Target {
+                    self.#groups
+                }
+            }
+        },
+        regex_type: ty,
+        regex: quote!(::core::unreachable!()),
+    }
+}
+
+/// Always raw, because each edition has keywords of its own.
+fn field_ident(label: &str) -> Ident {
+    Ident::new_raw(label, Span::call_site())
+}
+
+/// A name for the struct's private field that no group has taken.
+fn private_field<'l>(taken: impl Iterator<Item = &'l str> + Clone) -> Ident {
+    let mut name = String::from("__groups");
+    while taken.clone().any(|label| label == name) {
+        name.push('_');
+    }
+    Ident::new(&name, Span::call_site())
+}

@@ -1,0 +1,67 @@
+//! What each flavor does around its matches: how it iterates, and how it reads templates.
+
+use regex_typed_runtime::api::pattern::{AfterEmpty, Step};
+use regex_typed_runtime::template::Syntax;
+
+use crate::analysis::Width;
+use crate::flavor::Flavor;
+use crate::hir::{EmptyMatches, Encoding, Hir, Look, Pattern, Verb};
+
+pub fn templates(flavor: Flavor) -> Syntax {
+    match flavor {
+        Flavor::Pcre | Flavor::Delphi => Syntax::Pcre,
+        Flavor::Perl => Syntax::Perl,
+        Flavor::Python => Syntax::Python,
+        Flavor::Dotnet => Syntax::Dotnet,
+        Flavor::Java => Syntax::Java,
+        Flavor::Ruby => Syntax::Ruby,
+        Flavor::Boost => Syntax::Boost,
+        Flavor::Xregexp => Syntax::Xregexp,
+        Flavor::Jgsoft => Syntax::Jgsoft,
+        Flavor::Powergrep => Syntax::Powergrep,
+        Flavor::Php => Syntax::Php,
+        Flavor::R => Syntax::R,
+        Flavor::Rust => Syntax::Rust,
+    }
+}
+
+pub fn after_empty(pattern: &Pattern, flavor: Flavor) -> AfterEmpty {
+    if !may_match_empty(pattern) {
+        return AfterEmpty::Unreachable;
+    }
+    match flavor {
+        Flavor::Pcre | Flavor::Delphi | Flavor::Php if notices_new_search(pattern) => {
+            AfterEmpty::RetryAnchored
+        }
+        Flavor::Pcre | Flavor::Delphi | Flavor::Php => AfterEmpty::Retry,
+        Flavor::Perl | Flavor::Python | Flavor::Boost => AfterEmpty::Retry,
+        Flavor::Ruby | Flavor::Xregexp => AfterEmpty::Advance,
+        Flavor::Dotnet | Flavor::Java => AfterEmpty::AdvanceKeepingOrigin,
+        Flavor::Jgsoft | Flavor::Powergrep | Flavor::R | Flavor::Rust => AfterEmpty::SkipAdjacent,
+    }
+}
+
+pub fn step(pattern: &Pattern, flavor: Flavor) -> Step {
+    let over_crlf = matches!(flavor, Flavor::Pcre | Flavor::Delphi) && pattern.crlf_is_newline;
+    match (pattern.encoding, over_crlf) {
+        (Encoding::Bytes, false) => Step::Byte,
+        (Encoding::Bytes, true) => Step::ByteOrCrlf,
+        (_, false) => Step::Character,
+        (_, true) => Step::CharacterOrCrlf,
+    }
+}
+
+/// Whether an anchored retry and then a new search can differ from one search that does both.
+fn notices_new_search(pattern: &Pattern) -> bool {
+    let depends_on_start =
+        |node: &Hir| matches!(node, Hir::Look(Look::SearchStart) | Hir::Verb(..));
+    pattern.empty_matches == EmptyMatches::NotAtStart
+        || pattern.crlf_is_newline
+        || pattern.root.descendants().any(depends_on_start)
+}
+
+fn may_match_empty(pattern: &Pattern) -> bool {
+    let root = &pattern.root;
+    let shortens_match = |node: &Hir| matches!(node, Hir::ResetStart | Hir::Verb(Verb::Accept, _));
+    Width::of(root, pattern.encoding).min == 0 || root.descendants().any(shortens_match)
+}

@@ -1,0 +1,119 @@
+//! Emits a pattern's engine: its matcher, and the constant that describes it.
+
+use std::fmt::{Debug, Write};
+
+use proc_macro2::{Ident, Literal, TokenStream};
+use quote::{format_ident, quote};
+
+use super::{conventions, matcher};
+use crate::checked::Checked;
+use crate::groups::GroupName;
+use crate::options::Source;
+
+/// Declares the type `name` and makes it the engine of a pattern.
+pub fn engine(checked: &Checked<'_>, runtime: &TokenStream, name: &Ident) -> TokenStream {
+    let matcher = matcher::emit(&checked.pattern, runtime, name);
+    let text = text_type(checked.source);
+    let inputs = if checked.options.inputs.is_empty() {
+        quote!(())
+    } else {
+        quote!(__pattern::CopiedInputs)
+    };
+    let info = info(checked, runtime);
+    quote! {
+        #[doc(hidden)]
+        pub struct #name;
+        const _: () = {
+            use #runtime::api::pattern as __pattern;
+            impl __pattern::Compiled for #name {
+                type Text = #text;
+                type Inputs = #inputs;
+                const INFO: &'static __pattern::Info = &#info;
+            }
+        };
+        const _: () = { #matcher };
+    }
+}
+
+/// An expression for the group or groups of a name, as the functions that fill fields take it.
+pub fn name_selector(
+    checked: &Checked<'_>,
+    runtime: &TokenStream,
+    engine: &Ident,
+    index: usize,
+) -> TokenStream {
+    match checked.pattern.groups.names[index].numbers[..] {
+        [only] => number_selector(only.index()),
+        _ => quote!(&<#engine as #runtime::api::pattern::Compiled>::INFO.names[#index]),
+    }
+}
+
+/// The same for one group.
+pub fn number_selector(group: usize) -> TokenStream {
+    quote!(#group)
+}
+
+pub(super) fn text_type(source: Source<'_>) -> TokenStream {
+    match source {
+        Source::Text(_) => quote!(::core::primitive::str),
+        Source::Bytes(_) => quote!([::core::primitive::u8]),
+    }
+}
+
+/// Part of a pattern as text, with `\xFF` for each byte that is not UTF-8.
+pub(super) fn readable(pattern: &[u8]) -> String {
+    let mut text = String::new();
+    for chunk in pattern.utf8_chunks() {
+        text.push_str(chunk.valid());
+        for byte in chunk.invalid() {
+            let _ = write!(text, "\\x{byte:02X}");
+        }
+    }
+    text
+}
+
+fn info(checked: &Checked<'_>, runtime: &TokenStream) -> TokenStream {
+    let Checked {
+        pattern, options, ..
+    } = checked;
+    let source = readable(checked.source.as_bytes());
+    let table = &pattern.groups;
+    let groups = Literal::usize_unsuffixed(table.groups.len());
+    let skipped = (1..table.groups.len())
+        .filter(|&group| table.groups[group].definitions.is_empty())
+        .map(Literal::usize_unsuffixed);
+    let names = table.names.iter().map(name);
+    let (inputs, marks) = (&options.inputs, &pattern.marks);
+    let after_empty = variant(conventions::after_empty(pattern, options.flavor));
+    let step = variant(conventions::step(pattern, options.flavor));
+    let templates = variant(conventions::templates(options.flavor));
+    quote! {
+        __pattern::Info {
+            pattern: #source,
+            groups: #groups,
+            skipped: &[#(#skipped),*],
+            names: &[#(#names),*],
+            inputs: &[#(#inputs),*],
+            marks: &[#(#marks),*],
+            after_empty: __pattern::AfterEmpty::#after_empty,
+            step: __pattern::Step::#step,
+            templates: #runtime::template::Syntax::#templates,
+        }
+    }
+}
+
+fn name(entry: &GroupName) -> TokenStream {
+    let (name, lookup) = (&entry.name, variant(entry.lookup));
+    let numbers = entry
+        .numbers
+        .iter()
+        .map(|group| Literal::u16_unsuffixed(group.0));
+    quote! {
+        __pattern::Name { name: #name, numbers: &[#(#numbers),*], lookup: __pattern::Lookup::#lookup }
+    }
+}
+
+/// The name of a variant that has no fields.
+fn variant(value: impl Debug) -> Ident {
+    format_ident!("{}", format!("{value:?}"))
+}

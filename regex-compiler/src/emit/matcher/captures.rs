@@ -1,0 +1,159 @@
+//! Stores groups, and takes them back after a failure.
+//!
+//! A row that fails may leave captures behind. Whatever carries on after the failure restores them:
+//! the next branch, the end of a loop, or the choice point that retries. A choice point leaves
+//! nothing behind once it is exhausted, so each restores only as far as the next one.
+
+use proc_macro2::TokenStream;
+use quote::quote;
+
+use super::function::{Function, Kind, variable};
+use super::number;
+use crate::groups::GroupNumber;
+use crate::ordered::Set;
+use crate::plan::{Choices, Edge, Layout, Step, all_steps};
+
+/// Indices of pairs of slots.
+pub(super) type Pairs = Set<usize>;
+
+impl Function<'_> {
+    pub fn close(&self, edge: &Edge) -> TokenStream {
+        let (group, start, end) = (
+            number(edge.group.index()),
+            variable(edge.start),
+            behind(edge.back),
+        );
+        let store = match self.layout {
+            Layout::OneGroup => quote!(slots.0[1] = [#start, #end]; slots.0[2] = [#group, 0];),
+            _ => quote!(slots.0[#group] = [#start, #end];),
+        };
+        let record = self
+            .is_recorded(edge.group)
+            .then(|| quote!(slots.record(#group);));
+        match (self.code.referenced.contains(&edge.group), &record) {
+            (true, None) => store,
+            (true, Some(_)) => quote!(#store if CAPTURES { #record }),
+            (false, _) => quote!(if CAPTURES { #store #record }),
+        }
+    }
+
+    fn is_recorded(&self, group: GroupNumber) -> bool {
+        self.kind != Kind::Routine && self.pattern.repeated.contains(&group)
+    }
+
+    /// Whether only a search for captures writes this pair.
+    pub fn is_only_reported(&self, pair: usize) -> bool {
+        let read = |group: &GroupNumber| group.index() == pair;
+        self.kind != Kind::Routine && pair != 0 && !self.code.referenced.iter().any(read)
+    }
+
+    /// Adds the pairs that the step itself writes.
+    fn add_written(&self, step: &Step, pairs: &mut Pairs) {
+        match step {
+            Step::Close(_) if self.layout == Layout::OneGroup => pairs.extend([1, 2]),
+            Step::Close(edge) => {
+                pairs.insert(edge.group.index());
+                if self.is_recorded(edge.group) {
+                    pairs.insert(self.pattern.groups.groups.len());
+                }
+            }
+            Step::Unset(groups) => pairs.extend(groups.iter().map(|group| group.index())),
+            Step::ResetStart => pairs.extend([0]),
+            _ => {}
+        }
+    }
+
+    /// The pairs that the steps can change and that would then need restoring.
+    pub fn written(&self, steps: &[Step]) -> Pairs {
+        let mut pairs = Pairs::new();
+        all_steps(steps).for_each(|step| self.add_written(step, &mut pairs));
+        pairs
+            .iter()
+            .copied()
+            .filter(|pair| !self.settled.contains(pair))
+            .collect()
+    }
+
+    /// The pairs that can be left changed when the row, or what it leads to, fails.
+    pub fn dirtied_by_failure(&self, steps: &[Step]) -> Pairs {
+        if let Some(index) = steps
+            .iter()
+            .position(|step| step.choices() != Choices::None)
+        {
+            return self.written(&steps[..index]);
+        }
+        let Some(last) = steps.iter().rposition(Step::can_fail) else {
+            return Pairs::new();
+        };
+        let cleans_up = match &steps[last] {
+            Step::Branches(..) | Step::Not(_) => true,
+            Step::Loop(repeat) => repeat.count.min <= 1,
+            _ => false,
+        };
+        self.written(&steps[..last + usize::from(!cleans_up)])
+    }
+
+    /// As [`dirtied_by_failure`](Self::dirtied_by_failure), for the steps after a choice point. The
+    /// end of a routine's row can fail too.
+    pub fn dirtied_before_retry(&self, rest: &[Step]) -> Pairs {
+        let next_choice = rest.iter().position(|step| step.choices() != Choices::None);
+        match self.kind {
+            Kind::Routine => self.written(&rest[..next_choice.unwrap_or(rest.len())]),
+            Kind::Attempt(_) => self.dirtied_by_failure(rest),
+        }
+    }
+
+    /// The groups that every path closes and nothing reads.
+    pub fn settled_pairs(&self, steps: &[Step]) -> Pairs {
+        let mut pairs = Pairs::new();
+        for step in steps {
+            if let Step::Close(edge) = step
+                && !self.code.referenced.contains(&edge.group)
+                && !self.is_recorded(edge.group)
+            {
+                self.add_written(step, &mut pairs);
+            }
+        }
+        // Where a group is also written elsewhere, that may come later and be the one to undo.
+        let (mut seen, mut twice) = (Pairs::new(), Pairs::new());
+        for step in all_steps(steps) {
+            let mut own = Pairs::new();
+            self.add_written(step, &mut own);
+            twice.extend(own.iter().filter(|&&pair| !seen.insert(pair)));
+        }
+        pairs
+            .iter()
+            .copied()
+            .filter(|pair| !twice.contains(pair))
+            .collect()
+    }
+
+    /// Statements that save the pairs, and statements that put them back.
+    pub fn snapshot(&mut self, pairs: &Pairs) -> (TokenStream, TokenStream) {
+        if pairs.is_empty() {
+            return Default::default();
+        }
+        let saved = self.name("saved");
+        let needed = if pairs.iter().all(|&pair| self.is_only_reported(pair)) {
+            quote!(if CAPTURES)
+        } else {
+            quote!()
+        };
+        let pairs: Vec<_> = pairs.iter().map(|&pair| number(pair)).collect();
+        let places = (0..pairs.len()).map(number);
+        (
+            quote!(let #saved = [#(slots.0[#pairs]),*];),
+            quote!(#needed { #(slots.0[#pairs] = #saved[#places];)* }),
+        )
+    }
+}
+
+/// The position `back` bytes before `p`.
+pub(super) fn behind(back: usize) -> TokenStream {
+    let bytes = number(back);
+    if back == 0 {
+        quote!(p)
+    } else {
+        quote!(p - #bytes)
+    }
+}

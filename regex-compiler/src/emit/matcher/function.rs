@@ -1,0 +1,281 @@
+//! One generated function: an attempt, or the routine for a called group.
+
+use proc_macro2::{Ident, Span, TokenStream};
+use quote::{format_ident, quote};
+
+use super::constants::Constants;
+use super::label::Label;
+use super::number;
+use crate::groups::GroupNumber;
+use crate::hir::Pattern;
+use crate::ordered::Set;
+use crate::plan::{Choices, Code, Layout, Step, Time, Variable, all_steps};
+
+/// Routines nest until their steps add up to about this many, or to [`DEEPEST_CALL`]. An
+/// unoptimised step takes some 100 bytes of the native stack.
+const STEPS_ON_NATIVE_STACK: usize = 500;
+const DEEPEST_CALL: usize = 48;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Kind {
+    Attempt(Time),
+    Routine,
+}
+
+/// How much the choice points on the stack can take.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) enum StackSize {
+    Words(usize),
+    Growing,
+}
+
+impl StackSize {
+    pub fn to_type(self) -> TokenStream {
+        match self {
+            Self::Words(0) => quote!(()),
+            Self::Words(words) => {
+                let words = number(words);
+                quote!(FixedStack<#words>)
+            }
+            Self::Growing => quote!(GrowingStack),
+        }
+    }
+}
+
+/// What to do once a row has matched. It never falls through.
+pub(super) type Success<'s> = &'s dyn Fn(&Label) -> TokenStream;
+
+pub(super) struct Function<'p> {
+    pub pattern: &'p Pattern,
+    pub layout: Layout,
+    pub code: &'p Code,
+    pub kind: Kind,
+    pub constants: &'p mut Constants,
+    pub stack: StackSize,
+    /// The stack's height at the code being emitted.
+    pub top: TokenStream,
+    /// The pairs of slots that every match overwrites, so that a failure need not restore them.
+    pub settled: Set<usize>,
+    names: usize,
+}
+
+impl<'p> Function<'p> {
+    pub fn new(
+        pattern: &'p Pattern,
+        layout: Layout,
+        code: &'p Code,
+        kind: Kind,
+        constants: &'p mut Constants,
+    ) -> Self {
+        let top = if kind == Kind::Routine {
+            quote!(top)
+        } else {
+            quote!(0)
+        };
+        let (stack, settled) = (StackSize::Words(0), Set::new());
+        Self {
+            pattern,
+            layout,
+            code,
+            kind,
+            constants,
+            stack,
+            top,
+            settled,
+            names: 0,
+        }
+    }
+
+    pub fn body(&mut self, steps: &[Step]) -> TokenStream {
+        match self.kind {
+            Kind::Attempt(_) => self.attempt_body(steps),
+            Kind::Routine => self.routine_body(steps),
+        }
+    }
+
+    fn attempt_body(&mut self, steps: &[Step]) -> TokenStream {
+        self.settled = self.settled_pairs(steps);
+        let (prepare, matched) = if all_steps(steps).any(|step| *step == Step::ResetStart) {
+            let first = quote!(Ord::clamp(slots.0[0][0], work.query.start, p));
+            (
+                quote!(slots.0[0][0] = start;),
+                quote!(slots.0[0] = [#first, p];),
+            )
+        } else {
+            (quote!(), quote!(slots.0[0] = [start, p];))
+        };
+        let (save, restore) = self.snapshot(&self.dirtied_by_failure(steps));
+        let failed = self.label("failed");
+        let row = self.row(
+            steps,
+            &failed,
+            &|_| quote!(#matched return Attempt::Matched;),
+        );
+        let row = failed.block(row);
+        quote! {
+            let (mut p, mut through) = (start, start);
+            #prepare #save #row #restore
+            Attempt::FailedThrough(through)
+        }
+    }
+
+    /// A routine returns its match after passing over `skip` of them. A caller that backtracks into
+    /// it calls it again, which costs fuel and keeps all of its state in locals.
+    fn routine_body(&mut self, steps: &[Step]) -> TokenStream {
+        let copy = (!self.written(steps).is_empty())
+            .then(|| quote!(let slots = &mut Clone::clone(slots);));
+        let failed = self.label("failed");
+        let row = self.row(steps, &failed, &|fail| {
+            let fail = fail.leave();
+            quote! {
+                if skip == 0 { return Called::EndedAt(p) }
+                skip -= 1;
+                #fail
+            }
+        });
+        let row = failed.block(row);
+        quote! {
+            work.fuel -= 1;
+            if depth == 0 || work.fuel < 0 { return Called::GaveUp }
+            #copy #row
+            Called::Failed
+        }
+    }
+
+    /// Matches the steps from `p`, and then goes on to `success`.
+    pub fn row(&mut self, mut steps: &[Step], fail: &Label, success: Success) -> TokenStream {
+        let mut code = TokenStream::new();
+        while let [step, rest @ ..] = steps {
+            if let Some((both, after)) = self.guarded_backreference(steps, fail) {
+                code.extend(both);
+                steps = after;
+                continue;
+            }
+            steps = rest;
+            code.extend(match step.choices() {
+                Choices::None => self.step(step, fail),
+                Choices::InLocals => self.choice_in_locals(step, rest, fail, success),
+                Choices::OnStack => self.region(step, rest, fail, success),
+            });
+            if step.choices() != Choices::None {
+                return code;
+            }
+        }
+        code.extend(success(fail));
+        code
+    }
+
+    /// Runs a routine from `from`, and moves `p` to its end.
+    pub fn call(
+        &self,
+        group: GroupNumber,
+        from: &TokenStream,
+        skip: &TokenStream,
+        fail: &Label,
+    ) -> TokenStream {
+        let depth = if self.kind == Kind::Routine {
+            quote!(depth - 1)
+        } else {
+            let largest = self
+                .code
+                .routines
+                .values()
+                .map(|row| all_steps(row).count())
+                .max();
+            let depth = STEPS_ON_NATIVE_STACK / (largest.unwrap_or(0) + 1);
+            let depth = number(depth.clamp(4, DEEPEST_CALL));
+            quote!(#depth)
+        };
+        let (name, top, fail, give_up) =
+            (routine_name(group), &self.top, fail.leave(), self.give_up());
+        quote! {
+            match #name(text, #from, slots, work, #top, #depth, #skip) {
+                Called::EndedAt(end) => p = end,
+                Called::Failed => #fail,
+                Called::GaveUp => #give_up,
+            }
+        }
+    }
+
+    fn is_budgeted(&self) -> bool {
+        self.kind != Kind::Attempt(Time::ProvablyLinear)
+    }
+
+    pub fn give_up(&self) -> TokenStream {
+        match self.kind {
+            Kind::Attempt(_) => quote!(return Attempt::GaveUp),
+            Kind::Routine => quote!(return Called::GaveUp),
+        }
+    }
+
+    /// Charges one step, and gives up if the budget is spent. Every loop passes through one.
+    pub fn spend_step(&self) -> Option<TokenStream> {
+        let give_up = self.give_up();
+        self.is_budgeted()
+            .then(|| quote!(work.fuel -= 1; if work.fuel < 0 { #give_up }))
+    }
+
+    /// Charges for a scan of this many bytes, which is several times quicker than as many steps.
+    pub fn spend_bytes(&self, bytes: TokenStream) -> Option<TokenStream> {
+        self.is_budgeted()
+            .then(|| quote!(work.fuel -= (#bytes) as isize >> 2;))
+    }
+
+    /// A name that nothing else in the function has.
+    pub fn name(&mut self, role: &str) -> Ident {
+        self.names += 1;
+        Ident::new(&format!("{role}{}", self.names), Span::call_site())
+    }
+
+    pub fn label(&mut self, role: &str) -> Label {
+        Label::new(self.name(role))
+    }
+}
+
+pub(super) fn variable(Variable(index): Variable) -> Ident {
+    format_ident!("place{index}")
+}
+
+fn routine_name(group: GroupNumber) -> Ident {
+    format_ident!("match_group{}", group.0)
+}
+
+pub(super) fn attempt(name: TokenStream, body: &TokenStream) -> TokenStream {
+    quote! {
+        #[inline]
+        fn #name<const CAPTURES: bool>(
+            text: &[u8],
+            start: usize,
+            slots: &mut Self::Slots,
+            work: &mut Work<'_, '_, Self::Stack>,
+        ) -> Attempt {
+            #body
+        }
+    }
+}
+
+pub(super) fn giving_up(name: TokenStream) -> TokenStream {
+    attempt(name, &quote!(Attempt::GaveUp))
+}
+
+pub(super) fn routine(
+    group: GroupNumber,
+    body: &TokenStream,
+    slots: &TokenStream,
+    stack: StackSize,
+) -> TokenStream {
+    let (name, stack) = (routine_name(group), stack.to_type());
+    quote! {
+        fn #name(
+            text: &[u8],
+            mut p: usize,
+            slots: &mut #slots,
+            work: &mut Work<'_, '_, #stack>,
+            top: usize,
+            depth: usize,
+            mut skip: usize,
+        ) -> Called {
+            #body
+        }
+    }
+}

@@ -1,0 +1,173 @@
+//! Repeated classes: scanned at once, and retried by scanning for what must follow.
+
+use proc_macro2::TokenStream;
+use quote::quote;
+
+use super::choices::Generator;
+use super::function::Function;
+use super::label::Label;
+use super::number;
+use super::steps::advance;
+use crate::analysis::ByteSet;
+use crate::plan::{Class, Count, Expect, Next, Run, RunRole};
+
+/// Up to this many bytes, a byte loop beats a vector.
+const SHORT_RUN: usize = 4;
+/// Scanning for what follows pays only if that is rarer than this.
+const RARE_ENOUGH: f64 = 0.35;
+
+impl Function<'_> {
+    /// Passes exactly `count` members.
+    pub fn take(&mut self, class: &Class, count: usize, fail: &Label) -> TokenStream {
+        let wanted = number(count);
+        let spend = self
+            .spend_bytes(quote!(#wanted))
+            .filter(|_| count > SHORT_RUN);
+        match (class, count) {
+            (_, 0) => TokenStream::new(),
+            (Class::Narrow(_), _) => {
+                let end = self.extent(class, Some(count));
+                let too_few = fail.leave_if(quote!(#end - p < #wanted));
+                quote!(#spend #too_few p += #wanted;)
+            }
+            (_, 1) => {
+                let class = self.constants.class(class);
+                advance(quote!(#class.step(text, p)), fail)
+            }
+            _ => {
+                let class = self.constants.class(class);
+                let advance = advance(quote!(#class.steps(text, p, #wanted)), fail);
+                quote!(#spend #advance)
+            }
+        }
+    }
+
+    /// The end of up to `max` members from `p`.
+    fn extent(&mut self, class: &Class, max: Option<usize>) -> TokenStream {
+        let name = match (class, max) {
+            (Class::Open(_), None) => self.constants.bytes(class.sure_bytes()),
+            _ => self.constants.class(class),
+        };
+        match (class, max.map(|max| (max, number(max)))) {
+            (Class::Narrow(bytes), None) if !bytes.overlaps(!spaces()) => {
+                quote!(#name.brief_run(text, p))
+            }
+            (_, None) => quote!(#name.run(text, p)),
+            (Class::Narrow(_), Some((..=SHORT_RUN, max))) => quote!(#name.short_run(text, p, #max)),
+            (_, Some((_, max))) => quote!(#name.run_up_to(text, p, #max)),
+        }
+    }
+
+    /// Sets `end` to the end of the longest run, or fails. Also returns a position from which every
+    /// character boundary up to `end` is the end of a long enough run.
+    fn longest(&mut self, run: &Run, fail: &Label) -> (TokenStream, TokenStream) {
+        let Count { min, max, .. } = run.count;
+        let counts_bytes = match run.class {
+            Class::Narrow(_) => true,
+            Class::Open(_) => min <= 1 && max.is_none(),
+            Class::Mixed(_) => false,
+        };
+        let (taken, in_bytes) = if counts_bytes { (0, min) } else { (min, 0) };
+        let take = self.take(&run.class, taken, fail);
+        let extent = self.extent(&run.class, max.map(|max| max - taken));
+        let spend = self
+            .spend_bytes(quote!(end - p))
+            .filter(|_| max.is_none_or(|max| max > SHORT_RUN));
+        let skip = (run.role == RunRole::Leading).then(|| quote!(through = end;));
+        let least = number(in_bytes);
+        let too_few = (in_bytes > 0).then(|| fail.leave_if(quote!(end - p < #least)));
+        (
+            quote!(#take let end = #extent; #spend #skip #too_few),
+            quote!(p + #least),
+        )
+    }
+
+    pub fn possessive_run(&mut self, run: &Run, fail: &Label) -> TokenStream {
+        if run.count.max == Some(run.count.min) {
+            return self.take(&run.class, run.count.min, fail);
+        }
+        let (scan, _) = self.longest(run, fail);
+        quote!(#scan p = end;)
+    }
+
+    /// The ends from `floor` up to `ceiling`, which is excluded, are still to be tried.
+    pub fn greedy_run(&mut self, run: &Run, next: Option<Next>, fail: &Label) -> Generator {
+        let (floor, ceiling) = (self.name("floor"), self.name("ceiling"));
+        let (scan, lowest) = self.longest(run, fail);
+        let exhausted = fail.leave_if(quote!(#ceiling <= #floor));
+        let retreat = match rare(next).filter(|next| next.end == Expect::No) {
+            Some(next) => {
+                let others = self.constants.bytes(!next.bytes);
+                quote!(#ceiling = #others.run_back(text, #floor, Ord::min(#ceiling, text.len()));)
+            }
+            None if matches!(run.class, Class::Narrow(_)) => TokenStream::new(),
+            None => {
+                quote!(while #ceiling > #floor && is_inside_character(text, #ceiling - 1) { #ceiling -= 1 })
+            }
+        };
+        Generator {
+            start: quote!(#scan #floor = #lowest; #ceiling = end + 1;),
+            next: quote!(#retreat #exhausted #ceiling -= 1; p = #ceiling;),
+            has_more: quote!(#ceiling > #floor),
+            state: vec![floor, ceiling],
+        }
+    }
+
+    /// `ahead` is the next end to try, or `UNSET` after the last.
+    pub fn lazy_run(&mut self, run: &Run, next: Option<Next>, fail: &Label) -> Generator {
+        let Count { min, max, .. } = run.count;
+        let (ahead, take) = (self.name("ahead"), self.take(&run.class, min, fail));
+        let exhausted = fail.leave_if(quote!(#ahead == UNSET));
+        let mut state = vec![ahead.clone()];
+        let mut start = quote!(#take #ahead = p;);
+        // No end before a byte that cannot start what follows is worth trying.
+        let passed =
+            rare(next).map(|next| run.class.sure_bytes() & !(next.bytes & starts(&run.class)));
+        let passed = passed.map(|bytes| self.constants.bytes(bytes));
+        let class = self.constants.class(&run.class);
+        let step = match run.class {
+            Class::Narrow(_) => quote!(if #class.is_at(text, p) { p + 1 } else { UNSET }),
+            _ => quote!(#class.step(text, p).unwrap_or(UNSET)),
+        };
+        let (scan, step) = match max {
+            None => (passed.map(|passed| quote!(#passed.run(text, p))), step),
+            Some(max) => {
+                let (limit, extent) =
+                    (self.name("limit"), self.extent(&run.class, Some(max - min)));
+                let spend = self.spend_bytes(quote!(#limit - p));
+                start.extend(quote!(#limit = #extent; #spend));
+                let scan = passed.map(|passed| quote!(#passed.run_up_to(text, p, #limit - p)));
+                let step = quote!(if p < #limit { #step } else { UNSET });
+                state.push(limit);
+                (scan, step)
+            }
+        };
+        let spend = self.spend_bytes(quote!(p - #ahead));
+        let scan = scan.map(|scan| quote!(p = #scan; #spend));
+        let skip = (run.role == RunRole::Leading).then(|| quote!(through = p;));
+        let next = quote!(#exhausted p = #ahead; #scan #skip #ahead = #step;);
+        Generator {
+            start,
+            next,
+            has_more: quote!(#ahead != UNSET),
+            state,
+        }
+    }
+}
+
+fn spaces() -> ByteSet {
+    ByteSet::range(b'\t', b'\r') | ByteSet::single(b' ')
+}
+
+fn rare(next: Option<Next>) -> Option<Next> {
+    next.filter(|next| (next.bytes & !ByteSet::NOT_ASCII).frequency() < RARE_ENOUGH)
+}
+
+/// The bytes at which a scan over the class may stop.
+fn starts(class: &Class) -> ByteSet {
+    if matches!(class, Class::Narrow(_)) {
+        ByteSet::ALL
+    } else {
+        !ByteSet::range(0x80, 0xBF)
+    }
+}

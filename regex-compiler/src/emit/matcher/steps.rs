@@ -1,0 +1,165 @@
+//! The steps that match in at most one way. Each moves `p` on, or leaves `fail`.
+
+use proc_macro2::{Ident, TokenStream};
+use quote::quote;
+
+use super::captures::behind;
+use super::function::{Function, variable};
+use super::label::Label;
+use super::number;
+use super::paths::first_path;
+use crate::hir::{Direction, Encoding, Look};
+use crate::plan::{Class, Expect, Step};
+
+impl Function<'_> {
+    pub fn step(&mut self, step: &Step, fail: &Label) -> TokenStream {
+        if let Some((name, value)) = remembered(step) {
+            return quote!(let #name = #value;);
+        }
+        match step {
+            Step::Window(sets) => self.window(sets, fail),
+            Step::Char(class) => self.take(class, 1, fail),
+            Step::Run(run) => self.possessive_run(run, fail),
+            Step::Words(words, _) => {
+                let (table, fail) = (
+                    self.constants.words(words, self.pattern.encoding),
+                    fail.leave(),
+                );
+                quote!(match #table.first(text, p, 0) { Some((_, end)) => p = end, None => #fail })
+            }
+            Step::Backreference(reference) => self.backreference(reference, fail),
+            Step::Input(input) => self.input(input, fail),
+            Step::Call(group, _) => self.call(*group, &quote!(p), &quote!(0), fail),
+            Step::Back(back) => {
+                let count = number(back.min as usize);
+                let spend = self.spend_bytes(quote!(#count));
+                let advance = advance(self.back(&quote!(p), &quote!(#count)), fail);
+                quote!(#spend #advance)
+            }
+            Step::Look(look) => {
+                let holds = self.look(look);
+                fail.leave_if(quote!(!(#holds)))
+            }
+            Step::Peek(direction, class, expect) => {
+                let class = self.constants.class(class);
+                let side = if *direction == Direction::Ahead {
+                    quote!(is_at)
+                } else {
+                    quote!(is_before)
+                };
+                expecting(quote!(#class.#side(text, p)), *expect, fail)
+            }
+            Step::AnySet(groups, expect) => {
+                let groups = groups.iter().map(|group| number(group.index()));
+                expecting(
+                    quote!((false #(|| slots.0[#groups][1] != UNSET)*)),
+                    *expect,
+                    fail,
+                )
+            }
+            Step::Not(row) => self.not(row, fail),
+            Step::MeetGoal => fail.leave_if(quote!(work.goal.refuses(text, start, p))),
+            // A bare `return` would make the code after it unreachable, which rustc reports.
+            Step::SkipHere => quote! {
+                if true {
+                    *slots = <Self::Slots as Store>::unset(Self::GROUPS);
+                    return Attempt::FailedThrough(Ord::max(p, start + 1) - 1);
+                }
+            },
+            Step::HandOver => {
+                let give_up = self.give_up();
+                quote!(if true { #give_up })
+            }
+            Step::Close(edge) => self.close(edge),
+            Step::ResetStart => quote!(slots.0[0][0] = p;),
+            Step::Unset(groups) => {
+                let groups = groups.iter().map(|group| number(group.index()));
+                quote!(#(slots.0[#groups] = [UNSET; 2];)*)
+            }
+            Step::ExpectAt(place) => {
+                let place = variable(*place);
+                fail.leave_if(quote!(p != #place))
+            }
+            Step::Rewind(place) => {
+                let place = variable(*place);
+                quote!(p = #place;)
+            }
+            Step::Atomic(row) => {
+                let done = self.label("atomic");
+                let row = self.row(row, fail, &|_| done.leave());
+                done.block(row)
+            }
+            Step::Branches(rows, _) => {
+                first_path(rows, fail).unwrap_or_else(|| self.branches(rows, None, fail))
+            }
+            Step::Loop(repeat) => self.possessive_loop(repeat, fail),
+            Step::Open(_) | Step::Remember(_) => unreachable!("these only remember a position"),
+        }
+    }
+
+    /// An `Option` of the position `count` characters before `from`.
+    pub fn back(&self, from: &TokenStream, count: &TokenStream) -> TokenStream {
+        match self.pattern.encoding {
+            Encoding::Bytes => quote!(usize::checked_sub(#from, #count)),
+            _ => quote!(characters_back(text, #from, #count)),
+        }
+    }
+
+    fn look(&mut self, look: &Look) -> TokenStream {
+        let mut sides = |set| {
+            let word = self
+                .constants
+                .class(&Class::new(set, self.pattern.encoding));
+            quote!(#word.is_before(text, p) ^ #word.is_at(text, p))
+        };
+        match look {
+            Look::Start => quote!(p == 0),
+            Look::End => quote!(p == text.len()),
+            Look::EndOrFinalNewline => quote!(at_end_or_final_newline(text, p)),
+            Look::LineStart => quote!(at_line_start(text, p)),
+            Look::InnerLineStart => quote!(at_line_start(text, p) && (p == 0 || p < text.len())),
+            Look::LineEnd => quote!(at_line_end(text, p)),
+            Look::SearchStart => quote!(p == work.query.origin),
+            Look::Boundary(set) => sides(set),
+            Look::NotBoundary(set) => {
+                let boundary = sides(set);
+                quote!(!(#boundary))
+            }
+        }
+    }
+
+    /// The position is left anywhere: a rewind always follows.
+    fn not(&mut self, row: &[Step], fail: &Label) -> TokenStream {
+        let (save, restore) = self.snapshot(&self.written(row));
+        let absent = self.label("absent");
+        let row = self.row(row, &absent, &|_| {
+            let fail = fail.leave();
+            quote!(#restore #fail)
+        });
+        let row = absent.block(row);
+        quote!(#save #row #restore)
+    }
+}
+
+/// The variable that a step sets, and its value.
+pub(super) fn remembered(step: &Step) -> Option<(Ident, TokenStream)> {
+    match step {
+        Step::Open(edge) => Some((variable(edge.start), behind(edge.back))),
+        Step::Remember(place) => Some((variable(*place), quote!(p))),
+        _ => None,
+    }
+}
+
+/// Moves to the position in an `Option`, or fails.
+pub(super) fn advance(position: TokenStream, fail: &Label) -> TokenStream {
+    let fail = fail.leave();
+    quote!(match #position { Some(end) => p = end, None => #fail })
+}
+
+fn expecting(test: TokenStream, expect: Expect, fail: &Label) -> TokenStream {
+    fail.leave_if(if expect == Expect::Yes {
+        quote!(!#test)
+    } else {
+        test
+    })
+}

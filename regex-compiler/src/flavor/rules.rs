@@ -1,0 +1,472 @@
+//! Everything in which flavors differ. The parser and the lowering ask these, never the flavor.
+
+use super::{Escape, Flags, Letter, Opener, Table, Test};
+use crate::classes::{Folding, NamedClass, PropertyNames};
+use crate::groups::Lookup;
+use crate::hir::{EmptyIteration, GroupChoice, WhenUnset};
+
+pub struct Rules {
+    pub escapes: EscapeRules,
+    pub groups: GroupRules,
+    pub references: ReferenceRules,
+    pub modes: ModeRules,
+    pub counts: CountRules,
+    pub classes: ClassRules,
+    pub text: TextRules,
+}
+
+pub struct EscapeRules {
+    pub table: Table<Escape>,
+    /// Tried first inside a class, where only the characters and classes of `table` apply.
+    pub in_class: Table<Escape>,
+    pub unknown: UnknownEscape,
+    pub digits: Digits,
+    pub high_codes: HighCodes,
+    /// Whether blanks may pad what stands in the braces of an escape.
+    pub padded_braces: bool,
+}
+
+/// Which characters are an error after a backslash when no table has them. The rest are literal.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum UnknownEscape {
+    None,
+    AsciiAlphanumeric,
+    WordCharacter,
+}
+
+/// What a backslash and a number that starts with 1 to 9 mean outside a class.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Digits {
+    /// A backreference if it is below 10, that many groups have opened, or it cannot be octal.
+    ReferenceIfOpened,
+    /// As `ReferenceIfOpened`, but what cannot be octal is literal.
+    ReferenceIfOpenedElseLiteral,
+    /// A backreference if it is below 10 or the pattern has that group anywhere; otherwise octal.
+    ReferenceIfDefined,
+    /// Octal if it has three octal digits; otherwise a backreference of one or two digits.
+    OctalIfThree,
+    /// A backreference, of as many digits as name a group that has opened.
+    LongestOpened,
+    /// A backreference of the first digit alone.
+    First,
+    /// A backreference of all the digits.
+    Whole,
+}
+
+/// What an octal or two-digit hexadecimal escape above ASCII means.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum HighCodes {
+    CodePoint,
+    /// A code point, and an error above `\377`.
+    Latin1,
+    /// A code point, cut to its low eight bits.
+    Wrapped,
+    /// One byte of a character's UTF-8.
+    Utf8Byte,
+}
+
+pub struct GroupRules {
+    pub openers: Table<Opener>,
+    pub names: NameRule,
+    pub numbering: Numbering,
+    pub duplicates: Duplicates,
+    pub lookup: Lookup,
+    /// Whether a branch reset may give one number several names.
+    pub aliases: bool,
+    /// Whether `(?<a-b>...)` balances.
+    pub balancing: bool,
+    pub empty_groups: EmptyGroups,
+    pub lookbehind: Lookbehind,
+    pub not_in_lookbehind: &'static [Construct],
+    pub conditions: ConditionRules,
+}
+
+/// Which groups may hold nothing.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum EmptyGroups {
+    All,
+    /// All but `(?=)` and `(?>)`.
+    NotLookaheadOrAtomic,
+}
+
+pub struct NameRule {
+    pub first: NamedClass,
+    pub rest: NamedClass,
+    pub longest: usize,
+    /// Completes "a name is ...".
+    pub description: &'static str,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Numbering {
+    LeftToRight,
+    /// Unnamed groups, then named ones in the numbers still free. A name of digits is a number.
+    NamedLast,
+    /// Unnamed and `(?P<n>...)` groups, then the other named ones.
+    PythonNamedFirst,
+    /// Once any group has a name, the others do not capture and numbers cannot be referred to.
+    NamedOnly,
+}
+
+/// What a second group of the same name is.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Duplicates {
+    /// An error, unless [`Flags::DUPLICATE_NAMES`] is on.
+    OnRequest,
+    Separate,
+    /// The same group again.
+    Shared,
+}
+
+/// What a lookbehind may hold, and how it is matched.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Lookbehind {
+    /// Each branch has its own length, which may vary up to 255; the longest is tried first.
+    BoundedBranches,
+    /// The whole is at most 255 long; the longest is tried first.
+    Bounded,
+    /// The whole has any length; the shortest is tried first.
+    ShortestFirst,
+    FixedBranches,
+    Fixed,
+    /// Anything, matched from right to left.
+    Backward,
+}
+
+/// Something that a flavor may keep out of lookbehinds.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Construct {
+    Backreference,
+    /// A backreference to a group of the same lookbehind.
+    InnerBackreference,
+    Call,
+    Lookahead,
+    Atomic,
+    Conditional,
+    EndOfText,
+    /// A capturing group, if the lookbehind is negative.
+    NegatedCapture,
+    RepeatedGroup,
+    /// A group that is repeated without bound, or that is repeated and can match in several ways.
+    OpenRepeatedGroup,
+}
+
+pub struct ConditionRules {
+    pub tests: Table<Test>,
+    pub bare_word: BareWord,
+    /// Whether a lookaround can be the condition.
+    pub assertions: bool,
+}
+
+/// What `(?(word)...)` tests.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum BareWord {
+    Invalid,
+    Group,
+    /// The group if there is one; anything else is a pattern to look ahead for.
+    GroupOrLookahead,
+}
+
+pub struct ReferenceRules {
+    /// Whether `(?1)` is a call.
+    pub numbered_calls: bool,
+    pub relative: Relative,
+    pub by_number: Reach,
+    pub by_name: Reach,
+    /// For a condition on a name.
+    pub in_condition: Reach,
+    /// Whether a condition on a name of several groups tests only the first.
+    pub condition_tests_first: bool,
+    /// Whether entering a group unsets it, so that a backreference inside it fails.
+    pub unset_while_open: bool,
+    /// Whether a group's number, or a count, may start with a zero.
+    pub leading_zeros: bool,
+    /// Whether a backreference to a number that no group has merely fails to match.
+    pub missing_backreference_fails: bool,
+    /// Whether a condition on a number that no group has is merely false.
+    pub missing_condition_is_false: bool,
+    /// Whether a named group can also be referred to by its number.
+    pub named_by_number: bool,
+    pub choice: GroupChoice,
+    pub when_unset: WhenUnset,
+    pub recursion: Recursion,
+    /// Whether the engine has `\k<name+1>`, which we refuse.
+    pub recursion_levels: bool,
+}
+
+/// Where a number may have a sign.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Relative {
+    Nowhere,
+    /// A minus in backreferences, and either sign in calls.
+    BackOrCall,
+    Everywhere,
+}
+
+/// Which groups a backreference can mean.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Reach {
+    Any,
+    /// Those that open before it.
+    Opened,
+    /// Those that close before it.
+    Closed,
+}
+
+/// Which recursion is a compile error.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Recursion {
+    /// That which must go on for ever without consuming.
+    Stuck,
+    /// That which might not consume, or has no way out; and a call to a name of several groups.
+    Doubtful,
+}
+
+pub struct ModeRules {
+    pub initial: Flags,
+    pub letters: Table<Letter>,
+    pub scope: Scope,
+    /// The modes that `(?^)` turns off, if the flavor has it.
+    pub caret: Option<Flags>,
+    pub omissions: Omissions,
+    /// Whether a second hyphen is harmless.
+    pub many_hyphens: bool,
+    /// Whether `\)` leaves a `(?#` comment open.
+    pub escapes_in_comments: bool,
+    /// Whether the pattern can open with settings such as `(*UCP)`.
+    pub settings: bool,
+    /// What [`Flags::SPACED`] ignores.
+    pub spaces: &'static str,
+}
+
+/// Where `(?...)` may have no letters.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Omissions {
+    Nowhere,
+    /// `(?-)` and `(?i-)`
+    BesideHyphen,
+    /// Those, and `(?)`
+    Anywhere,
+}
+
+/// Where `(?i)` may stand, and how far it reaches.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Scope {
+    /// To the end of the enclosing group, through later branches.
+    RestOfGroup,
+    /// It opens a group that takes in the later branches: `a(?i)b|c` is `a(?i:b|c)`.
+    OpensGroup,
+    /// Only at the start of the pattern; `(?i:...)` anywhere.
+    StartOrGroup,
+    /// Only once, at the start of the pattern.
+    Start,
+}
+
+pub struct CountRules {
+    pub omitted_minimum: OmittedMinimum,
+    /// Whether blanks may pad the numbers.
+    pub padded: bool,
+    /// Whether a `{` that opens no count is a literal, rather than an error.
+    pub literal_brace: bool,
+    /// Whether `{2,1}` never matches, rather than being an error.
+    pub reversed_fails: bool,
+    pub largest: u32,
+    pub suffixes: Suffixes,
+    /// Whether ignored space and comments may stand before a lazy or possessive suffix.
+    pub detached_suffix: bool,
+    pub stray: StrayCount,
+    pub repeatable: Repeatable,
+    pub on_empty: EmptyIteration,
+    /// Whether an empty iteration ends the loop even before its minimum. We refuse where that shows.
+    pub exits_early: bool,
+    /// Whether a count of a lookaround stops one past its minimum when it has no maximum.
+    pub bounds_lookaround: bool,
+    pub unsets: Unsets,
+}
+
+/// Which groups lose what an earlier iteration captured.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Unsets {
+    None,
+    /// All those in a loop, at the start of each iteration.
+    All,
+    /// A counted group of fixed length, when it matches zero times.
+    Skipped,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum OmittedMinimum {
+    NotACount,
+    /// `{,n}`
+    WithMaximum,
+    /// `{,n}` and `{,}`
+    Always,
+}
+
+/// What can follow a quantifier to change its greed.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Suffixes {
+    Lazy,
+    LazyOrPossessive,
+    /// Any other is a quantifier of its own: `a{1,2}+` is `(?:a{1,2})+`, and `a{2}?` is `(?:a{2})?`.
+    Stacking,
+}
+
+/// What a count in braces is when there is nothing for it to repeat.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum StrayCount {
+    Invalid,
+    /// Literal text, except after another quantifier.
+    Literal,
+    Ignored,
+}
+
+/// Which of the things that consume nothing can take a quantifier.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Repeatable {
+    Lookahead,
+    Lookaround,
+    LookaroundAndAnchors,
+}
+
+pub struct ClassRules {
+    pub digit: NamedClass,
+    pub word: NamedClass,
+    pub space: NamedClass,
+    /// The word characters of `\b`.
+    pub boundary: NamedClass,
+    pub posix: Posix,
+    pub properties: PropertyNames,
+    pub caseless_properties: CaselessProperties,
+    /// Whether ignoring case adds U+0080 to U+00FF to a class: Ruby's `(?i)[éa]` misses `É`.
+    pub folds_into_latin1: bool,
+    pub operators: Operators,
+    /// Whether `[a&&]` is `[a]`, rather than empty.
+    pub skips_empty_operand: bool,
+    /// Whether `[]` and `[^]` are whole classes, rather than opening with a literal `]`.
+    pub may_be_empty: bool,
+    pub loose_hyphen: LooseHyphen,
+    /// Whether [`Flags::SPACED`] applies inside classes.
+    pub always_spaced: bool,
+}
+
+pub type PosixClasses = &'static [(&'static str, NamedClass)];
+
+/// What `[:alpha:]` is inside a class.
+#[derive(Clone, Copy)]
+pub enum Posix {
+    Ordinary,
+    /// A literal `[`; the rest is skipped.
+    Skipped,
+    Classes(PosixClasses, PosixSlips),
+}
+
+/// What becomes of a POSIX class that is misspelt or stands outside a class.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum PosixSlips {
+    Invalid,
+    /// An unknown name is an error; outside a class it is an ordinary class.
+    UnknownInvalid,
+    /// As `UnknownInvalid`, and `[.a.]` and `[=a=]` are nothing special.
+    UnknownClassInvalid,
+}
+
+/// What ignoring case does to `\p{...}` and POSIX classes.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum CaselessProperties {
+    /// Those of one case become those of any case.
+    Widened,
+    /// Their members are folded like literals: before a `\P` negates them, but after it in brackets.
+    Folded,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Operators {
+    None,
+    /// `[a-z-[aeiou]]`
+    Subtraction,
+    /// `[a[b]]` and `[a-z&&[^b]]`
+    NestingAndIntersection,
+    /// `[a-z-[aeiou]]` and `[a-z&&[^b]]`
+    SubtractionAndIntersection,
+}
+
+/// Where a hyphen in the middle of a class is a literal, rather than an error. Each takes in the last.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub enum LooseHyphen {
+    Nowhere,
+    /// `[a-c-e]`
+    AfterRange,
+    /// `[\d-z]`
+    AfterClass,
+    /// `[\d-z]` and `[a-\d]`
+    EitherSide,
+}
+
+pub struct TextRules {
+    pub newline: Newline,
+    pub line_start: LineStart,
+    /// Whether `$` outside multi-line mode also matches before a final newline.
+    pub dollar_before_newline: bool,
+    /// Whether `\R` can give back the `\n` of `\r\n`.
+    pub linebreak_backtracks: bool,
+    /// Whether `\K` may stand in lookaround in the engine. We refuse it either way.
+    pub reset_in_lookaround: bool,
+    pub folding: &'static Folding,
+    pub units: Units,
+}
+
+/// What ends a line.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Newline {
+    pub chars: &'static str,
+    pub crlf: Crlf,
+}
+
+impl Newline {
+    pub const LF: Self = Self {
+        chars: "\n",
+        crlf: Crlf::Unknown,
+    };
+    pub const ANY_CRLF: Self = Self {
+        chars: "\n\r",
+        crlf: Crlf::Divisible,
+    };
+    pub const ANY: Self = Self {
+        chars: "\n\x0B\x0C\r\u{85}\u{2028}\u{2029}",
+        crlf: Crlf::Divisible,
+    };
+}
+
+/// What `\r\n` is.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Crlf {
+    /// Two characters like any others.
+    Unknown,
+    /// One newline, though an anchor that is tried between the two looks at each alone.
+    Divisible,
+    /// One newline, inside which no anchor matches.
+    Indivisible,
+}
+
+/// Whether a multi-line `^` matches at the end of the text.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum LineStart {
+    AlsoAtEnd,
+    /// Only if the text is empty.
+    NotAfterFinalNewline,
+    NeverAtEnd,
+}
+
+/// What the engine counts as one character.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Units {
+    CodePoints,
+    /// Code points, of which an escape can spell only the first 256.
+    Narrow,
+    /// Code points, and an escaped surrogate is one that no text holds.
+    LoneSurrogates,
+    /// Code points, but two escaped surrogates spell one.
+    PairedEscapes,
+    Utf16,
+}

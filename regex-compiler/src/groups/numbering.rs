@@ -1,0 +1,213 @@
+//! Gives each capturing parenthesis its number, and each name its numbers.
+
+use super::{Group, GroupName, GroupNumber, GroupTable};
+use crate::diagnostic::{Diagnostic, Report, one_of, quote};
+use crate::flavor::{Duplicates, Flavor, GroupRules, Numbering, Opener};
+use crate::limits;
+use crate::ordered::{Map, Set};
+use crate::parse::ast::{Ast, Definition, Kind, Name, Node};
+use crate::span::Span;
+
+pub struct Numbered {
+    pub table: GroupTable,
+    /// The number of each of the tree's definitions; `None` for one that does not capture.
+    pub numbers: Vec<Option<GroupNumber>>,
+}
+
+pub fn number(ast: &Ast, rules: &GroupRules, report: &mut Report) -> Numbered {
+    let mut table = GroupTable {
+        groups: vec![Group::default()],
+        names: Vec::new(),
+    };
+    let mut numbers = Vec::new();
+    for (definition, number) in ast.definitions.iter().zip(assign(&ast.definitions, rules)) {
+        let number = number.and_then(|number| {
+            let number = u16::try_from(number)
+                .map_err(|_| report.add(limits::too_many_groups(definition.span)));
+            number.ok().map(GroupNumber)
+        });
+        if let Some(number) = number {
+            if table.groups.len() <= number.index() {
+                table.groups.resize_with(number.index() + 1, Group::default);
+            }
+            table.groups[number.index()]
+                .definitions
+                .push(definition.span);
+        }
+        numbers.push(number);
+    }
+    table.names = names(ast, &numbers, rules, report);
+    Numbered { table, numbers }
+}
+
+fn assign(definitions: &[Definition], rules: &GroupRules) -> Vec<Option<u32>> {
+    match rules.numbering {
+        Numbering::NamedOnly
+            if definitions
+                .iter()
+                .any(|definition| definition.name.is_some()) =>
+        {
+            let mut count = 0;
+            let mut next = || {
+                count += 1;
+                count
+            };
+            definitions
+                .iter()
+                .map(|definition| definition.name.as_ref().map(|_| next()))
+                .collect()
+        }
+        Numbering::LeftToRight | Numbering::NamedOnly => definitions
+            .iter()
+            .map(|definition| Some(definition.position))
+            .collect(),
+        Numbering::NamedLast | Numbering::PythonNamedFirst => {
+            assign_in_two_rounds(definitions, rules)
+        }
+    }
+}
+
+/// Numbers the unnamed groups and those that count as such, and then the rest. Groups that share
+/// a name, or a position in a branch reset, share a number.
+fn assign_in_two_rounds(definitions: &[Definition], rules: &GroupRules) -> Vec<Option<u32>> {
+    let mut numbers: Vec<_> = definitions
+        .iter()
+        .map(|definition| explicit_number(definition, rules))
+        .collect();
+    let explicit: Set<u32> = numbers.iter().flatten().copied().collect();
+    let mut by_name = Map::new();
+    let mut last = 0;
+    for is_first_round in [true, false] {
+        let mut by_position = Map::new();
+        for (definition, number) in definitions.iter().zip(&mut numbers) {
+            if number.is_some()
+                || (is_first_round && definition.name.is_some() && !definition.is_python_style)
+            {
+                continue;
+            }
+            let mut fresh = || {
+                last += 1;
+                while !is_first_round && explicit.contains(&last) {
+                    last += 1;
+                }
+                last
+            };
+            let mut at_position = || *by_position.get_or_insert(definition.position, &mut fresh);
+            *number = Some(match &definition.name {
+                Some(name) => *by_name.get_or_insert(&name.text, at_position),
+                None => at_position(),
+            });
+        }
+    }
+    numbers
+}
+
+fn explicit_number(definition: &Definition, rules: &GroupRules) -> Option<u32> {
+    let number = definition.name.as_ref()?.as_number()?;
+    (rules.numbering == Numbering::NamedLast && number > 0).then_some(number)
+}
+
+fn names(
+    ast: &Ast,
+    numbers: &[Option<GroupNumber>],
+    rules: &GroupRules,
+    report: &mut Report,
+) -> Vec<GroupName> {
+    let mut names: Vec<GroupName> = Vec::new();
+    let mut index_of = Map::new();
+    let mut name_of = Map::new();
+    let mut pairs = Set::new();
+    for (definition, number) in ast.definitions.iter().zip(numbers) {
+        let (Some(name), &Some(number), None) =
+            (&definition.name, number, explicit_number(definition, rules))
+        else {
+            continue;
+        };
+        let index = *index_of.get_or_insert(&name.text, || {
+            names.push(GroupName {
+                name: name.text.clone(),
+                span: name.span,
+                numbers: Vec::new(),
+                lookup: rules.lookup,
+            });
+            names.len() - 1
+        });
+        if !pairs.insert((index, number)) {
+            continue;
+        }
+        let entry = &mut names[index];
+        let first_name: &Name = name_of.get_or_insert(number, || name);
+        let may_repeat = rules.duplicates != Duplicates::OnRequest || definition.may_repeat_name;
+        if first_name.text != name.text && !rules.aliases {
+            report.add(two_names(number, first_name, name));
+        } else if !entry.numbers.is_empty() && !may_repeat && !report.is_full() {
+            report.add(two_numbers(entry, number, name, &ast.root, rules));
+        }
+        entry.numbers.push(number);
+    }
+    names
+}
+
+fn two_names(number: GroupNumber, first: &Name, second: &Name) -> Diagnostic {
+    let message = format!(
+        "group {} has two names: {} and {}",
+        number.0,
+        quote(&first.text),
+        quote(&second.text)
+    );
+    let mut mistake = Diagnostic::new(message, second.span)
+        .label("another name here")
+        .also(first.span, "first name here")
+        .help("the branches of `(?|...)` share their numbers; use one name in both, or write `(?:...)`");
+    mistake.note = allowed_in(|rules| rules.aliases);
+    mistake
+}
+
+fn two_numbers(
+    first: &GroupName,
+    number: GroupNumber,
+    again: &Name,
+    root: &Node,
+    rules: &GroupRules,
+) -> Diagnostic {
+    let message = format!(
+        "two groups are named {}: group {} and group {}",
+        quote(&again.text),
+        first.numbers[0].0,
+        number.0
+    );
+    let mistake = Diagnostic::new(message, again.span)
+        .label("again here")
+        .also(first.span, "first here");
+    let has_branch_reset = rules.openers.spelling_of(Opener::BranchReset).is_some();
+    if !has_branch_reset {
+        mistake.help("rename one, or allow duplicate names with the `duplicate_names` option")
+    } else if are_alternatives(root, first.span, again.span) {
+        let mut mistake = mistake.help(
+            "give both one number with a branch reset group, `(?|...)`, rename one, or allow duplicate names with `(?J)` or the `duplicate_names` option",
+        );
+        mistake.note = allowed_in(|rules| rules.duplicates != Duplicates::OnRequest);
+        mistake
+    } else {
+        mistake.help(
+            "rename one, or allow duplicate names with `(?J)` or the `duplicate_names` option",
+        )
+    }
+}
+
+fn allowed_in(allows: impl Fn(&GroupRules) -> bool) -> Option<String> {
+    let flavors = Flavor::ALL.into_iter().filter(|flavor| {
+        !flavor.is_variant() && flavor.rules().is_some_and(|rules| allows(&rules.groups))
+    });
+    let names: Vec<_> = flavors.map(|flavor| flavor.name().to_owned()).collect();
+    (!names.is_empty()).then(|| format!("this is allowed when `flavor` is {}", one_of(&names)))
+}
+
+/// Whether the smallest node that holds both places is an alternation.
+fn are_alternatives(mut node: &Node, first: Span, second: Span) -> bool {
+    let holds_both = |node: &&Node| node.span.start <= first.start && second.end <= node.span.end;
+    while let Some(inner) = node.children().into_iter().find(holds_both) {
+        node = inner;
+    }
+    matches!(node.kind, Kind::Alternation(_))
+}

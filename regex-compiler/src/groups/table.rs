@@ -1,0 +1,62 @@
+//! The group table: what every later stage knows about numbers and names.
+
+use crate::span::Span;
+
+/// The number of a capture group.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct GroupNumber(pub u16);
+
+impl GroupNumber {
+    /// The whole match.
+    pub const WHOLE: Self = Self(0);
+
+    pub fn index(self) -> usize {
+        usize::from(self.0)
+    }
+}
+
+/// The groups of a pattern.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct GroupTable {
+    /// Indexed by number, from the whole match up.
+    pub groups: Vec<Group>,
+    /// In order of first appearance.
+    pub names: Vec<GroupName>,
+}
+
+impl GroupTable {
+    /// Whether some parenthesis captures into this number.
+    pub(crate) fn defines(&self, number: u32) -> bool {
+        self.groups
+            .get(number as usize)
+            .is_some_and(|group| !group.definitions.is_empty())
+    }
+}
+
+/// One group number.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Group {
+    /// Each parenthesis that captures into this number: several in a branch reset, and none for
+    /// a number that explicit numbering skips.
+    pub definitions: Vec<Span>,
+}
+
+/// One name, with the numbers that bear it.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct GroupName {
+    pub name: String,
+    /// Where the name is first given.
+    pub span: Span,
+    /// In pattern order.
+    pub numbers: Vec<GroupNumber>,
+    pub lookup: Lookup,
+}
+
+/// Which of a name's groups its field holds.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Lookup {
+    FirstSet,
+    LastSet,
+    /// The first, whether it is set or not.
+    First,
+}

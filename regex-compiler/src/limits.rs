@@ -1,0 +1,43 @@
+//! The sizes past which a pattern is refused, so that no pattern stalls or crashes a build.
+
+use crate::diagnostic::Diagnostic;
+use crate::span::Span;
+
+/// In bytes.
+pub const LONGEST_PATTERN: usize = 1 << 20;
+pub const DEEPEST_NESTING: usize = 250;
+pub const MOST_GROUPS: u32 = 65_535;
+pub const LARGEST_COUNT: u32 = 65_535;
+/// How many ranges, group numbers or copied nodes one stage may produce. A short spelling such as
+/// `[\pL_]` stands for hundreds, so the pattern's length alone does not bound the work.
+pub const LARGEST_EXPANSION: usize = 2_000_000;
+
+pub fn too_deep(span: Span) -> Diagnostic {
+    Diagnostic::new(
+        format!("the pattern is nested more than {DEEPEST_NESTING} deep"),
+        span,
+    )
+    .help("flatten it, or move an inner part into a group that is called")
+}
+
+pub fn too_many_groups(span: Span) -> Diagnostic {
+    Diagnostic::new("the pattern has more than 65,535 groups", span)
+        .help("use `(?:...)` for the groups whose text is not needed")
+}
+
+pub fn count_too_large(largest: u32, span: Span) -> Diagnostic {
+    Diagnostic::new(
+        format!("this count is too large: the limit is {largest}"),
+        span,
+    )
+    .help("nest two counts, as in `(?:a{1000}){1000}`")
+}
+
+pub fn too_large(span: Span) -> Diagnostic {
+    Diagnostic::new(
+        "the pattern is too large once its classes and references are spelt out",
+        span,
+    )
+    .label("the limit is reached here")
+    .help("split it into several patterns")
+}

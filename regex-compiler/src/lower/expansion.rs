@@ -1,0 +1,103 @@
+//! Caseless matching in which one character can equal several, as in Perl and Ruby:
+//! `(?i)class` is `cla(?:ß|ss)`.
+
+use crate::classes::{Expansion, expansions};
+use crate::hir::{CharSet, Hir};
+use crate::parse::ast::Class;
+
+/// Overlapping expansions, as in `sss`, multiply the branches. This is the longest such stretch.
+const LONGEST_OVERLAP: usize = 12;
+/// The most letters of one text that can be in stretches of four or more.
+const MOST_OVERLAPPING: usize = 1_000;
+
+/// The characters that `c` equals: itself, or several.
+pub fn spell_out(c: char) -> Vec<char> {
+    let expanded = (!c.is_ascii()).then(|| {
+        expansions()
+            .iter()
+            .find(|(_, equals)| equals.contains(c.into()))
+    });
+    expanded
+        .flatten()
+        .map_or_else(|| vec![c], |(text, _)| text.clone())
+}
+
+/// What matches a spelt-out text, given the folded set of each of its characters.
+pub fn text(sets: &[CharSet]) -> Option<Hir> {
+    let mut parts = Vec::new();
+    let (mut start, mut end, mut overlapping) = (0, 0, 0);
+    for at in 0..sets.len() {
+        let longest = contractions(&sets[at..])
+            .next()
+            .map_or(1, |(length, _)| length);
+        end = end.max(at + longest);
+        overlapping += usize::from(end - start >= 4);
+        if end - start > LONGEST_OVERLAP || overlapping > MOST_OVERLAPPING {
+            return None;
+        }
+        if end == at + 1 {
+            parts.push(overlap(&sets[start..end]));
+            start = end;
+        }
+    }
+    Some(Hir::concat(parts))
+}
+
+/// The single characters that equal the start of `sets`, each with how much of it.
+fn contractions(sets: &[CharSet]) -> impl Iterator<Item = (usize, &'static CharSet)> {
+    // Every expansion that is all ASCII starts with one of these.
+    let is_possible = match sets {
+        [first, second, ..] => {
+            first.contains('s'.into())
+                || first.contains('f'.into())
+                || first.ranges()[0].0 > 0x7F
+                || second.ranges()[0].0 > 0x7F
+        }
+        _ => false,
+    };
+    let candidates = if is_possible { expansions() } else { &[] };
+    candidates
+        .iter()
+        .filter(move |(text, _)| {
+            text.len() <= sets.len()
+                && text
+                    .iter()
+                    .zip(sets)
+                    .all(|(&c, set)| set.contains(c.into()))
+        })
+        .map(|(text, equals)| (text.len(), equals))
+}
+
+fn overlap(sets: &[CharSet]) -> Hir {
+    let Some(first) = sets.first() else {
+        return Hir::Empty;
+    };
+    let ways = [(1, first)]
+        .into_iter()
+        .chain(contractions(sets).map(|(length, set)| (length, set as &CharSet)));
+    Hir::alternation(
+        ways.map(|(length, set)| Hir::concat([Hir::Set(set.clone()), overlap(&sets[length..])]))
+            .collect(),
+    )
+}
+
+/// A class, with the texts that its members equal. `fold` gives a character's folded set.
+pub fn class(class: &Class, rule: Expansion, mut fold: impl FnMut(char) -> CharSet) -> Hir {
+    let mut branches: Vec<Hir> = expansions()
+        .iter()
+        .filter(|(_, equals)| {
+            equals
+                .ranges()
+                .iter()
+                .any(|&(low, high)| (low..=high).any(|c| class.expanding.contains(c)))
+        })
+        .map(|(text, _)| Hir::concat(text.iter().map(|&c| Hir::Set(fold(c)))))
+        .collect();
+    let place = if rule == Expansion::Singles {
+        branches.len()
+    } else {
+        0
+    };
+    branches.insert(place, Hir::Set(class.members.clone()));
+    Hir::alternation(branches)
+}

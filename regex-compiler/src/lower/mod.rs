@@ -1,0 +1,81 @@
+//! Turns the syntax tree into one with no flags and no flavor.
+
+mod anchor;
+mod code_units;
+mod doubtful_recursion;
+mod empty_iteration;
+mod expansion;
+mod literals;
+mod lookbehind;
+mod lookbehind_contents;
+mod recursion;
+mod references;
+pub mod rust;
+mod skipped_group;
+mod tree;
+
+use crate::diagnostic::Report;
+use crate::flavor::{Crlf, Rules, Units, Unsets};
+use crate::groups::{Numbered, Resolved};
+use crate::hir::{Pattern, Starts};
+use crate::limits;
+use crate::parse::ast::Ast;
+
+pub fn lower(
+    ast: &Ast,
+    groups: Numbered,
+    references: &[Resolved],
+    rules: &Rules,
+    report: &mut Report,
+) -> Pattern {
+    let mut lowering = tree::Lowering::new(ast, &groups.numbers, references, rules, report);
+    let mut root = lowering.node(&ast.root);
+    let tree::Findings {
+        marks,
+        lookbehinds,
+        has_calls,
+    } = lowering.finish();
+
+    if has_calls {
+        recursion::check(
+            &root.bodies(groups.table.groups.len()),
+            rules.references.recursion,
+            report,
+        );
+    }
+    if !lookbehinds.is_empty() {
+        lookbehind::measure(
+            &mut root,
+            &groups.table,
+            &lookbehinds,
+            ast.has_branch_reset,
+            &rules.groups,
+            report,
+        );
+    }
+    if rules.counts.unsets == Unsets::Skipped {
+        skipped_group::unset_when_skipped(&mut root);
+    }
+    if rules.text.units == Units::Utf16 {
+        if code_units::growth(&root) > limits::LARGEST_EXPANSION {
+            report.add(limits::too_large(ast.root.span));
+        } else {
+            code_units::count_in_utf16(&mut root);
+        }
+    }
+    let crlf_is_newline = ast.settings.newline(ast.settings.flags).crlf == Crlf::Divisible;
+    Pattern {
+        root,
+        groups: groups.table,
+        encoding: ast.settings.encoding,
+        crlf_is_newline,
+        starts: if crlf_is_newline && !ast.spells_newline {
+            Starts::NotInsideCrlf
+        } else {
+            Starts::EveryCharacter
+        },
+        empty_matches: ast.settings.empty_matches,
+        repeated: Vec::new(),
+        marks,
+    }
+}

@@ -1,0 +1,324 @@
+//! Classes in square brackets.
+
+use super::ast::{Class, Kind};
+use super::named_class::collating;
+use super::{Parsed, Parser};
+use crate::classes::Expansion;
+use crate::diagnostic::Diagnostic;
+use crate::flavor::{Anchor, Flags, LooseHyphen, Operators, Posix, PosixSlips};
+use crate::hir::CharSet;
+use crate::span::Span;
+
+/// One item of a class.
+pub(super) enum Member {
+    Char(u32),
+    /// Its case is already dealt with.
+    Set(CharSet),
+}
+
+/// The members on one side of an operator.
+#[derive(Default)]
+struct Union {
+    /// Literals and ranges, to which case folding applies.
+    listed: Vec<(u32, u32)>,
+    named: Vec<(u32, u32)>,
+}
+
+impl Union {
+    fn is_empty(&self) -> bool {
+        self.listed.is_empty() && self.named.is_empty()
+    }
+}
+
+impl Parser<'_> {
+    /// Reads the class whose `[` is at `start`.
+    pub(super) fn class(&mut self, start: usize) -> Parsed<Kind> {
+        if let Posix::Classes(_, PosixSlips::Invalid) = self.rules.classes.posix {
+            for (spelling, anchor) in [("[:<:]]", Anchor::WordStart), ("[:>:]]", Anchor::WordEnd)] {
+                if self.cursor.eat_str(spelling) {
+                    return Ok(Kind::Sequence(vec![self.node(Kind::Anchor(anchor), start)]));
+                }
+            }
+            if let Some(span) = self.posix_span(start) {
+                let is_class = self.cursor.sees(":");
+                self.cursor.at = span.end;
+                let mistake = Diagnostic::new("a POSIX class must stand inside a class", span)
+                    .help("add another pair of brackets, as in `[[:alpha:]]`");
+                return Err(if is_class {
+                    mistake.into()
+                } else {
+                    collating(span)
+                });
+            }
+        }
+        let Class { members, expanding } = self.bracketed(start);
+        Ok(Kind::Class(Class {
+            members: self.finish_set(members, start)?,
+            expanding,
+        }))
+    }
+
+    /// Reads from after the `[` at `start` to after its `]`.
+    pub(super) fn bracketed(&mut self, start: usize) -> Class {
+        let opener = self.cursor.since(start);
+        if !self.rules.classes.always_spaced {
+            self.skip_ignored_in_class();
+        }
+        let is_negated = !self.is_quoting && self.cursor.eat('^');
+        let mut union = Union::default();
+        let mut left: Option<CharSet> = None;
+        let mut subtracted = None;
+        let mut is_first = true;
+        loop {
+            self.skip_ignored_in_class();
+            if self.cursor.is_at_end() || self.report.is_full() {
+                self.abandon(unclosed(opener));
+                break;
+            }
+            if !self.is_quoting {
+                if (!is_first || self.rules.classes.may_be_empty) && self.cursor.eat(']') {
+                    break;
+                }
+                if self.eat_intersection() {
+                    left = self.intersect(left, std::mem::take(&mut union), opener);
+                    is_first = false;
+                    continue;
+                }
+                if !is_first && self.sees_subtraction() {
+                    subtracted = self.subtracted();
+                    continue;
+                }
+            }
+            self.range(&mut union);
+            is_first = false;
+        }
+
+        let singles = CharSet::new(
+            union
+                .listed
+                .iter()
+                .copied()
+                .filter(|(low, high)| low == high),
+        );
+        if !(is_negated && singles.as_single().is_some()) {
+            let is_newline = |code| code == u32::from(b'\r') || code == u32::from(b'\n');
+            self.spells_newline |= union
+                .listed
+                .iter()
+                .any(|&(low, high)| is_newline(low) || is_newline(high));
+        }
+        let expanding = match self.settings.casing(self.flags).expansion() {
+            Expansion::Ranges if !is_negated => CharSet::new(union.listed.iter().copied()),
+            Expansion::Singles if !is_negated => singles,
+            _ => CharSet::default(),
+        };
+        let mut members = self.intersect(left, union, opener).unwrap_or_default();
+        if is_negated {
+            members = self.negate(&members);
+        }
+        if let Some(subtracted) = subtracted {
+            members = members.difference(&subtracted);
+        }
+        let expanding = expanding.intersection(&members);
+        Class { members, expanding }
+    }
+
+    fn skip_ignored_in_class(&mut self) {
+        loop {
+            let at = self.cursor.at;
+            let is_overridden = !self.is_quoting
+                && matches!(self.cursor.rest(), [b'\\', escape @ ..] if self.rules.escapes.in_class.find(escape).is_some());
+            if !is_overridden && !self.skip_quote_mark() && !self.is_quoting {
+                if self.rules.classes.always_spaced {
+                    self.skip_spacing();
+                } else if self.flags.has(Flags::SPACED_CLASSES) {
+                    self.cursor.skip_blanks();
+                }
+            }
+            if self.cursor.at == at {
+                return;
+            }
+        }
+    }
+
+    fn sees_intersection(&self) -> bool {
+        match self.rules.classes.operators {
+            Operators::NestingAndIntersection => self.cursor.sees("&&"),
+            Operators::SubtractionAndIntersection => self.cursor.sees("&&["),
+            Operators::None | Operators::Subtraction => false,
+        }
+    }
+
+    fn eat_intersection(&mut self) -> bool {
+        self.sees_intersection() && self.cursor.eat_str("&&")
+    }
+
+    fn intersect(&mut self, left: Option<CharSet>, right: Union, span: Span) -> Option<CharSet> {
+        if right.is_empty() && self.rules.classes.skips_empty_operand {
+            return left;
+        }
+        let mut members = self.fold(&CharSet::new(right.listed), span);
+        if !right.named.is_empty() {
+            members = CharSet::new(
+                right
+                    .named
+                    .into_iter()
+                    .chain(members.ranges().iter().copied()),
+            );
+        }
+        Some(match left {
+            Some(left) => {
+                self.charge(&left, span);
+                left.intersection(&members)
+            }
+            None => members,
+        })
+    }
+
+    fn sees_subtraction(&self) -> bool {
+        let operators = self.rules.classes.operators;
+        matches!(
+            operators,
+            Operators::Subtraction | Operators::SubtractionAndIntersection
+        ) && self.cursor.sees("-[")
+    }
+
+    fn subtracted(&mut self) -> Option<CharSet> {
+        let start = self.cursor.at;
+        self.cursor.eat_str("-[");
+        let inner = self.inner_class(start + 1);
+        if !self.cursor.sees("]") && !self.cursor.is_at_end() {
+            self.report.add(
+                Diagnostic::new(
+                    "a subtraction must come last in its class",
+                    self.cursor.since(start),
+                )
+                .help("move what follows it to before the hyphen"),
+            );
+        }
+        inner
+    }
+
+    fn inner_class(&mut self, start: usize) -> Option<CharSet> {
+        self.nested(self.cursor.since(start), |parser| {
+            parser.bracketed(start).members
+        })
+    }
+
+    /// Reads one member, or two with a hyphen between them.
+    fn range(&mut self, union: &mut Union) {
+        let start = self.cursor.at;
+        let opens_bracket = self.cursor.sees("[") && !self.cursor.sees("[:");
+        let Some(first) = self.member() else { return };
+        let is_nested =
+            opens_bracket && self.rules.classes.operators == Operators::NestingAndIntersection;
+        let loose_hyphen = self.rules.classes.loose_hyphen;
+        let can_open_range = match first {
+            Member::Char(_) => true,
+            Member::Set(_) => !is_nested && loose_hyphen < LooseHyphen::AfterClass,
+        };
+        if !can_open_range || !self.eat_range_hyphen() {
+            return self.add(union, first, start);
+        }
+        let Some(last) = self.member() else { return };
+        let span = self.cursor.since(start);
+        match (first, last) {
+            (Member::Char(low), Member::Char(high)) if low <= high => {
+                union.listed.push((low, high));
+                let hyphen = self.cursor.next_span();
+                if loose_hyphen == LooseHyphen::Nowhere && self.eat_range_hyphen() {
+                    self.report.add(
+                        Diagnostic::new(
+                            "this flavor takes no hyphen straight after a range",
+                            hyphen,
+                        )
+                        .help(r"write `\-`, or move it to the end of the class"),
+                    );
+                }
+            }
+            (Member::Char(_), Member::Char(_)) => self.report.add(
+                Diagnostic::new(
+                    format!("the range {} runs backwards", self.cursor.quote(start)),
+                    span,
+                )
+                .help(r"put the lower character first, or write `\-` for a hyphen"),
+            ),
+            (first, last) if loose_hyphen == LooseHyphen::EitherSide => {
+                for member in [first, Member::Char(b'-'.into()), last] {
+                    self.add(union, member, start);
+                }
+            }
+            _ => self.report.add(
+                Diagnostic::new(
+                    format!(
+                        "{} is not a range: one end is a class",
+                        self.cursor.quote(start)
+                    ),
+                    span,
+                )
+                .help(r"write `\-` for a hyphen, or move it to the end of the class"),
+            ),
+        }
+    }
+
+    fn eat_range_hyphen(&mut self) -> bool {
+        self.skip_ignored_in_class();
+        let before = self.cursor;
+        if self.is_quoting || self.sees_subtraction() || !self.cursor.eat('-') {
+            return false;
+        }
+        self.skip_ignored_in_class();
+        let opens_class = self.rules.classes.operators == Operators::NestingAndIntersection
+            && self.rules.classes.loose_hyphen >= LooseHyphen::AfterClass
+            && self.cursor.sees("[");
+        let is_literal = self.cursor.sees("]") || opens_class || self.sees_intersection();
+        if self.cursor.is_at_end() || (is_literal && !self.is_quoting) {
+            (self.cursor, self.is_quoting) = (before, false);
+            return false;
+        }
+        true
+    }
+
+    fn add(&mut self, union: &mut Union, member: Member, start: usize) {
+        match member {
+            Member::Char(code) => union.listed.push((code, code)),
+            Member::Set(set) => {
+                self.charge(&set, self.cursor.since(start));
+                union.named.extend_from_slice(set.ranges());
+            }
+        }
+    }
+
+    /// `None` after a mistake.
+    fn member(&mut self) -> Option<Member> {
+        let start = self.cursor.at;
+        let member = match self.cursor.bump()? {
+            c if self.is_quoting => Ok(Member::Char(c.into())),
+            '\\' => self.class_escape(start),
+            '[' => match self.posix_class(start) {
+                Some(members) => members.map(Member::Set),
+                None if self.opens_nested_class(start) => Ok(Member::Set(self.inner_class(start)?)),
+                None => Ok(Member::Char(b'['.into())),
+            },
+            c => Ok(Member::Char(c.into())),
+        };
+        let member = member.and_then(|member| match member {
+            Member::Char(code) if code > self.max_unit() => Err(self.half_a_pair(start)),
+            _ => Ok(member),
+        });
+        self.report.check(member)
+    }
+
+    fn opens_nested_class(&self, start: usize) -> bool {
+        match self.rules.classes.operators {
+            Operators::NestingAndIntersection => true,
+            Operators::SubtractionAndIntersection => self.cursor.before(start).ends_with(b"&&"),
+            Operators::None | Operators::Subtraction => false,
+        }
+    }
+}
+
+fn unclosed(opener: Span) -> Diagnostic {
+    Diagnostic::new("this class is never closed", opener)
+        .help(r"end it with `]`, or write `\[` for the character; a `]` that comes first in a class is a member")
+}

@@ -1,0 +1,200 @@
+//! Chooses the cheapest filter that passes every prefix.
+
+use regex_typed_runtime::scan::{MOST_UNROLLED, hash_slot};
+
+use super::teddy::{Nibbles, buckets, teddy_time};
+use crate::analysis::{ByteSet, Detail, Prefix, Width, literal_prefixes, prefixes};
+use crate::hir::{Encoding, Hir};
+use crate::ordered::sort;
+
+/// One vector operation, for each byte of text.
+pub(super) const OPERATION_TIME: f64 = 0.003;
+/// Hashing, for each byte of text.
+const HASH_TIME: f64 = 0.35;
+/// A class in a filter is widened to this many ranges.
+const MOST_RANGES: usize = 5;
+pub(super) const MOST_PROBES: usize = 4;
+const _: () = assert!(MOST_PROBES <= MOST_UNROLLED);
+/// Neighbouring bytes of real text are not independent, so a further test removes less than its
+/// frequency promises. Its frequency is raised to this power.
+pub(super) const INDEPENDENCE: f64 = 0.75;
+
+/// The compile-time twin of the runtime's `Filter`, which documents each kind.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Filter {
+    Probes(Vec<(usize, ByteSet)>),
+    Run(ByteSet, usize),
+    Buckets(Vec<Nibbles>),
+    Hashed(usize, Vec<u8>),
+}
+
+/// The time that each position which passes the filter will cost.
+#[derive(Clone, Copy)]
+pub(super) struct Hit(pub f64);
+
+/// What a filter looks for: the start of a row of nodes, after some bytes that lead up to it.
+#[derive(Clone, Copy)]
+pub(super) struct Target<'t> {
+    pub lead: &'t [ByteSet],
+    pub row: &'t [&'t Hir],
+    pub encoding: Encoding,
+    /// The filter may look at this many bytes even if some matches are shorter.
+    pub least_reach: usize,
+}
+
+impl Target<'_> {
+    fn prefixes(self, detail: Detail) -> Vec<Prefix> {
+        let mut all = prefixes(self.row, self.encoding, detail);
+        all.iter_mut()
+            .for_each(|prefix| drop(prefix.bytes.splice(..0, self.lead.iter().copied())));
+        all
+    }
+
+    /// How many bytes every match has.
+    fn length(self) -> usize {
+        let widths = self
+            .row
+            .iter()
+            .take(64)
+            .map(|node| Width::of(node, self.encoding).min);
+        self.lead.len() + widths.sum::<usize>()
+    }
+}
+
+/// The best filter and its time for each byte. Costly analyses stop once they exceed `to_beat`.
+pub(super) fn best_filter(target: Target, hit: Hit, to_beat: f64) -> Option<(Filter, f64)> {
+    let prefixes = target.prefixes(Detail::Long);
+    let length = target
+        .length()
+        .min(prefixes.iter().map(|prefix| prefix.bytes.len()).max()?);
+    let column = |offset| {
+        prefixes
+            .iter()
+            .fold(ByteSet::EMPTY, |all, prefix| all | prefix.at(offset))
+    };
+    let columns: Vec<ByteSet> = (0..length).map(column).collect();
+    let mut best = (None, to_beat);
+    let mut consider = |rival: Option<(Filter, f64)>| {
+        if let Some((filter, time)) = rival.filter(|rival| rival.1 < best.1) {
+            best = (Some(filter), time);
+        }
+        best.1
+    };
+    consider(probes(&columns, hit));
+    let mut least = consider(run(&columns, hit));
+    if least > teddy_time(2) && length > 0 {
+        let merged = prefixes.iter().any(|prefix| prefix.merged);
+        let distinct = if merged {
+            target.prefixes(Detail::Distinct)
+        } else {
+            prefixes
+        };
+        least = consider(buckets(
+            &distinct,
+            length.max(target.least_reach),
+            hit,
+            least,
+        ));
+    }
+    if least > HASH_TIME && target.lead.is_empty() {
+        consider(hashed(target, length, hit));
+    }
+    Some((best.0?, best.1))
+}
+
+/// The set as a filter tests it, and the operations that takes.
+fn as_tested(set: ByteSet) -> (ByteSet, f64) {
+    let fewest = |set: ByteSet| {
+        let ranges = set.case_folded().unwrap_or(set).ranges();
+        ranges
+            .iter()
+            .map(|(low, high)| if low == high { 2 } else { 3 })
+            .sum::<usize>()
+    };
+    let operations = fewest(set).min(fewest(!set));
+    if operations <= 3 * MOST_RANGES {
+        (set, 1.0 + operations as f64)
+    } else {
+        (set.widened(MOST_RANGES), 3.0 * MOST_RANGES as f64)
+    }
+}
+
+fn probes(columns: &[ByteSet], hit: Hit) -> Option<(Filter, f64)> {
+    let tested = columns.iter().map(|&column| as_tested(column));
+    let mut unused: Vec<_> = tested
+        .enumerate()
+        .map(|(offset, (set, work))| (offset, set, work, set.frequency()))
+        .collect();
+    let (mut chosen, mut rate, mut scan) = (Vec::<(usize, ByteSet)>::new(), 1.0, 0.0);
+    while chosen.len() < MOST_PROBES {
+        let with = |&(offset, _, work, frequency): &(usize, ByteSet, f64, f64)| {
+            let distance = chosen.iter().map(|probe| probe.0.abs_diff(offset)).min();
+            let power = distance.map_or(1.0, |d| {
+                if d < 3 {
+                    INDEPENDENCE
+                } else {
+                    INDEPENDENCE + 0.1
+                }
+            });
+            (scan + work * OPERATION_TIME, rate * frequency.powf(power))
+        };
+        let time = |(scan, rate): (f64, f64)| scan + rate * hit.0;
+        let Some((index, outcome)) = cheapest(unused.iter().map(with), time) else {
+            break;
+        };
+        // The guess about one byte can be far off for some text, so a second is always worth having.
+        let insures = chosen.len() == 1 && outcome.1 < rate * 0.25;
+        if time(outcome) >= time((scan, rate)) && !insures {
+            break;
+        }
+        let (offset, set, ..) = unused.swap_remove(index);
+        chosen.push((offset, set));
+        (scan, rate) = outcome;
+    }
+    sort(&mut chosen);
+    (!chosen.is_empty()).then_some((Filter::Probes(chosen), scan + rate * hit.0))
+}
+
+pub(super) fn cheapest<T: Copy>(
+    options: impl Iterator<Item = T>,
+    time: impl Fn(T) -> f64,
+) -> Option<(usize, T)> {
+    options
+        .enumerate()
+        .min_by(|a, b| time(a.1).total_cmp(&time(b.1)))
+}
+
+fn run(columns: &[ByteSet], hit: Hit) -> Option<(Filter, f64)> {
+    let all = columns
+        .iter()
+        .fold(ByteSet::EMPTY, |all, &column| all | column);
+    let (set, work) = as_tested(all);
+    let rate = set.frequency().powf(columns.len() as f64 * INDEPENDENCE);
+    let scan = (work + 4.0) * OPERATION_TIME * 64.0 / (65 - columns.len()) as f64;
+    (columns.len() > 2).then_some((Filter::Run(set, columns.len()), scan + rate * hit.0))
+}
+
+/// A table of the first bytes of many words.
+fn hashed(target: Target, length: usize, hit: Hit) -> Option<(Filter, f64)> {
+    let spell = |length| {
+        Some((
+            length,
+            literal_prefixes(target.row, length, target.encoding)?,
+        ))
+    };
+    let length = Some(length).filter(|&length| length >= 3)?;
+    let (length, words) = spell(length.min(8)).or_else(|| spell(4).filter(|_| length > 4))?;
+    let mut table = vec![
+        0;
+        (64 * words.len())
+            .next_power_of_two()
+            .clamp(1 << 10, 1 << 16)
+    ];
+    for &word in &words {
+        let slot = hash_slot(word, table.len());
+        table[slot] = 1;
+    }
+    // Real words that start alike, and collisions.
+    let rate = words.len() as f64 * (0.1_f64.powi(length as i32) + 1.0 / table.len() as f64);
+    Some((Filter::Hashed(length, table), HASH_TIME + rate * hit.0))
+}

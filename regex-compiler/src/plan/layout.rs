@@ -1,0 +1,48 @@
+//! Chooses how a match stores its groups.
+
+use crate::hir::{Hir, Pattern};
+
+/// More pairs than this live on the heap, since a debug build copies them several times over.
+const MOST_ON_STACK: usize = 200;
+/// Fewer groups than this are cheap enough to clear and copy as they are.
+const FEWEST_SHARING: usize = 6;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Layout {
+    /// A pair for each group.
+    Groups,
+    /// One pair for whichever group is set.
+    OneGroup,
+    /// On the heap, with the last mark and the history of `repeated` groups.
+    Recorded,
+}
+
+impl Layout {
+    pub(super) fn of(pattern: &Pattern) -> Self {
+        let groups = pattern.groups.groups.len();
+        if !pattern.marks.is_empty() || !pattern.repeated.is_empty() {
+            Self::Recorded
+        } else if groups > FEWEST_SHARING && most_captures(&pattern.root).is_some_and(|n| n <= 1) {
+            Self::OneGroup
+        } else if groups > MOST_ON_STACK {
+            Self::Recorded
+        } else {
+            Self::Groups
+        }
+    }
+}
+
+/// The most captures on one path; `None` if that is unclear or something reads them.
+fn most_captures(node: &Hir) -> Option<usize> {
+    let mut children = node.children().into_iter().map(most_captures);
+    match node {
+        Hir::Empty | Hir::Set(_) | Hir::Look(_) | Hir::StepBack(_) | Hir::ResetStart => Some(0),
+        Hir::Concat(_) | Hir::Atomic(_) | Hir::Around(_) => children.sum(),
+        Hir::Alternation(_) => children.try_fold(0, |most, count| Some(most.max(count?))),
+        Hir::Capture(_, body) => Some(1 + most_captures(body)?),
+        Hir::Repeat(repeat) => children
+            .next()?
+            .filter(|&n| n == 0 || repeat.max == Some(1)),
+        _ => None,
+    }
+}

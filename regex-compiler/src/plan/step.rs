@@ -1,0 +1,329 @@
+//! The steps of a plan. Each becomes a few statements of generated code.
+
+use crate::analysis::{ByteSet, bytes_of, narrow_bytes, wide_part};
+use crate::groups::GroupNumber;
+use crate::hir::{Backreference, CharSet, Direction, Encoding, Greed, Input, Look, StepBack};
+use crate::rewrite::WordList;
+
+/// A position that generated code keeps in a local.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Variable(pub usize);
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Step {
+    /// A byte of each set in turn, after one check of the length.
+    Window(Vec<ByteSet>),
+    /// One character whose length is not known beforehand.
+    Char(Class),
+    Run(Run),
+    Words(WordList, Retry),
+    Backreference(Backreference),
+    Input(Input),
+    Call(GroupNumber, Retry),
+    Back(StepBack),
+
+    Look(Look),
+    /// Whether the neighbouring character is in the class.
+    Peek(Direction, Class, Expect),
+    /// Whether any of the groups is set.
+    AnySet(Vec<GroupNumber>, Expect),
+    Not(Vec<Step>),
+    /// The end of the pattern, where the goal may still refuse the match.
+    MeetGoal,
+    /// `(*SKIP)(*FAIL)`: the attempt fails, and the next starts here.
+    SkipHere,
+    /// A path too rare for code of its own: the machine takes the search over.
+    HandOver,
+
+    Open(Edge),
+    Close(Edge),
+    ResetStart,
+    Unset(Vec<GroupNumber>),
+    Remember(Variable),
+    ExpectAt(Variable),
+    Rewind(Variable),
+
+    /// The steps, with their choice points dropped once they have matched.
+    Atomic(Vec<Step>),
+    /// The first row that matches. With [`Retry::Never`], each row is atomic.
+    Branches(Vec<Vec<Step>>, Retry),
+    Loop(Loop),
+}
+
+/// One end of a group, which lies `back` bytes before the position.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Edge {
+    pub group: GroupNumber,
+    /// Holds the group's start until it closes.
+    pub start: Variable,
+    pub back: usize,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Expect {
+    Yes,
+    No,
+}
+
+/// Whether a later failure comes back for another match.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Retry {
+    Never,
+    OnFailure,
+}
+
+/// How many times, and which count is tried first.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Count {
+    pub min: usize,
+    pub max: Option<usize>,
+    /// `None` for as many as possible, and never fewer.
+    pub order: Option<Greed>,
+}
+
+/// A repeated class.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Run {
+    pub class: Class,
+    pub count: Count,
+    pub role: RunRole,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum RunRole {
+    Inner,
+    /// It leads the pattern, so an attempt that starts later in the same run would only repeat
+    /// part of a failed one.
+    Leading,
+}
+
+/// A repeated row. Without an order, the row is atomic.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Loop {
+    pub body: Vec<Step>,
+    pub count: Count,
+    pub on_empty: OnEmpty,
+}
+
+/// What follows an empty iteration, once the least count is reached.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum OnEmpty {
+    GoOn,
+    Leave,
+}
+
+/// A set of characters, by what it takes to test one.
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Class {
+    /// Every member is one byte.
+    Narrow(ByteSet),
+    /// These ASCII characters and all outside ASCII, so a run of them needs no decoding.
+    Open(ByteSet),
+    Mixed(CharSet),
+}
+
+impl Class {
+    pub fn new(set: &CharSet, encoding: Encoding) -> Self {
+        let narrow = narrow_bytes(set, encoding);
+        match *wide_part(set, encoding) {
+            [] => Self::Narrow(narrow),
+            [(..=0x80, 0x10_FFFF)] | [(..=0x80, 0xD7FF), (0xE000, 0x10_FFFF)] => Self::Open(narrow),
+            _ => Self::Mixed(set.clone()),
+        }
+    }
+
+    /// The members that are one byte.
+    pub fn narrow(&self) -> ByteSet {
+        match self {
+            Self::Narrow(bytes) | Self::Open(bytes) => *bytes,
+            Self::Mixed(set) => narrow_bytes(set, Encoding::Utf8),
+        }
+    }
+
+    /// Bytes of which any run, from a character's start to another's, is a run of members.
+    pub fn sure_bytes(&self) -> ByteSet {
+        if let Self::Open(ascii) = self {
+            *ascii | ByteSet::NOT_ASCII
+        } else {
+            self.narrow()
+        }
+    }
+
+    /// Every byte that occurs in a member, and perhaps more.
+    pub fn possible_bytes(&self) -> ByteSet {
+        if let Self::Narrow(bytes) = self {
+            *bytes
+        } else {
+            self.narrow() | ByteSet::NOT_ASCII
+        }
+    }
+
+    fn first_bytes(&self) -> ByteSet {
+        match self {
+            Self::Narrow(bytes) => *bytes,
+            Self::Open(ascii) => *ascii | ByteSet::range(0xC2, 0xF4),
+            Self::Mixed(set) => bytes_of(set, Encoding::Utf8)
+                .iter()
+                .fold(ByteSet::EMPTY, |all, one| all | one[0]),
+        }
+    }
+}
+
+/// Where a step keeps what it needs to match in another way.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Choices {
+    /// It matches in at most one way.
+    None,
+    InLocals,
+    OnStack,
+}
+
+/// What can stand at the position where a row of steps matches.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Next {
+    pub bytes: ByteSet,
+    /// Whether the end of the text can.
+    pub end: Expect,
+}
+
+impl Next {
+    pub const ANYTHING: Self = Self {
+        bytes: ByteSet::ALL,
+        end: Expect::Yes,
+    };
+    pub const NOTHING: Self = Self {
+        bytes: ByteSet::EMPTY,
+        end: Expect::No,
+    };
+
+    /// What both allow.
+    pub fn shared(self, other: Self) -> Self {
+        Self {
+            bytes: self.bytes & other.bytes,
+            end: if self.end == other.end {
+                self.end
+            } else {
+                Expect::No
+            },
+        }
+    }
+}
+
+impl Step {
+    pub fn choices(&self) -> Choices {
+        match self {
+            Self::Run(run) if run.count.order.is_some() => Choices::InLocals,
+            Self::Words(_, Retry::OnFailure) | Self::Call(_, Retry::OnFailure) => Choices::InLocals,
+            Self::Back(back) if back.min < back.max => Choices::InLocals,
+            Self::Branches(rows, Retry::OnFailure) if rows.iter().all(|row| is_one_way(row)) => {
+                Choices::InLocals
+            }
+            Self::Branches(_, Retry::OnFailure) => Choices::OnStack,
+            Self::Loop(repeat) if repeat.count.order.is_some() => Choices::OnStack,
+            _ => Choices::None,
+        }
+    }
+
+    pub fn can_fail(&self) -> bool {
+        match self {
+            Self::SkipHere
+            | Self::Open(_)
+            | Self::Close(_)
+            | Self::ResetStart
+            | Self::Unset(_)
+            | Self::Remember(_)
+            | Self::Rewind(_) => false,
+            Self::Run(Run { count, .. }) | Self::Loop(Loop { count, .. }) => count.min > 0,
+            Self::Atomic(row) => row.iter().any(Self::can_fail),
+            Self::Branches(rows, _) => rows.iter().all(|row| row.iter().any(Self::can_fail)),
+            _ => true,
+        }
+    }
+
+    /// The rows directly inside this step.
+    pub fn rows(&self) -> &[Vec<Step>] {
+        match self {
+            Self::Not(row) | Self::Atomic(row) | Self::Loop(Loop { body: row, .. }) => {
+                std::slice::from_ref(row)
+            }
+            Self::Branches(rows, _) => rows,
+            _ => &[],
+        }
+    }
+}
+
+pub fn is_one_way(row: &[Step]) -> bool {
+    row.iter().all(|step| step.choices() == Choices::None)
+}
+
+/// The steps of a row and all inside them.
+pub fn all_steps(row: &[Step]) -> impl Iterator<Item = &Step> {
+    let mut pending: Vec<&Step> = row.iter().rev().collect();
+    std::iter::from_fn(move || {
+        let step = pending.pop()?;
+        pending.extend(step.rows().iter().flatten().rev());
+        Some(step)
+    })
+}
+
+/// `None` when the row says nothing about it.
+pub fn next_of(row: &[Step]) -> Option<Next> {
+    let mut next = Next::NOTHING;
+    (gather_next(row, &mut next)? == Reach::Decided).then_some(next)
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Reach {
+    Decided,
+    /// Some path passes the whole row without a look at the position.
+    Passes,
+}
+
+fn gather_next(row: &[Step], next: &mut Next) -> Option<Reach> {
+    let least = |count: &Count| {
+        if count.min == 0 {
+            Reach::Passes
+        } else {
+            Reach::Decided
+        }
+    };
+    for step in row {
+        let (bytes, reach) = match step {
+            Step::Window(sets) => (sets[0], Reach::Decided),
+            Step::Char(class) | Step::Peek(Direction::Ahead, class, Expect::Yes) => {
+                (class.first_bytes(), Reach::Decided)
+            }
+            Step::Run(run) => (run.class.first_bytes(), least(&run.count)),
+            Step::Look(look @ (Look::End | Look::EndOrFinalNewline | Look::LineEnd)) => {
+                next.end = Expect::Yes;
+                let bytes = if *look == Look::End {
+                    ByteSet::EMPTY
+                } else {
+                    ByteSet::single(b'\n')
+                };
+                (bytes, Reach::Decided)
+            }
+            Step::Atomic(_) | Step::Branches(..) | Step::Loop(_) => {
+                let mut reach = if let Step::Loop(l) = step {
+                    least(&l.count)
+                } else {
+                    Reach::Decided
+                };
+                for row in step.rows() {
+                    reach = reach.max(gather_next(row, next)?);
+                }
+                (ByteSet::EMPTY, reach)
+            }
+            Step::Words(..) | Step::Backreference(_) | Step::Input(_) | Step::Call(..) => {
+                return None;
+            }
+            Step::Back(_) | Step::Rewind(_) | Step::SkipHere => return None,
+            _ => (ByteSet::EMPTY, Reach::Passes),
+        };
+        next.bytes = next.bytes | bytes;
+        if reach == Reach::Decided {
+            return Some(Reach::Decided);
+        }
+    }
+    Some(Reach::Passes)
+}

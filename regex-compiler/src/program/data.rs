@@ -1,0 +1,98 @@
+//! The data of a program: sets, guards, lists and keys, each stored once.
+
+use regex_typed_runtime::machine::Header;
+
+use crate::groups::GroupNumber;
+use crate::hir::CharSet;
+use crate::ordered::Map;
+
+pub(super) struct Data {
+    bytes: Vec<u8>,
+    offsets: Map<Vec<u8>, u32>,
+    set_offsets: Map<CharSet, u32>,
+    sets: Map<u32, CharSet>,
+}
+
+impl Data {
+    pub fn new() -> Self {
+        Self {
+            bytes: vec![0; 4 * Header::WORDS],
+            offsets: Map::new(),
+            set_offsets: Map::new(),
+            sets: Map::new(),
+        }
+    }
+
+    pub fn add(&mut self, bytes: &[u8]) -> u32 {
+        if let Some(&offset) = self.offsets.get(bytes) {
+            return offset;
+        }
+        let offset = self.bytes.len() as u32;
+        self.bytes.extend_from_slice(bytes);
+        self.offsets.insert(bytes.to_vec(), offset);
+        offset
+    }
+
+    pub fn list(&mut self, words: &[u32]) -> u32 {
+        self.add(&encode_list(words))
+    }
+
+    pub fn groups(&mut self, groups: &[GroupNumber]) -> u32 {
+        self.list(
+            &groups
+                .iter()
+                .map(|group| group.0.into())
+                .collect::<Vec<_>>(),
+        )
+    }
+
+    pub fn set(&mut self, set: &CharSet) -> u32 {
+        if let Some(&offset) = self.set_offsets.get(set) {
+            return offset;
+        }
+        let (mut bytes, mut bounds) = (vec![0; 32], Vec::new());
+        for &(low, high) in set.ranges() {
+            set_bits(&mut bytes, low, high.min(255));
+            if high > 255 {
+                bounds.extend_from_slice(&[low.max(256), high + 1]);
+            }
+        }
+        bytes.extend(encode_list(&bounds));
+        let offset = self.add(&bytes);
+        self.set_offsets.insert(set.clone(), offset);
+        self.sets.insert(offset, set.clone());
+        offset
+    }
+
+    pub fn set_at(&self, offset: u32) -> &CharSet {
+        &self.sets[&offset]
+    }
+
+    pub fn byte_at(&self, offset: u32) -> u8 {
+        self.bytes[offset as usize]
+    }
+
+    pub fn finish(mut self, header: Header) -> Vec<u8> {
+        for (place, word) in self.bytes.chunks_mut(4).zip(header.encode()) {
+            place.copy_from_slice(&word.to_le_bytes());
+        }
+        self.bytes
+    }
+}
+
+/// Sets the bits from `low` to `high`, both included.
+pub(super) fn set_bits(bitmap: &mut [u8], low: u32, high: u32) {
+    let mut bit = low as usize;
+    while bit <= high as usize {
+        bitmap[bit / 8] |= 1 << (bit % 8);
+        bit += 1;
+    }
+}
+
+fn encode_list(words: &[u32]) -> Vec<u8> {
+    let mut bytes = (words.len() as u32).to_le_bytes().to_vec();
+    for word in words {
+        bytes.extend_from_slice(&word.to_le_bytes());
+    }
+    bytes
+}

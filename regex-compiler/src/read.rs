@@ -1,0 +1,133 @@
+//! Runs the stages that turn a pattern's text into its lowered tree.
+
+use crate::diagnostic::{Diagnostic, Rejected, Report, one_of};
+use crate::flavor::{BareWord, Digits, Flavor, Rules};
+use crate::hir::Pattern;
+use crate::options::{Options, Source};
+use crate::{groups, limits, lower, parse};
+
+/// A longer pattern is not tried in the other flavors, which would multiply the time to its error.
+const LONGEST_TRIED_ELSEWHERE: usize = 4_096;
+
+/// Parses a pattern, resolves its groups and lowers it.
+pub fn read(source: Source<'_>, options: &Options) -> Result<Pattern, Rejected> {
+    let length = source.as_bytes().len();
+    if length > limits::LONGEST_PATTERN {
+        let mistake = Diagnostic::unplaced(format!(
+            "the pattern is too long: it has {length} bytes, and the limit is 1 MiB"
+        ));
+        return Err(Rejected {
+            diagnostics: vec![mistake.help("split it into several patterns")],
+            names: Vec::new(),
+        });
+    }
+    read_as(options.flavor, source, options).map_err(
+        |Failure {
+             mut rejected,
+             blame,
+         }| {
+            let is_plain_slip = blame == Blame::Groups && options.flavor == Flavor::default();
+            if !is_plain_slip
+                && length <= LONGEST_TRIED_ELSEWHERE
+                && let Some(first) = rejected.diagnostics.first_mut()
+            {
+                first.note = valid_elsewhere(source, options);
+            }
+            rejected
+        },
+    )
+}
+
+struct Failure {
+    rejected: Rejected,
+    blame: Blame,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Blame {
+    /// Only names and numbers are at fault.
+    Groups,
+    Syntax,
+}
+
+fn read_as(flavor: Flavor, source: Source<'_>, options: &Options) -> Result<Pattern, Failure> {
+    let mut report = Report::default();
+    let (mut pattern, is_complete, mut of_groups) = match flavor.rules() {
+        Some(rules) => {
+            let ast = parse_fully(source, options, rules, &mut report);
+            let of_syntax = report.count();
+            let numbered = groups::number(&ast, &rules.groups, &mut report);
+            let references =
+                groups::resolve(&ast, &numbered.table, rules, &options.inputs, &mut report);
+            let of_groups = report.count() - of_syntax;
+            (
+                lower::lower(&ast, numbered, &references, rules, &mut report),
+                ast.is_complete,
+                of_groups,
+            )
+        }
+        None => (
+            lower::rust::read(source, options, &mut report),
+            report.count() == 0,
+            0,
+        ),
+    };
+    if is_complete {
+        let before = report.count();
+        groups::check_inputs(&options.inputs, &pattern.groups, &mut report);
+        pattern.repeated = groups::repeated_groups(&options.repeated, &pattern.groups, &mut report);
+        of_groups += report.count() - before;
+    }
+    if report.count() == 0 {
+        return Ok(pattern);
+    }
+    let blame = if of_groups == report.count() {
+        Blame::Groups
+    } else {
+        Blame::Syntax
+    };
+    let names = pattern
+        .groups
+        .names
+        .into_iter()
+        .map(|name| name.name)
+        .collect();
+    Err(Failure {
+        blame,
+        rejected: Rejected {
+            diagnostics: report.finish(),
+            names,
+        },
+    })
+}
+
+/// Parses twice where the meaning of `\10` or `(?(word)` depends on groups that come later.
+fn parse_fully(
+    source: Source<'_>,
+    options: &Options,
+    rules: &'static Rules,
+    report: &mut Report,
+) -> parse::ast::Ast {
+    let looks_ahead = rules.escapes.digits == Digits::ReferenceIfDefined
+        || rules.groups.conditions.bare_word == BareWord::GroupOrLookahead;
+    let table = looks_ahead.then(|| {
+        let ignored = &mut Report::default();
+        let draft = parse::parse(source, options, rules, None, ignored);
+        groups::number(&draft, &rules.groups, ignored).table
+    });
+    parse::parse(source, options, rules, table.as_ref(), report)
+}
+
+fn valid_elsewhere(source: Source<'_>, options: &Options) -> Option<String> {
+    let flavors: Vec<String> = Flavor::ALL
+        .into_iter()
+        .filter(|&flavor| {
+            flavor != options.flavor
+                && !flavor.is_variant()
+                && read_as(flavor, source, options).is_ok()
+        })
+        .map(|flavor| flavor.name().to_owned())
+        .collect();
+    (!flavors.is_empty())
+        .then(|| format!("the pattern is valid when `flavor` is {}", one_of(&flavors)))
+}

@@ -1,0 +1,146 @@
+//! Rewrites a lowered tree into one that gives the same matches and captures with less work.
+//!
+//! Each rewrite states why it is sound where it is written. The results are still lowered trees, so
+//! the machine can run them, and tests compare its answers before and after.
+
+mod alternation;
+mod calls;
+mod commit;
+mod follow;
+mod loops;
+mod nested_runs;
+mod outline;
+mod support;
+mod terminators;
+mod tidy;
+mod words;
+
+pub use follow::Ending;
+pub use outline::outline;
+pub use support::Unsupported;
+pub(crate) use tidy::as_peek;
+pub use words::WordList;
+
+use crate::groups::{Group, GroupNumber};
+use crate::hir::{Call, CharSet, Condition, Greed, Hir, Pattern};
+use crate::ordered::{Map, Set};
+
+/// A pattern in which every remaining call has a body of its own.
+///
+/// Its only verb is a `Skip` that ends a branch of the whole pattern, and stands for
+/// `(*SKIP)(*FAIL)`. To every analysis, reaching it is as good as a match.
+#[derive(Clone, Debug)]
+pub(crate) struct Tree {
+    pub root: Hir,
+    pub routines: Map<GroupNumber, Hir>,
+    /// The groups that backreferences and conditions read.
+    pub referenced: Set<GroupNumber>,
+}
+
+impl Tree {
+    /// Gives calls their bodies, if generated code supports everything in the pattern.
+    pub fn new(pattern: &Pattern) -> Result<Self, Unsupported> {
+        support::check(pattern)?;
+        let mut referenced = Set::new();
+        for node in pattern.root.descendants() {
+            match node {
+                Hir::Backreference(reference) => referenced.extend(&reference.groups),
+                Hir::Conditional(conditional) => {
+                    if let Condition::AnySet(groups) = &conditional.condition {
+                        referenced.extend(groups);
+                    }
+                }
+                _ => {}
+            }
+        }
+        calls::separate(pattern, referenced)
+    }
+
+    /// The [`outline`] of a pattern.
+    pub fn outlining(pattern: &Pattern) -> Self {
+        Self {
+            root: outline(&pattern.root),
+            routines: Map::new(),
+            referenced: Set::new(),
+        }
+    }
+
+    /// Flattens, merges and factors.
+    pub fn tidied(self) -> Self {
+        let routines = self
+            .routines
+            .into_entries()
+            .into_iter()
+            .map(|(group, body)| (group, tidy::tidy(body)));
+        Self {
+            root: tidy::tidy(self.root),
+            routines: routines.collect(),
+            ..self
+        }
+    }
+
+    /// Counts nodes other than single characters, which fold into windows and tables.
+    pub fn is_larger_than(&self, nodes: usize) -> bool {
+        let all = self
+            .routines
+            .values()
+            .chain([&self.root])
+            .flat_map(Hir::descendants);
+        let is_word = |node: &Hir| match node {
+            Hir::Concat(nodes) => nodes.iter().all(|node| as_set(node).is_some()),
+            other => as_set(other).is_some(),
+        };
+        all.filter(|node| !is_word(node)).nth(nodes).is_some()
+    }
+
+    /// Makes atomic whatever no failure could usefully backtrack into.
+    pub fn committed(&self, ending: Ending) -> Self {
+        commit::commit(self, ending)
+    }
+}
+
+/// The pattern after every rewrite, for the machine to run in tests. Each routine becomes one more
+/// group, which is only called and so never set.
+pub fn rewritten(pattern: &Pattern, ending: Ending) -> Result<Pattern, Unsupported> {
+    fn redirect(node: Hir, numbers: &Map<GroupNumber, GroupNumber>) -> Hir {
+        match node {
+            Hir::Call(call) => Hir::Call(Call {
+                group: numbers[&call.group],
+                ..call
+            }),
+            skip @ Hir::Verb(..) => Hir::Concat(vec![skip, Hir::fail()]),
+            other => map_children(other, |child| redirect(child, numbers)),
+        }
+    }
+    let tree = Tree::new(pattern)?.tidied().committed(ending);
+    let mut groups = pattern.groups.clone();
+    let (mut numbers, mut nodes) = (Map::new(), vec![tree.root]);
+    for (group, body) in tree.routines.into_entries() {
+        let number = u16::try_from(groups.groups.len()).map_err(|_| Unsupported::TooLarge)?;
+        groups.groups.push(Group::default());
+        numbers.insert(group, GroupNumber(number));
+        let definition = Hir::Capture(GroupNumber(number), Box::new(body));
+        nodes.push(Hir::counted(definition, 0, Some(0), Greed::Greedy));
+    }
+    Ok(Pattern {
+        root: redirect(Hir::Concat(nodes), &numbers),
+        groups,
+        ..pattern.clone()
+    })
+}
+
+fn as_set(node: &Hir) -> Option<&CharSet> {
+    if let Hir::Set(set) = node {
+        Some(set)
+    } else {
+        None
+    }
+}
+
+/// The node with each of its children replaced.
+fn map_children(mut node: Hir, mut change: impl FnMut(Hir) -> Hir) -> Hir {
+    for child in node.children_mut() {
+        *child = change(std::mem::replace(child, Hir::Empty));
+    }
+    node
+}

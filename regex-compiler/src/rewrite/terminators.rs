@@ -1,0 +1,58 @@
+//! Tells two parts of a pattern apart by how they end, where their first characters are alike.
+
+use std::slice::from_ref;
+
+use super::follow::Follow;
+use crate::analysis::{consumed_chars, first_chars, flatten, overlap};
+use crate::hir::{CharSet, Hir, Look};
+
+/// How many nodes of each part are looked at.
+const MOST_NODES: usize = 8;
+
+/// Whether `node` and `follow` never match at one position, as `\w+,` and `\w+;` or `\w+$` do not.
+///
+/// Where `node` matches, the text is some characters of a set, then a terminator. If `follow` cannot
+/// pass that terminator, it must find its own among those characters, and if it cannot, it fails.
+pub(super) fn end_differently(node: &Hir, follow: &Follow) -> bool {
+    let ours = first_nodes(&[node]);
+    let theirs = first_nodes(&follow.certain_nodes(MOST_NODES));
+    let mut passed = CharSet::default();
+    for node in ours {
+        if let Some(terminator) = first_chars(from_ref(node))
+            && !passed.is_empty()
+            && stops_elsewhere(&theirs, &passed.union(&terminator), &terminator)
+        {
+            return true;
+        }
+        match consumed_chars(node) {
+            Some(chars) => passed = passed.union(&chars),
+            None => break,
+        }
+    }
+    false
+}
+
+/// Whether the row must reach something other than `seen` without passing a `terminator`.
+fn stops_elsewhere(row: &[&Hir], seen: &CharSet, terminator: &CharSet) -> bool {
+    for &node in row {
+        let is_elsewhere = match node {
+            Hir::Look(Look::End) => true,
+            Hir::Look(Look::EndOrFinalNewline | Look::LineEnd) => !seen.contains(u32::from(b'\n')),
+            _ => first_chars(from_ref(node)).is_some_and(|first| !overlap(&first, seen)),
+        };
+        if is_elsewhere {
+            return true;
+        }
+        if consumed_chars(node).is_none_or(|chars| overlap(&chars, terminator)) {
+            break;
+        }
+    }
+    false
+}
+
+fn first_nodes<'h>(nodes: &[&'h Hir]) -> Vec<&'h Hir> {
+    let mut row = Vec::new();
+    nodes.iter().for_each(|node| flatten(node, &mut row));
+    row.truncate(MOST_NODES);
+    row
+}

@@ -1,0 +1,156 @@
+//! Flattens the tree and merges neighbours, from the leaves up.
+
+use super::{alternation, as_set, map_children};
+use crate::analysis::{first_chars, last_chars, overlap, within};
+use crate::hir::{Around, AroundKind, CharSet, Direction, Greed, Hir, Look, Repeat, StepBack};
+
+/// How many neighbours are consulted about the character beside a `\b`.
+const NEIGHBOURS: usize = 4;
+
+pub(super) fn tidy(node: Hir) -> Hir {
+    if matches!(&node, Hir::Around(around) if around.direction == Direction::Backward) {
+        return node;
+    }
+    match map_children(node, tidy) {
+        Hir::Concat(nodes) => concat(nodes),
+        Hir::Alternation(branches) => alternation::factored(branches),
+        Hir::Repeat(repeat) => tidy_repeat(*repeat),
+        Hir::Atomic(body) if matches!(*body, Hir::Empty | Hir::Set(_) | Hir::Atomic(_)) => *body,
+        Hir::Around(around) => Hir::Around(Box::new(existence_only(*around))),
+        other => other,
+    }
+}
+
+/// Tidy nodes in a row.
+pub(super) fn concat(nodes: Vec<Hir>) -> Hir {
+    let mut row: Vec<Hir> = Vec::with_capacity(nodes.len());
+    for node in nodes.into_iter().flat_map(into_row) {
+        match row
+            .last_mut()
+            .and_then(|last| Some((merged(last, &node)?, last)))
+        {
+            Some((both, last)) => *last = both,
+            None => row.push(node),
+        }
+    }
+    for index in 0..row.len() {
+        if let Some(half) = half_boundary(&row, index) {
+            row[index] = half;
+        }
+    }
+    match row.len() {
+        0 | 1 => row.pop().unwrap_or(Hir::Empty),
+        _ => Hir::Concat(row),
+    }
+}
+
+pub(super) fn into_row(node: Hir) -> Vec<Hir> {
+    match node {
+        Hir::Empty => Vec::new(),
+        Hir::Concat(nodes) => nodes,
+        other => vec![other],
+    }
+}
+
+/// `x{a,b}x{c,d}` is `x{a+c,b+d}` for one set `x`, as in `.*.*` and `\d+\d`: greedy counts reach
+/// the same ends, and reach each for the first time in the same order, the farthest first.
+fn merged(left: &Hir, right: &Hir) -> Option<Hir> {
+    fn as_greedy_run(node: &Hir) -> Option<(&CharSet, u32, Option<u32>)> {
+        match node {
+            Hir::Repeat(run) if run.greed == Greed::Greedy => {
+                Some((as_set(&run.body)?, run.min, run.max))
+            }
+            _ => Some((as_set(node)?, 1, Some(1))),
+        }
+    }
+    if as_set(left).is_some() && as_set(right).is_some() {
+        return None;
+    }
+    let ((set, a, b), (other, c, d)) = (as_greedy_run(left)?, as_greedy_run(right)?);
+    let max = b.zip(d).map(|(b, d)| b + d);
+    let fits = max.unwrap_or(a + c) <= u32::from(u16::MAX);
+    (fits && set == other).then(|| Hir::counted(Hir::Set(set.clone()), a + c, max, Greed::Greedy))
+}
+
+/// Beside a character that is sure to be a word's, `\b` need only look the other way.
+fn half_boundary(row: &[Hir], index: usize) -> Option<Hir> {
+    let Hir::Look(Look::Boundary(word)) = &row[index] else {
+        return None;
+    };
+    let is_word = |chars: Option<CharSet>| chars.is_some_and(|chars| within(&chars, word));
+    if is_word(first_chars(&row[index..row.len().min(index + NEIGHBOURS)])) {
+        Some(not_beside(word, Direction::Behind))
+    } else if is_word(last_chars(&row[index.saturating_sub(NEIGHBOURS)..index])) {
+        Some(not_beside(word, Direction::Ahead))
+    } else {
+        None
+    }
+}
+
+/// `(?!set)` or `(?<!set)`.
+pub(super) fn not_beside(set: &CharSet, direction: Direction) -> Hir {
+    let mut body = Hir::Set(set.clone());
+    if direction == Direction::Behind {
+        let back = StepBack {
+            min: 1,
+            max: 1,
+            greed: Greed::Greedy,
+        };
+        body = Hir::Concat(vec![Hir::StepBack(back), body]);
+    }
+    Hir::around(direction, AroundKind::Negative, body)
+}
+
+/// The set of an assertion that looks at one neighbouring character.
+pub(crate) fn as_peek(around: &Around) -> Option<&CharSet> {
+    match (around.direction, &around.body) {
+        (Direction::Ahead, Hir::Set(set)) => Some(set),
+        (Direction::Behind, Hir::Concat(nodes)) => match &nodes[..] {
+            [
+                Hir::StepBack(StepBack { min: 1, max: 1, .. }),
+                Hir::Set(set),
+            ] => Some(set),
+            _ => None,
+        },
+        _ => None,
+    }
+}
+
+fn tidy_repeat(outer: Repeat) -> Hir {
+    match outer.body {
+        Hir::Empty => Hir::Empty,
+        body if (outer.min, outer.max) == (1, Some(1)) => body,
+        // `(?:x+)*` is `x*`: the first iteration alone reaches every end, the farthest first.
+        Hir::Repeat(inner)
+            if as_set(&inner.body).is_some()
+                && (inner.greed, outer.greed) == (Greed::Greedy, Greed::Greedy)
+                && inner.max.is_none()
+                && inner.min.max(outer.min) <= 1 =>
+        {
+            Hir::counted(inner.body, inner.min * outer.min, None, Greed::Greedy)
+        }
+        _ => Hir::Repeat(Box::new(outer)),
+    }
+}
+
+/// An assertion with no captures only asks whether there is a match, so the order in which it
+/// tries does not show. In `(?=.*x)` a lazy count stops at the first `x` and never goes back.
+fn existence_only(mut around: Around) -> Around {
+    let captures = || {
+        around
+            .body
+            .descendants()
+            .any(|node| matches!(node, Hir::Capture(..) | Hir::ResetStart))
+    };
+    if around.direction == Direction::Ahead
+        && !captures()
+        && let Hir::Concat(nodes) = &mut around.body
+        && let [Hir::Repeat(run), rest @ ..] = &mut nodes[..]
+        && let Hir::Set(set) = &run.body
+        && run.max.is_none()
+        && first_chars(rest).is_some_and(|next| overlap(&next, set))
+    {
+        run.greed = Greed::Lazy;
+    }
+    around
+}

@@ -1,0 +1,253 @@
+//! Which optimisations a pattern's structure earns. What the plans match is tested elsewhere.
+
+use quote::{format_ident, quote};
+use regex_typed_compiler::emit::matcher::emit_plan;
+use regex_typed_compiler::hir::Pattern;
+use regex_typed_compiler::plan::{
+    Choices, Code, Layout, Locator, Optimisation, Plan, Step, Time, all_steps,
+};
+use regex_typed_compiler::rewrite::Unsupported;
+use regex_typed_compiler::{Options, Source, read};
+
+fn pattern(text: &str) -> Pattern {
+    read(Source::Text(text), &Options::default()).expect(text)
+}
+
+fn code(text: &str) -> Code {
+    Plan::new(&pattern(text)).code.expect(text)
+}
+
+fn locator(text: &str) -> Locator {
+    Plan::new(&pattern(text)).search.locator
+}
+
+fn choices(text: &str) -> Choices {
+    let code = code(text);
+    let rows = code.routines.values().chain([&code.attempt.steps]);
+    rows.flat_map(|row| all_steps(row))
+        .map(|step| step.choices())
+        .max()
+        .expect(text)
+}
+
+/// `count` distinct words of six letters.
+fn words(count: usize) -> String {
+    let letter =
+        |seed: usize, place: u32| char::from(b'a' + (seed / 26_usize.pow(place) % 26) as u8);
+    let word = |index: usize| {
+        (0..6)
+            .map(|place| letter(index * 7_368_787, place))
+            .collect()
+    };
+    (1..=count).map(word).collect::<Vec<String>>().join("|")
+}
+
+#[test]
+fn useless_choice_points_are_dropped() {
+    for text in [
+        r"\w+=\d+;",
+        r"\w+\b-",
+        r"\d+(?!\d)x?;",
+        r"\[.*?",
+        r"\[[^\]]*?\]",
+        r#""(?:[^"\\]|\\.)*""#,
+        r"(?:GET|POST|PUT) /",
+        r"(?:[A-Z][a-z]+ ?){3,9}",
+        r"<!--(?:(?!-->).)*-->",
+        r#"(["'])(?:(?!\1).)*\1"#,
+        r"(\w+) +\1;",
+        r"(\((?:[^()]|(?1))*\))",
+        r"^(?:\w+\.)+\w+$",
+        r"(?:\d+,)*\d+;",
+        r"(\w+\s?)+;",
+        r#""(?:[^"\\]+|\\.)*""#,
+        r"^\w+([.-]?\w+)*@",
+        r"(?:\d+\.\d|\w+;)x",
+    ] {
+        assert_eq!(choices(text), Choices::None, "{text}");
+    }
+}
+
+#[test]
+fn choice_points_that_can_matter_are_kept() {
+    for text in [
+        r"\w*\b\w+",
+        r"\W+\B",
+        r"\s+$",
+        r"a*(?>b?)(?:a|c)",
+        r"(?:a|ab)b",
+        r".*?x",
+        r"^(?:\w(?:[\w-]{0,61}\w)?\.)+[a-z]{2,}$",
+    ] {
+        assert_eq!(choices(text), Choices::InLocals, "{text}");
+    }
+    for text in [
+        r"(?:ab)*ac?b",
+        r"(?:\d{2,3}){2}$",
+        r"(?:.*a|b)c",
+        r"(?:\w+\.)+\w+",
+        r"(?:\w+\s?){3,};",
+        r"(\w+\s?)+;\1",
+        r"(?:\s+,)*\s+$",
+    ] {
+        assert_eq!(choices(text), Choices::OnStack, "{text}");
+    }
+}
+
+#[test]
+fn a_budget_is_kept_exactly_where_linear_time_is_not_proved() {
+    for text in [
+        r"\d{4}-\d\d",
+        r"\w+=[^;]*",
+        r#""[^"]*""#,
+        r"^\w+(?:\.\w+)*$",
+        r"[a-z]++[XY]",
+    ] {
+        assert!(!Plan::new(&pattern(text)).needs_machine(), "{text}");
+    }
+    for text in [
+        r"^(a|aa)+$",
+        r"a.*b",
+        r"(?:ab)+c",
+        r"a\w+;",
+        r"a(?=.*b)",
+        r".*[^A-Z]|[A-Z]",
+        r"(a)\1",
+    ] {
+        assert_eq!(code(text).attempt.time, Time::Budgeted, "{text}");
+    }
+}
+
+#[test]
+fn the_search_starts_from_the_rarest_part() {
+    for (text, starts) in [
+        (r"^abc", "only where"),
+        (r"\d{4}-\d\d-", "at the rarest bytes ('-' at +4, '-' at +7)"),
+        (r"[a-z]{9}", "at a run of 9"),
+        (r"\w+@\w+", "from the rarest bytes ('@'"),
+        (r"(?:\w+\.)+\w", "from the rarest bytes ('.'"),
+        (r"\w+(?=\()", "from the rarest bytes ('('"),
+        (r"(?<=id=|q=)\w+", "at +2 from"),
+        (r"\.(?:jpg|png)$", "from the end of the text"),
+        (r"Holmes|Watson|Adler|Lestrade", "at the hits of Teddy"),
+        (
+            r"(?i)Шерлок|Джон Уотсон|Адлер|профессор",
+            "at the hits of Teddy",
+        ),
+        (
+            r"\d|monday|tuesday|friday|april|other",
+            "at the hits of Teddy",
+        ),
+        (&words(400), "at the hits of a hash"),
+    ] {
+        let locator = locator(text).to_string();
+        assert!(locator.starts_with(starts), "{text:.40}: {locator}");
+    }
+}
+
+#[test]
+fn the_machine_searches_for_what_an_attempt_needs_before_a_verb_steers() {
+    for (text, like) in [
+        (r"\w+(*PRUNE)@(*MARK:m)\w+", r"\w+@\w+"),
+        (r"(*sr:\w+)\.com", r"\w+\.com"),
+        (r"the(*COMMIT) #", "the"),
+        (r"the(?:(*ACCEPT)|x)#", "the"),
+        (r"the(?=.(*SKIP))#", "the"),
+        (r"the(?1)#(?(DEFINE)((*COMMIT)))", "the"),
+    ] {
+        assert!(Plan::new(&pattern(text)).code.is_err(), "{text}");
+        assert_eq!(locator(text), locator(like), "{text}");
+    }
+    assert_eq!(locator("(*COMMIT)the"), Locator::Everywhere);
+}
+
+#[test]
+fn an_anchor_is_looked_for_once_at_each_depth() {
+    let nested = |first| format!("{}{first}{}", "(".repeat(100), ")b".repeat(100));
+    assert_eq!(locator(&nested("^a")), Locator::Once);
+    assert_ne!(locator(&nested("a")), Locator::Once);
+}
+
+#[test]
+fn a_walk_back_goes_on_to_a_rare_first_byte() {
+    let skips = |text| {
+        matches!(
+            locator(text),
+            Locator::Before(.., Some(_)) | Locator::BeforeEnd(_, Some(_))
+        )
+    };
+    assert!(skips(r#""\S+ HTTP/"#) && skips(r"\{.+:\d+\}$"));
+    assert!(!skips(r"\w+ \S+ HTTP/"));
+}
+
+#[test]
+fn a_loop_scans_where_it_has_no_choice() {
+    let scans =
+        |text| all_steps(&code(text).attempt.steps).any(|step| matches!(step, Step::Run(_)));
+    assert!(scans(r#""(?:[^"]|"")*""#) && scans(r#""(?:\\.|.)*?""#));
+    assert!(!scans(r"(?:..|.)*x") && !scans(r"(?:ab|.)*.x"));
+}
+
+#[test]
+fn a_long_list_of_words_is_one_step() {
+    assert_eq!(code(&words(3_000)).attempt.steps.len(), 1);
+}
+
+#[test]
+fn a_tokenizer_keeps_one_group() {
+    assert_eq!(
+        Plan::new(&pattern("(a)|(b)|(c)|(d)|(e)|(f)")).layout,
+        Layout::OneGroup
+    );
+    assert_eq!(
+        Plan::new(&pattern("(?:(a)|(b)|(c)|(d)|(e)|(f))+")).layout,
+        Layout::Groups
+    );
+}
+
+#[test]
+fn the_machine_takes_what_is_rare_or_huge() {
+    let reason = |text: &str| Plan::new(&pattern(text)).code.err();
+    assert_eq!(
+        reason("a(*COMMIT)b"),
+        Some(Unsupported::Construct("a backtracking verb"))
+    );
+    assert_eq!(reason(&"(.*?)x".repeat(1_000)), Some(Unsupported::TooLarge));
+    assert_eq!(reason(r"'.*?'(*SKIP)(*FAIL)|\X"), None);
+    for text in ["|(?R)b", "(a|(?2)b)(c?(?1))", "a(?<=(?=(?R)?)a)"] {
+        assert_eq!(
+            reason(text),
+            Some(Unsupported::Construct(
+                "a call that may recurse without consuming"
+            )),
+            "{text}"
+        );
+    }
+    for text in [r"\((?R)*\)", r"(\[(?2)?\]|x)((?1)(?2)?)"] {
+        assert_eq!(reason(text), None, "{text}");
+    }
+}
+
+#[test]
+fn each_optimisation_can_be_switched_off() {
+    let pattern = pattern(r"\w+=(?:ab|ac)\d*;");
+    let emitted = |disabled: &[Optimisation]| {
+        emit_plan(
+            &pattern,
+            &Plan::without(&pattern, disabled),
+            &quote!(runtime),
+            &format_ident!("Ty"),
+        )
+        .to_string()
+    };
+    for optimisation in [
+        Optimisation::Tidy,
+        Optimisation::Commit,
+        Optimisation::Locate,
+        Optimisation::SkipLeadingRun,
+    ] {
+        assert_ne!(emitted(&[optimisation]), emitted(&[]), "{optimisation:?}");
+    }
+    let unlocated = Plan::without(&pattern, &[Optimisation::Locate]).search;
+    assert_eq!(unlocated.locator, Locator::Everywhere);
+}
