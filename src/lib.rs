@@ -1,0 +1,129 @@
+//! Regular expressions compiled at build time, with one typed field for each named group.
+//!
+//! ```
+//! use regex_typed::regex;
+//!
+//! let date = regex!(r"(?<year>\d{4})-(?<month>\d\d)(?:-(?<day>\d\d))?");
+//! let c = date.captures("due 2026-12").unwrap();
+//! assert_eq!((c.year, c.month, c.day), ("2026", "12", None));
+//! ```
+//!
+//! A mistake in a pattern, such as two groups with one name, is a compile error. The syntax is
+//! PCRE2's, so `\w`, `\d`, `\s` and `\b` are ASCII unless the `unicode` option is given, and `$`
+//! also matches before a final newline. The `flavor` option reads a pattern as another engine does.
+//!
+//! | to | use |
+//! | --- | --- |
+//! | compile a pattern, and see its options | [`regex!`] |
+//! | search, split and replace | [`Regex`] |
+//! | reach groups by number or by name | [`Captures`] |
+//! | replace by a template that is checked at compile time | [`template!`], [`replace!`], [`replace_all!`] |
+//! | parse text into your own types | [`FromRegex`](macro@FromRegex) |
+//! | branch on several patterns | [`regex_match!`] |
+//! | keep patterns in a table | [`DynRegex`] |
+//! | match text that is known only at run time | [`Regex::with`] |
+//! | bound the work on untrusted text | [`Regex::is_linear`], [`Regex::with_limit`] |
+//!
+//! # Cargo features
+//!
+//! `std`, the default, and `alloc`. With neither, everything that needs no heap works, and a pattern
+//! that needs one is a compile error that names `alloc`. Features never change what a pattern matches.
+
+#![no_std]
+#![forbid(unsafe_code)]
+#![warn(missing_docs)]
+
+mod macros;
+
+pub use regex_typed_runtime::api::{
+    AwaitingWith, Captures, DynCaptures, DynRegex, Inputs, Limited, Match, Pattern, Regex, Text,
+};
+pub use regex_typed_runtime::engine::LimitExceeded;
+pub use regex_typed_runtime::parse::{FieldError, FromRegex, ParseError};
+#[cfg(feature = "alloc")]
+pub use regex_typed_runtime::{
+    api::{NoExpand, Replacer},
+    template::{Template, TemplateError},
+};
+
+/// Implements [`FromRegex`](trait@FromRegex), and `FromStr` too when the type has no lifetime.
+///
+/// A struct, or each variant of an enum, has a `#[regex(pattern, options)]` with the options of
+/// [`regex!`]. Named fields take the groups of the same names, and those of a tuple take groups 1,
+/// 2 and so on.
+///
+/// | field | takes |
+/// | --- | --- |
+/// | `&str`, `Cow<str>` | the group's text |
+/// | any type with `FromStr` | the text, parsed |
+/// | `Option<T>` | a group that a match can leave unset |
+/// | `Vec<T>` | every capture that the group made |
+/// | `#[regex(with = path)]` | what `path`, a `fn(&str) -> Result<T, E>`, makes of the text |
+///
+/// It is a compile error if a field has no group, if a plain field's group can be unset, or if a
+/// named group has no field and the pattern does not refer to it. Where this crate is renamed or
+/// re-exported, add `#[regex(crate = path)]`.
+///
+/// ```
+/// use regex_typed::FromRegex;
+///
+/// #[derive(FromRegex, Debug, PartialEq)]
+/// enum Shape<'a> {
+///     #[regex(r"(?<width>\d+)x(?<height>\d+)")]
+///     Box { width: u32, height: u32 },
+///     #[regex(r"path(?: (\d+))+")]
+///     Path(Vec<u8>),
+///     #[regex(r"text (\w+)", case_insensitive)]
+///     Text(&'a str),
+/// }
+///
+/// assert_eq!(Shape::from_regex("path 1 2"), Ok(Shape::Path(vec![1, 2])));
+/// assert_eq!(Shape::find_iter("TEXT hi, 3x4").count(), 2);
+/// ```
+pub use regex_typed_macros::FromRegex;
+
+/// The iterators that regexes and captures return.
+///
+/// ```
+/// use regex_typed::{iter::Matches, regex};
+///
+/// regex! { const WORD: Regex<Word> = r"\w+"; }
+///
+/// fn words(text: &str) -> Matches<'_, Word<'static>> {
+///     WORD.find_iter(text)
+/// }
+/// assert_eq!(words("one two").count(), 2);
+/// ```
+pub mod iter {
+    pub use regex_typed_runtime::api::iter::{
+        CaptureMatches, CaptureNames, Matches, Split, SplitN, SubCaptureMatches, UntilLimit,
+    };
+}
+
+/// What expansions refer to. It can change in any release.
+#[doc(hidden)]
+pub mod __private {
+    pub use regex_typed_macros::{regex, regex_match, template};
+    pub use regex_typed_runtime as runtime;
+}
+
+/// Has `cargo test` run the examples of the manual.
+#[cfg(doctest)]
+mod manual {
+    macro_rules! pages {
+        ($($name:ident: $path:literal,)*) => {$(
+            #[doc = include_str!($path)]
+            mod $name {}
+        )*};
+    }
+
+    pages! {
+        readme: "../README.md",
+        groups: "../docs/groups.md",
+        replacing: "../docs/replacing.md",
+        parsing: "../docs/parsing.md",
+        syntax: "../docs/syntax.md",
+        flavors: "../docs/flavors.md",
+        guarantees: "../docs/guarantees.md",
+    }
+}

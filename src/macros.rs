@@ -1,0 +1,170 @@
+//! The macros. Each passes `$crate` on, so that it works where this crate is renamed or re-exported.
+
+/// Compiles a pattern into a [`Regex`](crate::Regex) whose captures have a field for each name.
+///
+/// The pattern is a string literal, which searches `&str`; a byte string, which searches `&[u8]`;
+/// or `concat!` of literals. Its syntax is PCRE2's unless a `flavor` is given.
+///
+/// ```
+/// use regex_typed::regex;
+///
+/// let date = regex!(r"(?<year>\d{4})-(?<month>\d\d)(?:-(?<day>\d\d))?");
+/// let c = date.captures("due 2026-12").unwrap();
+/// let year: &str = c.year; // set in every match
+/// let day: Option<&str> = c.day; // may be unset
+/// assert_eq!((year, day), ("2026", None));
+/// ```
+///
+/// To give the captures struct a name, write items. Visibility, documentation, `cfg` and lint levels
+/// go to both the constant and the struct; `deprecated` to the constant; others to the struct.
+///
+/// ```
+/// regex_typed::regex! {
+///     /// An opening tag.
+///     pub const TAG: Regex<Tag> = r"<(?<name>[a-z]+)>", case_insensitive;
+/// }
+///
+/// fn first_tag(text: &str) -> Option<Tag<'_>> {
+///     TAG.captures(text)
+/// }
+/// assert_eq!(first_tag("a <B> c").unwrap().name, "B");
+/// ```
+///
+/// Beside its fields the struct has `spans()`, which gives the same fields as ranges; `tuple()`,
+/// which gives groups 1, 2 and so on; and the methods of [`Captures`](crate::Captures). It implements
+/// `Debug`, `Clone`, `PartialEq` and `Eq`.
+///
+/// # Options
+///
+/// | option | meaning |
+/// | --- | --- |
+/// | `case_insensitive`, `multi_line`, `dot_matches_new_line` | `(?i)`, `(?m)`, `(?s)` |
+/// | `ignore_whitespace`, `swap_greed` | `(?x)`, `(?U)` |
+/// | `duplicate_names`, `explicit_capture` | `(?J)`, `(?n)` |
+/// | `unicode` | `(*UCP)`: `\w`, `\d`, `\s` and `\b` go beyond ASCII |
+/// | `crlf` | `(*ANYCRLF)`: `\r`, `\n` and `\r\n` all end a line |
+/// | `linear` | a compile error unless matching is guaranteed to take linear time |
+/// | `flavor = name` | reads the pattern and its templates as `pcre` (the default), `perl`, `python`, `dotnet`, `java`, `ruby`, `boost`, `xregexp`, `jgsoft`, `powergrep`, `php`, `r`, `delphi` or `rust` does |
+/// | `repeated(a, b)` | these fields are `Vec`s of every capture that the group made |
+/// | `inputs(a, b)` | these names get their text at run time, from [`with`](crate::Regex::with) |
+///
+/// ```
+/// let list = regex_typed::regex!(r"(?<item>\w+)(?:,(?<item>\w+))*", duplicate_names, repeated(item));
+/// assert_eq!(list.captures("a,b,c").unwrap().item, ["a", "b", "c"]);
+/// ```
+#[macro_export]
+macro_rules! regex {
+    ($($input:tt)*) => {
+        $crate::__private::regex! { $crate; $($input)* }
+    };
+}
+
+/// Evaluates the first arm whose pattern matches a text, with its named groups as variables.
+///
+/// A pattern may match anywhere in the text, unless it is anchored. It can have the options of
+/// [`regex!`], and then an `if` guard. The last arm is `_`.
+///
+/// ```
+/// fn answer(line: &str) -> String {
+///     regex_typed::regex_match!(line, {
+///         r"^add (?<a>\d+) (?<b>\d+)$" => format!("{a}+{b}"),
+///         r"^say (?<what>.+)?$", case_insensitive => what.unwrap_or("nothing").to_owned(),
+///         r"^(?<word>\w+)$" if word.len() < 5 => format!("{word}?"),
+///         _ => String::new(),
+///     })
+/// }
+/// assert_eq!([answer("add 1 2"), answer("SAY "), answer("hm")], ["1+2", "nothing", "hm?"]);
+/// ```
+#[macro_export]
+macro_rules! regex_match {
+    ($text:expr, { $($arms:tt)* } $(,)?) => {
+        $crate::__private::regex_match! { $crate; $text $($arms)* }
+    };
+    ($($other:tt)*) => {
+        ::core::compile_error!("expected `regex_match!(text, { r\"pattern\" => ..., _ => ... })`")
+    };
+}
+
+/// A [`Template`](crate::Template) that is checked against a regex at compile time.
+///
+/// A reference to a group that does not exist is an error in every flavor. For a constant,
+/// `cargo check` reports it. For a regex in a variable, only `cargo build` does.
+///
+/// ```
+/// use regex_typed::{regex, template};
+///
+/// regex! { const DATE: Regex<Date> = r"(?<year>\d{4})-(?<month>\d\d)"; }
+/// assert_eq!(DATE.replace_all("2026-12", template!(DATE, "${month}/${year}")), "12/2026");
+/// ```
+///
+/// ```compile_fail,E0080
+/// # use regex_typed::{regex, template};
+/// # regex! { const DATE: Regex<Date> = r"(?<year>\d{4})-(?<month>\d\d)"; }
+/// template!(DATE, "$year_end"); // help: write `${year}_end`
+/// ```
+#[macro_export]
+macro_rules! template {
+    ($($input:tt)*) => {
+        $crate::__needing_alloc!($crate::__private::template! { $crate; $($input)* })
+    };
+}
+
+/// Replaces the first match of a pattern by a template, which is checked as in [`template!`].
+///
+/// The options of [`regex!`] come last.
+///
+/// ```
+/// let text = regex_typed::replace!(r"(?<n>\d+)PX", "1px 2px", "${n}em", case_insensitive);
+/// assert_eq!(text, "1em 2px");
+/// ```
+#[macro_export]
+macro_rules! replace {
+    ($pattern:expr, $text:expr, $template:expr $(, $($options:tt)*)?) => {
+        $crate::__replace!(replace, $pattern, $text, $template, $($($options)*)?)
+    };
+}
+
+/// Replaces every match of a pattern by a template, which is checked as in [`template!`].
+///
+/// The options of [`regex!`] come last.
+///
+/// ```
+/// let text = regex_typed::replace_all!(r"(?<key>\w+)=(?<value>\w+)", "a=1 b=2", "$value=$key");
+/// assert_eq!(text, "1=a 2=b");
+/// ```
+#[macro_export]
+macro_rules! replace_all {
+    ($pattern:expr, $text:expr, $template:expr $(, $($options:tt)*)?) => {
+        $crate::__replace!(replace_all, $pattern, $text, $template, $($($options)*)?)
+    };
+}
+
+// The text stays outside the block, so that a temporary in it lives as long as in a method call.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __replace {
+    ($method:ident, $pattern:expr, $text:expr, $template:expr, $($options:tt)*) => {
+        $crate::__needing_alloc!(({
+            $crate::regex! { const __REGEX: Regex<__Captures> = $pattern, $($options)*; }
+            |text| __REGEX.$method(text, $crate::template!(__REGEX, $template))
+        })(&$text[..]))
+    };
+}
+
+#[cfg(feature = "alloc")]
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __needing_alloc {
+    ($expression:expr) => {
+        $expression
+    };
+}
+
+#[cfg(not(feature = "alloc"))]
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __needing_alloc {
+    ($expression:expr) => {
+        ::core::compile_error!("replacing needs the `alloc` feature of regex-typed")
+    };
+}

@@ -1,0 +1,80 @@
+//! `regex_match!`.
+
+use regex_typed::regex_match;
+
+#[test]
+fn names_become_typed_variables() {
+    let answer = |line: &str| {
+        regex_match!(line, {
+            r"^add (?<a>\d+) (?<b>\d+)$" => format!("{a}+{b}"),
+            r"^say (?<what>.+)?$" => what.unwrap_or("nothing").to_owned(),
+            _ => String::new(),
+        })
+    };
+    assert_eq!(
+        ["add 1 2", "say ", "say hi", "x"].map(answer),
+        ["1+2", "nothing", "hi", ""]
+    );
+}
+
+#[test]
+fn the_first_arm_that_matches_wins() {
+    let kind = |text: &str| {
+        regex_match!(text, {
+            r"(?<n>\d+)" if n.len() > 2 => "long",
+            r"\d" => { "number" }
+            "A", case_insensitive => if text.len() == 1 { "a" } else { "has a" }
+            _ => "other"
+        })
+    };
+    assert_eq!(
+        ["a123", "a1", "a", "ba", "b"].map(kind),
+        ["long", "number", "a", "has a", "other"]
+    );
+}
+
+#[test]
+fn the_text_is_evaluated_once_and_not_moved() {
+    let (mut calls, owned) = (0, String::from("k=v"));
+    let mut text = || {
+        calls += 1;
+        owned.clone()
+    };
+    let length = regex_match!(text(), { "x" => 0, "=(?<v>.)" => v.len(), _ => 9 });
+    assert_eq!((length, calls), (1, 1));
+    assert_eq!(
+        regex_match!(owned, { "(?<type>.)=" => r#type, _ => "" }),
+        "k"
+    );
+    assert_eq!(owned, "k=v");
+}
+
+#[test]
+fn a_body_is_ordinary_code() {
+    fn sum(lines: &[&str]) -> Result<u8, std::num::ParseIntError> {
+        let mut sum = 0;
+        for line in lines {
+            regex_match!(line, {
+                "^#" => continue,
+                "^end" => break,
+                r"(?:(?<n>\d+),?)+", repeated(n) => {
+                    sum += n.iter().map(|n| n.parse::<u8>()).sum::<Result<u8, _>>()?;
+                }
+                _ => Ok::<(), _>(()).or_else(|(): ()| "".parse::<u8>().map(drop))?,
+            });
+        }
+        Ok(sum)
+    }
+    assert_eq!(sum(&["# 9", "1,2", "?", "4", "end", "8"]), Ok(7));
+    assert!(sum(&["256"]).is_err());
+}
+
+#[test]
+fn arms_take_bytes_and_come_through_macros() {
+    macro_rules! or_empty {
+        ($text:expr, $pattern:expr => $body:expr) => {
+            regex_match!($text, { b"^$" => &[][..], $pattern => $body, _ => &[][..] })
+        };
+    }
+    assert_eq!(or_empty!(b"\xFFab", br"\xFF(?<rest>.*)" => rest), b"ab");
+}

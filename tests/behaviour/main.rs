@@ -1,0 +1,48 @@
+//! What patterns match and what the methods return, through the public API alone.
+
+/// The text of each group of the first match.
+macro_rules! groups {
+    ($regex:expr, $text:expr) => {
+        $regex.captures($text).map_or_else(Vec::new, |c| {
+            c.iter().map(|group| group.map(|m| m.as_str())).collect()
+        })
+    };
+}
+
+/// The text of every match.
+macro_rules! all {
+    ($regex:expr, $text:expr) => {
+        $regex
+            .find_iter($text)
+            .map(|m| m.as_str())
+            .collect::<Vec<_>>()
+    };
+}
+
+/// The start and end of every match.
+macro_rules! spans {
+    ($regex:expr, $text:expr) => {
+        $regex
+            .find_iter($text)
+            .map(|m| (m.start(), m.end()))
+            .collect::<Vec<_>>()
+    };
+}
+
+mod arms;
+mod bytes;
+mod declarations;
+mod derive;
+mod erased;
+mod fields;
+mod flavors;
+mod groups;
+mod inputs;
+mod iteration;
+mod methods;
+mod optimisations;
+mod repeated;
+mod replacing;
+mod safety;
+mod syntax;
+mod templates;

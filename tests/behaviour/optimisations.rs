@@ -1,0 +1,201 @@
+//! Patterns at the edge of what an optimisation may assume.
+
+use regex_typed::regex;
+
+#[test]
+fn a_count_gives_back_when_what_follows_needs_it() {
+    assert_eq!(all!(regex!(r"\w+\B"), "abc d"), ["ab"]);
+    assert_eq!(all!(regex!(r"\s+$"), "a \n"), [" \n"]);
+    assert_eq!(all!(regex!(r"(?m)\s+$"), "a \n b"), [" "]);
+    assert_eq!(all!(regex!(r"\d*(?>x?)\d"), "12"), ["12"]);
+    assert_eq!(
+        groups!(regex!(r"^(.+)(.)$"), "aé"),
+        [Some("aé"), Some("a"), Some("é")]
+    );
+}
+
+#[test]
+fn a_whole_match_tries_what_a_search_would_not() {
+    let regex = regex!(r"(a|ab)(c*)(?:cd)?");
+    assert_eq!(regex.captures("abccd").unwrap().tuple(), ("a", ""));
+    assert_eq!(regex.full_match("abccd").unwrap().tuple(), ("ab", "c"));
+}
+
+#[test]
+fn factoring_keeps_the_order_of_branches() {
+    assert_eq!(all!(regex!("ab|[ax]bc|abcd"), "abcd xbc"), ["ab", "xbc"]);
+    assert_eq!(all!(regex!("ax|[ab]y|ayz"), "ayz"), ["ay"]);
+}
+
+#[test]
+fn a_failed_path_leaves_no_capture() {
+    assert_eq!(groups!(regex!(r".*(?:(a)|b)c"), "bcax"), [Some("bc"), None]);
+    assert_eq!(
+        groups!(regex!(r"(?:(a)x|(a)y)+"), "ayaz"),
+        [Some("ay"), None, Some("a")]
+    );
+    assert_eq!(groups!(regex!(r"(?:(a)|b)c"), "axbc"), [Some("bc"), None]);
+    assert_eq!(
+        groups!(regex!(r"^(?:(\w)\w*?,)*z,"), "ab,cd,z,")[1],
+        Some("c")
+    );
+}
+
+#[test]
+fn a_leading_run_is_skipped_only_if_nothing_reads_its_start() {
+    assert_eq!(all!(regex!(r"(\w+)-\1"), "xab-ab"), ["ab-ab"]);
+    assert_eq!(all!(regex!(r"\w{1,2}-"), "abcd-"), ["cd-"]);
+}
+
+#[test]
+fn short_alternatives_keep_their_order_up_to_the_end_of_the_text() {
+    let octet = regex!(r"25[0-5]|2[0-4]\d|1?\d?\d");
+    assert_eq!(all!(octet, "256 199 249 7"), ["25", "6", "199", "249", "7"]);
+    assert_eq!(all!(octet, ""), [""; 0]);
+    assert_eq!(all!(regex!("(?>(?>a|ab)c|b|cd|d)"), "abc"), ["b"]);
+}
+
+#[test]
+fn nested_runs_give_back_where_the_split_shows() {
+    assert_eq!(all!(regex!(r"(?:\w+\s?){3,};"), "abc;"), ["abc;"]);
+    assert_eq!(all!(regex!(r"(\w+\s?)+;\1"), "abc;c"), ["abc;c"]);
+    assert_eq!(all!(regex!(r"a+(?:-?[ab]+)*;"), "aab;"), ["aab;"]);
+}
+
+#[test]
+fn a_list_gives_back_an_item_that_what_follows_can_match() {
+    assert_eq!(all!(regex!(r"(?:\w+\.)+\w+"), "a.b.c."), ["a.b.c"]);
+    assert_eq!(all!(regex!(r"(?m)(?:\s+,)*\s+$"), " \n,x"), [" "]);
+    assert_eq!(all!(regex!(r#""(?:[^"]|"")*""#), r#""a""b"#), [r#""a""#]);
+}
+
+#[test]
+fn a_landmark_is_not_always_the_first_one() {
+    assert_eq!(all!(regex!(r"[\w@]+@\d"), "a@b@1"), ["a@b@1"]);
+    assert_eq!(all!(regex!(r".{1,3}Z"), "ééééZ"), ["éééZ"]);
+}
+
+#[test]
+fn a_match_is_found_at_every_distance_from_either_end() {
+    let (short, behind) = (
+        regex!(r"7|monday|friday|april|other"),
+        regex!(r"(?<=id=)\d"),
+    );
+    for before in 0..140 {
+        for after in [0, 1, 2, 15, 33, 70] {
+            let text = format!("{}id=7{}", "_".repeat(before), "_".repeat(after));
+            let expected = [(before + 3, before + 4)];
+            assert_eq!(spans!(short, &text), expected, "{text}");
+            assert_eq!(spans!(behind, &text), expected, "{text}");
+            assert_eq!(
+                spans!(regex!(r"[^=]*="), &text),
+                [(0, before + 3)],
+                "{text}"
+            );
+        }
+    }
+}
+
+#[test]
+fn caseless_letters_keep_their_longer_forms() {
+    assert_eq!(
+        all!(regex!("(?i)task list"), "TAſ\u{212A} LIST"),
+        ["TAſ\u{212A} LIST"]
+    );
+}
+
+#[test]
+fn a_table_of_words_prefers_the_first_listed_and_can_retry() {
+    macro_rules! listed {
+        ($($word:literal)*) => {
+            regex!(concat!("(?i)(", $($word, "a|", $word, "ab|", $word, "é|", $word, "c|",)* "k)(b?!)"))
+        };
+    }
+    let regex = listed!("a" "b" "c" "d" "e" "f" "g" "h" "i" "j" "k" "l" "m" "n" "o" "p");
+    assert_eq!(regex.captures("-Pab!").unwrap().tuple(), ("Pa", "b!"));
+    assert_eq!(regex.captures("-pabb!").unwrap().tuple(), ("pab", "b!"));
+    assert_eq!(
+        regex.captures("-\u{212A}É!").unwrap().tuple(),
+        ("\u{212A}É", "!")
+    );
+}
+
+#[test]
+fn skipped_text_is_not_searched() {
+    let regex = regex!(r"'(\w*)'(*SKIP)(*FAIL)|\d+");
+    assert_eq!(all!(regex, "1 '22' '3 4"), ["1", "3", "4"]);
+    assert_eq!(groups!(regex, "'22' 5"), [Some("5"), None]);
+}
+
+#[test]
+fn handing_over_to_the_machine_loses_no_match() {
+    let text = format!("() {}{} (a)", "(".repeat(200), ")".repeat(200));
+    assert_eq!(
+        spans!(regex!(r"\((?:[^()]|(?R))*\)"), &text),
+        [(0, 2), (3, 403), (404, 407)]
+    );
+    assert_eq!(
+        all!(regex!(r"\X"), "e\u{301}🇫🇷🇩🇪x"),
+        ["e\u{301}", "🇫🇷", "🇩🇪", "x"]
+    );
+}
+
+#[test]
+fn the_machine_passes_over_no_attempt_that_a_verb_would_show() {
+    let far = " ".repeat(200);
+    let text = format!("{far}ab{far}ab#{far}");
+    assert_eq!(spans!(regex!(r"ab(*PRUNE)#"), &text), [(402, 405)]);
+    assert!(!regex!(r"ab(*COMMIT)#").is_match(&text));
+    assert!(!regex!(r"(?s)a.{300}(*SKIP)#|b#").is_match(&text));
+    assert_eq!(
+        spans!(regex!(r"ab(*ACCEPT)#"), &text),
+        [(200, 202), (402, 404)]
+    );
+}
+
+#[test]
+fn the_machine_starts_no_attempt_inside_a_character() {
+    let text = format!("{}€€€@", " ".repeat(200));
+    assert_eq!(spans!(regex!(r"(*PRUNE)[^ ]{0,1}@"), &text), [(206, 210)]);
+    let bytes = [text.as_bytes(), b"\x80\x80\x80\x80@"].concat();
+    assert_eq!(
+        spans!(regex!(br"(*UTF)(*PRUNE)[a\x{100}]?@"), &bytes),
+        [(209, 210), (214, 215)]
+    );
+}
+
+#[test]
+fn a_backreference_compares_every_byte_and_no_more() {
+    let regex = regex!(r"^(a*),\1");
+    for length in 0..20 {
+        let word = "a".repeat(length);
+        for tail in ["", ",", "bbbbbbbbb"] {
+            let text = format!("{word},{word}{tail}");
+            assert_eq!(regex.find(&text).unwrap().end(), 2 * length + 1);
+            for wrong in length + 1..=2 * length {
+                let mut text = text.clone();
+                text.replace_range(wrong..=wrong, "b");
+                assert!(!regex.is_match(&text), "{text}");
+            }
+        }
+    }
+}
+
+#[test]
+fn an_assertion_before_a_backreference_looks_from_its_start() {
+    assert_eq!(all!(regex!(r"(\w)(?=a)\1"), "bba aab"), ["aa"]);
+    assert_eq!(all!(regex!(r"(\w\w)(?<!b)\1"), "abab baba"), ["baba"]);
+}
+
+#[test]
+fn a_scan_counts_as_an_iteration_only_if_it_takes_something() {
+    let regex = regex!(r"<(?:[a-z]++|\d){2,}+>");
+    assert_eq!(
+        all!(regex, "<ab> <1> <a1> <1a> <11>"),
+        ["<a1>", "<1a>", "<11>"]
+    );
+    assert_eq!(
+        all!(regex!(r"<(?:[a-z]|\\.)+>"), r"<> <a> <\>>"),
+        ["<a>", r"<\>>"]
+    );
+}

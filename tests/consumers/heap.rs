@@ -1,0 +1,26 @@
+//! A `no_std` library with four things that need `alloc`.
+
+#![no_std]
+
+use regex_typed::{FromRegex, regex};
+
+regex! {
+    pub const NESTED: Regex<Nested> = r"\((?:[^()]|(?R))*\)";
+    pub const LIST: Regex<List> = r"(?<digit>\d)+", repeated(digit);
+}
+
+#[derive(FromRegex)]
+#[regex(r"((?:a|ab)+)+c")]
+pub struct Run<'a>(pub &'a str);
+
+pub fn doubled(text: &str) -> usize {
+    regex_typed::replace_all!("(a)", text, "$1$1").len()
+}
+
+#[test]
+fn matches() {
+    assert_eq!(NESTED.find("((a)").unwrap().start(), 1);
+    assert_eq!(LIST.captures("12").unwrap().digit, ["1", "2"]);
+    assert_eq!(Run::from_regex("aabc").unwrap().0, "aab");
+    assert_eq!(doubled("ab"), 3);
+}

@@ -1,0 +1,30 @@
+//! A library with neither `std` nor `alloc`.
+
+#![no_std]
+
+use regex_typed::{DynRegex, FromRegex, regex, regex_match};
+
+regex! { pub const PAIR: Regex<Pair> = r"(?<key>\w+)=(?<value>[^;]*)"; }
+
+pub static RULES: [DynRegex; 2] = [regex!(r"(\d+)").erase(), regex!("[a-z]+").erase()];
+
+#[derive(FromRegex, Debug, PartialEq)]
+#[regex(r"(?<pin>\d+)=(?<level>high|low)")]
+pub struct Pin<'a> {
+    pub pin: u8,
+    pub level: &'a str,
+}
+
+pub fn argument(line: &str) -> Option<&str> {
+    regex_match!(line, { r"^AT\+(?<name>[A-Z]+)" => Some(name), _ => None })
+}
+
+#[test]
+fn matches() {
+    assert!(PAIR.captures_iter("a=1;b=").map(|c| c.tuple()).eq([("a", "1"), ("b", "")]));
+    assert_eq!(&RULES[0].captures("a12").unwrap()[1], "12");
+    assert!(RULES[1].split("1a2").eq(["1", "2"]));
+    assert_eq!(Pin::from_regex("4=low"), Ok(Pin { pin: 4, level: "low" }));
+    assert!(Pin::from_regex("400=low").is_err());
+    assert_eq!(argument("AT+RST"), Some("RST"));
+}

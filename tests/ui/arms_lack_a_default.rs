@@ -1,0 +1,3 @@
+fn main() {
+    regex_typed::regex_match!("a", { "a" => 1, "b" => 2 });
+}

@@ -1,0 +1,5 @@
+use regex_typed::regex;
+
+fn main() {
+    regex!(r"[a-z");
+}

@@ -1,0 +1,6 @@
+use regex_typed::regex;
+
+fn main() {
+    regex!(r"[z-a]");
+    regex!(r"[\d-z]");
+}

@@ -1,0 +1,6 @@
+use regex_typed::regex;
+
+fn main() {
+    regex!(r"*a");
+    regex!(r"a|+");
+}

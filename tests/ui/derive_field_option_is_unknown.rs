@@ -1,0 +1,7 @@
+use regex_typed::FromRegex;
+
+#[derive(FromRegex)]
+#[regex(r"(\d+)")]
+struct Number(#[regex(parse = str::parse)] u32);
+
+fn main() {}

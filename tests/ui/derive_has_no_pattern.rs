@@ -1,0 +1,10 @@
+use regex_typed::FromRegex;
+
+#[derive(FromRegex)]
+enum Command {
+    #[regex("go")]
+    Go,
+    Stop,
+}
+
+fn main() {}

@@ -1,0 +1,3 @@
+fn main() {
+    let _: regex_typed::DynRegex = regex_typed::regex!(b"a").erase();
+}

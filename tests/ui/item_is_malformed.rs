@@ -1,0 +1,5 @@
+regex_typed::regex! {
+    const DATE: Regex = r"\d+";
+}
+
+fn main() {}

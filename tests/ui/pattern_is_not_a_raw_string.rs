@@ -1,0 +1,3 @@
+fn main() {
+    regex_typed::regex!("\d+");
+}

@@ -1,0 +1,6 @@
+use regex_typed::regex;
+
+fn main() {
+    regex!(r"(\w+) \1", linear);
+    regex!(r"\((?R)*\)", linear);
+}

@@ -1,0 +1,6 @@
+use regex_typed::regex;
+
+fn main() {
+    regex!(r"[[:alhpa:]]");
+    regex!(r"[:alpha:]");
+}

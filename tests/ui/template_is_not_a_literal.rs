@@ -1,0 +1,4 @@
+fn main() {
+    let template = "$1";
+    regex_typed::replace!(r"(\d+)", "5", template);
+}
