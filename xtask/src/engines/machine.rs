@@ -1,0 +1,117 @@
+//! Our fallback machine, run with no rustc.
+
+use regex_typed_compiler::Flavor;
+use regex_typed_compiler::hir::Pattern;
+use regex_typed_compiler::program::{self, ProgramBuf};
+use regex_typed_runtime::engine::{Anchor, Capture, Query, UNSET};
+use regex_typed_runtime::machine::{Machine, Memoisation};
+
+use super::{Answer, Engine, Found, GaveUp, after, walk};
+
+#[derive(Clone)]
+pub struct Interpreter {
+    pub pattern: Pattern,
+    pub memoisation: Memoisation,
+    /// The steps that the searches of one text may take together.
+    pub limit: u64,
+    flavor: Flavor,
+    program: ProgramBuf,
+}
+
+/// The searches of one text.
+pub struct Session<'s> {
+    interpreter: &'s Interpreter,
+    text: &'s [u8],
+    machine: Machine,
+    pub steps_left: u64,
+    /// That of the last match.
+    pub history: Vec<Capture>,
+}
+
+impl Interpreter {
+    pub fn new(pattern: Pattern, flavor: Flavor) -> Self {
+        let program = program::compile(&pattern);
+        Self {
+            pattern,
+            memoisation: Memoisation::WhenNeeded,
+            limit: 200_000_000,
+            flavor,
+            program,
+        }
+    }
+
+    pub fn session<'s>(&'s self, text: &'s [u8]) -> Session<'s> {
+        let machine = Machine::with_memoisation(self.memoisation);
+        Session {
+            interpreter: self,
+            text,
+            machine,
+            steps_left: self.limit,
+            history: Vec::new(),
+        }
+    }
+}
+
+impl Session<'_> {
+    pub fn search(&mut self, query: Query, anchor: Anchor) -> Answer {
+        let Interpreter {
+            pattern, program, ..
+        } = self.interpreter;
+        let mut slots = vec![UNSET; 2 * pattern.groups.groups.len() + 1];
+        let (program, history, steps) = (
+            program.as_program(),
+            &mut self.history,
+            &mut self.steps_left,
+        );
+        let found = self.machine.search(
+            &program, self.text, query, anchor, &mut slots, history, steps,
+        );
+        let (pairs, mark) = slots.as_chunks();
+        Ok(found.map_err(|_| GaveUp)?.then(|| Found {
+            groups: pairs
+                .iter()
+                .map(|&[start, end]| (start != UNSET).then_some((start, end)))
+                .collect(),
+            mark: pattern.marks.get(mark[0]).cloned(),
+        }))
+    }
+
+    pub fn find_all(&mut self) -> Result<Vec<Found>, GaveUp> {
+        let Pattern {
+            encoding,
+            crlf_is_newline,
+            ..
+        } = self.interpreter.pattern;
+        if self.interpreter.flavor != Flavor::Rust {
+            return walk(self.text, encoding, crlf_is_newline, |query, anchor| {
+                self.search(query, anchor)
+            });
+        }
+        // The `regex` crate moves on from an empty match, and drops one that touches the match before.
+        let (mut all, mut at) = (Vec::<Found>::new(), 0);
+        while at <= self.text.len()
+            && let Some(found) = self.search(Query::at(at), Anchor::Anywhere)?
+        {
+            let (start, end) = found.span();
+            at = if start == end {
+                after(self.text, end, encoding)
+            } else {
+                end
+            };
+            if all.last().is_none_or(|last| last.span().1 != end) {
+                all.push(found);
+            }
+        }
+        Ok(all)
+    }
+}
+
+impl Engine for Interpreter {
+    fn find(&self, text: &[u8], start: usize, anchor: Anchor) -> Answer {
+        self.session(text).search(Query::at(start), anchor)
+    }
+
+    fn find_all(&self, text: &[u8]) -> Result<Vec<Found>, GaveUp> {
+        self.session(text).find_all()
+    }
+}

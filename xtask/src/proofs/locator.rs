@@ -1,0 +1,104 @@
+//! The search for candidates never passes over the start of a match.
+
+use regex_typed_compiler::Flavor;
+use regex_typed_compiler::plan::{Filter, Locator, Plan, Search, Stretch};
+use regex_typed_runtime::engine::Anchor;
+use regex_typed_runtime::scan::hash_slot;
+
+use super::{Check, Verdict, prove};
+use crate::engines::{Engine, Interpreter, Literal};
+use crate::random::Mix;
+
+/// `None` where the text is too short for the filter.
+fn holds(filter: &Filter, rest: &[u8]) -> Option<bool> {
+    Some(match filter {
+        Filter::Probes(probes) => {
+            rest.get(probes.last()?.0)?;
+            probes
+                .iter()
+                .all(|(offset, set)| set.contains(rest[*offset]))
+        }
+        Filter::Run(set, length) => rest
+            .get(..*length)
+            .is_some_and(|run| run.iter().all(|&byte| set.contains(byte))),
+        Filter::Buckets(tables) => {
+            let passed = tables.iter().try_fold(u8::MAX, |buckets, table| {
+                let byte = usize::from(*rest.get(table.offset)?);
+                Some(buckets & table.low[byte % 16] & table.high[byte / 16])
+            });
+            passed? != 0
+        }
+        Filter::Hashed(length, table) => {
+            let bytes = rest.get(..*length)?.iter().rev();
+            table[hash_slot(
+                bytes.fold(0, |word, &byte| word << 8 | u64::from(byte | 0x20)),
+                table.len(),
+            )] != 0
+        }
+    })
+}
+
+/// Whether the stretches, nearest first, can lead back from `at` to exactly `start`.
+fn leads_back(way: &[Stretch], text: &[u8], at: usize, start: usize) -> bool {
+    let Some((Stretch { bytes, width }, farther)) = way.split_first() else {
+        return at == start;
+    };
+    let longest = text[start..at]
+        .iter()
+        .rev()
+        .take_while(|&&byte| bytes.contains(byte))
+        .count();
+    (width.min..=longest.min(width.max.unwrap_or(usize::MAX)))
+        .any(|length| leads_back(farther, text, at - length, start))
+}
+
+fn admits(locator: &Locator, text: &[u8], start: usize) -> bool {
+    match locator {
+        // `Once` rests on an anchor, which the searches that start elsewhere test.
+        Locator::Everywhere | Locator::Once => true,
+        Locator::At(filter) => holds(filter, &text[start..]) != Some(false),
+        Locator::After(filter, lead) => {
+            start < *lead || holds(filter, &text[start - lead..]) == Some(true)
+        }
+        Locator::Before(.., Some(passed)) | Locator::BeforeEnd(_, Some(passed))
+            if passed.contains(text[start]) =>
+        {
+            false
+        }
+        Locator::Before(filter, way, _) => (start..text.len())
+            .any(|at| holds(filter, &text[at..]) == Some(true) && leads_back(way, text, at, start)),
+        Locator::BeforeEnd(way, _) => leads_back(way, text, text.len(), start),
+    }
+}
+
+fn misses_no_match(literal: &Literal, flavor: Flavor) -> Option<Check> {
+    let mut machine = Interpreter::new(literal.read(flavor).ok()?, flavor);
+    machine.limit = 20_000;
+    let Search { locator, min_len } = Plan::new(&machine.pattern).search;
+    Some(Box::new(move |text| {
+        let mut from = 0;
+        while let Ok(Some(found)) = machine.find(text, from, Anchor::Anywhere) {
+            let start = found.span().0;
+            if !admits(&locator, text, start) || start + min_len > text.len() {
+                return Verdict::Broken(format!("no attempt at {start}, with starts {locator}"));
+            }
+            let boundary = |&at: &usize| text.get(at).is_none_or(|byte| byte & 0xC0 != 0x80);
+            match (start + 1..=text.len()).find(boundary) {
+                Some(next) if locator != Locator::Once => from = next,
+                _ => break,
+            }
+        }
+        Verdict::Holds
+    }))
+}
+
+#[test]
+fn every_match_starts_at_a_candidate() {
+    for mix in [Mix::Everyday, Mix::Nested, Mix::Tangled, Mix::Dotnet] {
+        prove(mix, 250, |literal, flavor| {
+            // `\K` hides where the attempt started.
+            let resets = literal.as_bytes().windows(2).any(|pair| pair == br"\K");
+            misses_no_match(literal, flavor).filter(|_| !resets)
+        });
+    }
+}

@@ -1,0 +1,203 @@
+//! The arrangements that everyday patterns are made of, and that optimisations look for.
+
+use super::{Grammar, verbatim};
+use crate::random::shape::{Role, Shape};
+
+impl Grammar<'_> {
+    pub(super) fn idiom(&mut self) -> Shape {
+        if self.percent(25) {
+            return self.capture(Self::idiom);
+        }
+        match self.rng.u8(..30) {
+            28 | 29 => self.nested_runs(),
+            26 | 27 => self.terminated(),
+            22 => self.escaped(),
+            23 | 24 if self.is_pcre() => self.tempered(),
+            25 if self.is_pcre() => {
+                let opening = self.pick(&["(?<=", "(?<=", "(?<!"]);
+                Shape::group(opening, self.literal(5), Role::Assertion)
+            }
+            20 => self.window(),
+            21 => self.tokens(),
+            0..4 => self.literal(7),
+            4..6 => self.keywords(),
+            6..11 => {
+                let class = self.class();
+                self.repeat(class)
+            }
+            11..13 => {
+                let (dot, suffix) = (self.dot(), self.pick(&["*", "*?", "+", "+?"]));
+                let min = usize::from(suffix.starts_with('+'));
+                let dots = Shape::Repeat {
+                    body: Box::new(dot),
+                    suffix: suffix.into(),
+                    min,
+                    max: None,
+                };
+                Shape::Sequence(vec![dots, self.literal(2)])
+            }
+            13 => self.delimited(),
+            14 => {
+                let (separator, class) = (self.literal(1), self.class());
+                let item = self.repeat(class);
+                let more = Shape::group(
+                    "(?:",
+                    Shape::Sequence(vec![separator, item.clone()]),
+                    Role::Plain,
+                );
+                Shape::Sequence(vec![item, self.repeat(more)])
+            }
+            15..17 => self.anchor(),
+            _ => self.item(2),
+        }
+    }
+
+    /// A stretch of fixed width, like a date or a UUID.
+    fn window(&mut self) -> Shape {
+        Shape::Sequence(self.several(5, |grammar| {
+            let (body, count) = (Box::new(grammar.class()), grammar.rng.usize(1..13));
+            let run = Shape::Repeat {
+                body,
+                suffix: format!("{{{count}}}"),
+                min: count,
+                max: Some(count),
+            };
+            let run = if grammar.percent(25) {
+                grammar.capture(|_| run)
+            } else {
+                run
+            };
+            Shape::Sequence(vec![run, grammar.literal(1)])
+        }))
+    }
+
+    /// A group for each kind of token, as in a lexer.
+    fn tokens(&mut self) -> Shape {
+        let kinds = self.several(12, |grammar| {
+            grammar.capture(|grammar| {
+                let (first, class) = (grammar.literal(2), grammar.class());
+                let rest = grammar.percent(40).then(|| grammar.repeat(class));
+                Shape::Sequence([first].into_iter().chain(rest).collect())
+            })
+        });
+        Shape::group("(?:", Shape::Choice(kinds), Role::Plain)
+    }
+
+    /// Words that share prefixes, some of them whole.
+    fn keywords(&mut self) -> Shape {
+        let mut words = vec![self.word(5)];
+        let most = self.pick(&[3, 3, 3, 8, 8, 8, 40, 200]);
+        for _ in 0..self.rng.usize(1..most) {
+            let (stem, shared) = (self.rng.usize(..words.len()), self.rng.usize(..5));
+            let prefix: String = words[stem].chars().take(shared).collect();
+            let is_prefix = shared > 0 && self.percent(15);
+            words.push(if is_prefix {
+                prefix
+            } else {
+                prefix + &self.word(4)
+            });
+        }
+        Shape::group(
+            "(?:",
+            Shape::Choice(words.into_iter().map(verbatim).collect()),
+            Role::Plain,
+        )
+    }
+
+    /// `"[^"]*"` and its like.
+    fn delimited(&mut self) -> Shape {
+        let delimiter = self.word(1);
+        let inside = self.listed(&delimiter, "[^");
+        Shape::Sequence(vec![
+            verbatim(delimiter.clone()),
+            self.repeat(inside),
+            verbatim(delimiter),
+        ])
+    }
+
+    /// `"(?:[^"\\]|\\.)*"` and its like.
+    fn escaped(&mut self) -> Shape {
+        let (quote, escape) = (self.word(1), self.word(1));
+        let excluded = self.pick(&[2, 2, 1, 0]);
+        let plain = match excluded {
+            0 => self.dot(),
+            1 => self.listed(&quote, "[^"),
+            _ => self.listed(&format!("{quote}{escape}"), "[^"),
+        };
+        let plain = if self.percent(30) {
+            self.repeat(plain)
+        } else {
+            plain
+        };
+        let mut branches = vec![plain, Shape::Sequence(vec![verbatim(escape), self.dot()])];
+        self.rng.shuffle(&mut branches);
+        let inside = self.repeat(Shape::group("(?:", Shape::Choice(branches), Role::Plain));
+        Shape::Sequence(vec![verbatim(quote.clone()), inside, verbatim(quote)])
+    }
+
+    /// `(?:\w+,)*\w+;` and its like.
+    fn terminated(&mut self) -> Shape {
+        let class = self.class();
+        let item = self.repeat(class);
+        let last = if self.percent(70) {
+            item.clone()
+        } else {
+            self.item(2)
+        };
+        let more = Shape::Sequence(vec![item, self.literal(1)]);
+        let end = if self.rng.bool() {
+            self.anchor()
+        } else {
+            self.literal(1)
+        };
+        Shape::Sequence(vec![
+            self.repeat(Shape::group("(?:", more, Role::Plain)),
+            last,
+            end,
+        ])
+    }
+
+    /// `\w+(?:-?\w+)*`, `(?:\w+ ?)+` and their like.
+    fn nested_runs(&mut self) -> Shape {
+        let body = Box::new(self.class());
+        let run = Shape::Repeat {
+            body,
+            suffix: "+".into(),
+            min: 1,
+            max: None,
+        };
+        let separator = self.class();
+        let mut parts = vec![run.clone(), self.repeat(separator)];
+        self.rng.shuffle(&mut parts);
+        let first = self.rng.bool().then_some(run);
+        let looped = self.repeat(Shape::group("(?:", Shape::Sequence(parts), Role::Plain));
+        Shape::Sequence(first.into_iter().chain([looped, self.literal(1)]).collect())
+    }
+
+    /// `(?:(?!END).)*END`, where the end is a word or a quote that has been captured.
+    fn tempered(&mut self) -> Shape {
+        let (start, end) = if self.rng.bool() {
+            (Shape::silent(""), self.literal(3))
+        } else {
+            let (quote, group) = (self.capture(Self::class), self.groups);
+            (
+                quote,
+                Shape::Backreference {
+                    source: format!(r"\g{{{group}}}"),
+                    group,
+                },
+            )
+        };
+        let any = if self.percent(70) {
+            self.dot()
+        } else {
+            self.class()
+        };
+        let step = Shape::Sequence(vec![Shape::silent(format!("(?!{end})")), any]);
+        Shape::Sequence(vec![
+            start,
+            self.repeat(Shape::group("(?:", step, Role::Plain)),
+            end,
+        ])
+    }
+}

@@ -1,0 +1,110 @@
+//! Random patterns, and texts that are likely to match them.
+
+mod grammar;
+mod shape;
+mod texts;
+mod vocabulary;
+
+use fastrand::Rng;
+#[cfg(test)]
+use regex_typed_compiler::Flavor;
+
+use self::grammar::Grammar;
+use self::shape::Shape;
+use crate::engines::Literal;
+
+/// Which constructs the patterns use.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(
+    not(test),
+    expect(dead_code, reason = "only the property tests use the last three")
+)]
+pub enum Mix {
+    /// PCRE2's, in the arrangements that optimisations look for.
+    Everyday,
+    /// Those that get generated code, densely nested over few characters.
+    Nested,
+    /// As `Nested`, with verbs and the other rare ones.
+    Tangled,
+    /// The `regex` crate's.
+    Rust,
+    /// As `Nested`, with backward assertions and balancing groups.
+    Dotnet,
+    /// As `Nested`, with captures that each iteration clears.
+    Xregexp,
+    /// As `Nested`, with calls that keep their captures.
+    Ruby,
+}
+
+#[cfg(test)]
+impl Mix {
+    pub fn flavor(self) -> Flavor {
+        match self {
+            Self::Everyday | Self::Nested | Self::Tangled => Flavor::Pcre,
+            Self::Rust => Flavor::Rust,
+            Self::Dotnet => Flavor::Dotnet,
+            Self::Xregexp => Flavor::Xregexp,
+            Self::Ruby => Flavor::Ruby,
+        }
+    }
+}
+
+/// How a pattern and its texts are stored.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Storage {
+    Str,
+    /// A byte for each character that fits in one.
+    Latin1,
+    /// UTF-8 in bytes, not always valid.
+    Utf8Bytes,
+}
+
+impl Storage {
+    fn encode(self, text: &str) -> Vec<u8> {
+        let encode = |c: char| match u8::try_from(c) {
+            Ok(byte) if self == Self::Latin1 => vec![byte],
+            _ => c.to_string().into_bytes(),
+        };
+        text.chars().flat_map(encode).collect()
+    }
+}
+
+/// A pattern, which may be invalid, and what is needed to make texts for it.
+pub struct Sample {
+    pub literal: Literal,
+    shape: Shape,
+    alphabet: Vec<char>,
+    storage: Storage,
+    rng: Rng,
+}
+
+impl Sample {
+    /// The same seed and mix always give the same sample.
+    pub fn new(seed: u64, mix: Mix) -> Self {
+        // Neighbouring seeds would start from neighbouring states.
+        let mut rng = Rng::with_seed(Rng::with_seed(seed).u64(..));
+        let storage = match (mix, rng.u8(..10)) {
+            (Mix::Everyday | Mix::Nested | Mix::Tangled, 0..2) => Storage::Latin1,
+            (Mix::Everyday | Mix::Nested | Mix::Tangled, 2) | (Mix::Rust, 0..3) => {
+                Storage::Utf8Bytes
+            }
+            _ => Storage::Str,
+        };
+        let mut grammar = Grammar::new(&mut rng, mix);
+        let (options, shape) = (grammar.options(storage), grammar.pattern());
+        let alphabet = grammar.alphabet;
+        let source = format!("{options}{shape}");
+        let literal = if storage == Storage::Str {
+            Literal::Text(source)
+        } else {
+            Literal::Bytes(storage.encode(&source))
+        };
+        Self {
+            literal,
+            shape,
+            alphabet,
+            storage,
+            rng,
+        }
+    }
+}

@@ -1,0 +1,103 @@
+//! The characters and the fixed pieces of syntax that patterns are made of.
+
+/// A pattern keeps to one of these, so that its parts compete for the same text.
+pub const SMALL_ALPHABETS: &[&str] = &["ab", "ab", "abc", "aab ", "ab\n", "aAé", "a1é中"];
+
+pub const ALPHABETS: &[&str] = &[
+    "ab",
+    "abc ",
+    "abcde,= ",
+    "etaoins ",
+    "abxyzQZ_ -",
+    "ab019.-:",
+    "abc\"\\<>/ ",
+    "ab@. \n",
+    "ab\r\n \t",
+    "aAbBkKsS ",
+    "aéÉñÿ µ",
+    "ksKS\u{212A}ſß ",
+    "абвАБσςΣ ",
+    "a中文😀é\u{301}1٣ ",
+];
+
+/// Each class with some members. Those of the pattern's alphabet are preferred.
+pub const CLASSES: &[(&str, &str)] = &[
+    (r"\w", "abcdexyzAQ019_"),
+    (r"\w", "abcstk"),
+    (r"\d", "019"),
+    (r"\s", " \t\n\r"),
+    (r"\S", "abcx1,=\"é中"),
+    (r"\W", " ,-\n\"é😀"),
+    (r"\D", "abc ,\né"),
+    ("[a-z]", "abcekstxz"),
+    ("[a-c]", "abc"),
+    ("[A-Z]", "ABKQSZ"),
+    ("[a-zA-Z_]", "abzAZ_"),
+    ("[0-9a-f]", "09abf"),
+    (r"[\w.-]", "ab1.-"),
+    (r"[^\s,]", "ab1é"),
+    (r"[^\n]", "ab ,é\r"),
+    (r"[\s\S]", "ab \né😀"),
+    ("[^a-z]", "A1 ,\né"),
+    ("[à-ÿ]", "àéñÿ"),
+    (r"[^\x00-\x7f]", "éÿб中😀"),
+    (r"\p{L}", "abAéб中"),
+    (r"\p{Lu}", "ABÉБΣ"),
+    (r"\P{Ll}", "A1 中"),
+    (r"[\p{Cyrillic}\d]", "абБ1"),
+];
+
+pub const PCRE_CLASSES: &[(&str, &str)] = &[
+    (r"\h", " \t"),
+    (r"\N", "ab é"),
+    (r"\R", "\n\r"),
+    (r"\X", "aé\u{301}😀\n"),
+    ("[[:alpha:]]", "abZ"),
+    ("[[:^punct:]]", "ab 1"),
+];
+
+pub const ANCHORS: &[&str] = &["^", "$", r"\b", r"\b", r"\B", "^", "$"];
+pub const PCRE_ANCHORS: &[&str] = &[r"\A", r"\z", r"\Z", r"\G", r"\K", "(?m:^)", "(?m:$)"];
+pub const RUST_ANCHORS: &[&str] = &[
+    r"\A",
+    r"\z",
+    r"\<",
+    r"\>",
+    r"\b{start-half}",
+    r"\b{end-half}",
+    "(?m:^)",
+    "(?m:$)",
+    r"(?-u:\b)",
+];
+
+pub const VERBS: &[&str] = &[
+    "(*ACCEPT)",
+    "(*COMMIT)",
+    "(*PRUNE)",
+    "(*SKIP)",
+    "(*THEN)",
+    "(*THEN)",
+    "(*F)",
+    "(*:m)",
+    "(*:m)",
+    "(*:n)",
+    "(*SKIP:m)",
+    "(*PRUNE:p)",
+    "(*THEN:t)",
+    "(*ACCEPT:q)",
+];
+
+pub const FLAGS: &[&str] = &[
+    "(?i)", "(?i)", "(?i)", "(?s)", "(?m)", "(?m)", "(?is)", "(?U)",
+];
+pub const LEADING_OPTIONS: &[&str] = &[
+    "(*UCP)",
+    "(*UCP)",
+    "(*UCP)",
+    "(*UCP)",
+    "(*ANYCRLF)",
+    "(*CRLF)",
+    "(*ANY)",
+    "(*NOTEMPTY)",
+    "(*NOTEMPTY_ATSTART)",
+];
