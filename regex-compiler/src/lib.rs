@@ -5,6 +5,7 @@
 #![forbid(unsafe_code)]
 
 pub mod analysis;
+pub mod automaton;
 mod checked;
 mod classes;
 pub mod diagnostic;

@@ -4,7 +4,7 @@ use quote::{format_ident, quote};
 use regex_typed_compiler::emit::matcher::emit_plan;
 use regex_typed_compiler::hir::Pattern;
 use regex_typed_compiler::plan::{
-    Choices, Code, Layout, Locator, Optimisation, Plan, Step, Time, all_steps,
+    Choices, Code, Layout, Locator, Optimisation, Plan, RunRole, Step, Time, all_steps,
 };
 use regex_typed_compiler::rewrite::Unsupported;
 use regex_typed_compiler::{Options, Source, read};
@@ -115,6 +115,48 @@ fn a_budget_is_kept_exactly_where_linear_time_is_not_proved() {
         r"(a)\1",
     ] {
         assert_eq!(code(text).attempt.time, Time::Budgeted, "{text}");
+    }
+}
+
+#[test]
+fn an_automaton_backs_a_budget_where_it_can() {
+    for text in [
+        r"^(a|aa)+$",
+        r"(?:\w+\W+){7}end",
+        r"(*UCP)\b(?:\w+ ?){2,};",
+        r"a(?<!b)\w++\d*;",
+        r"begin(?:\s*.+\s*){0,10}end",
+    ] {
+        assert!(code(text).automaton.is_some(), "{text}");
+    }
+    for text in [
+        r"\w+=[^;]*",
+        r"(a+)+\1b",
+        r"a(?=.*b)",
+        r"a.*\Kb",
+        r"a(?>b+|c)+.*d",
+        r"a[ab]*a[ab]{20};",
+        r"(?:(?:a.*){100}){100}b",
+    ] {
+        assert!(code(text).automaton.is_none(), "{text}");
+    }
+}
+
+#[test]
+fn branches_share_a_leading_run_only_if_each_takes_all_of_it_first() {
+    let skips = |text| {
+        all_steps(&code(text).attempt.steps)
+            .any(|step| matches!(step, Step::Run(run) if run.role == RunRole::Leading))
+    };
+    assert!(skips(r".*a.*b|.*b.*a") && skips(r"(\w+)@|\w*:"));
+    for text in [
+        r".*a|\w*b",
+        r".*a|.*?b",
+        r".*a|b",
+        r"(.*)a\1|.*b",
+        r"(?>.*a|.*b)c",
+    ] {
+        assert!(!skips(text), "{text}");
     }
 }
 
@@ -230,7 +272,7 @@ fn the_machine_takes_what_is_rare_or_huge() {
 
 #[test]
 fn each_optimisation_can_be_switched_off() {
-    let pattern = pattern(r"\w+=(?:ab|ac)\d*;");
+    let pattern = pattern(r"\w+=(?:ab|ac)\d*;.*!");
     let emitted = |disabled: &[Optimisation]| {
         emit_plan(
             &pattern,
@@ -245,6 +287,7 @@ fn each_optimisation_can_be_switched_off() {
         Optimisation::Commit,
         Optimisation::Locate,
         Optimisation::SkipLeadingRun,
+        Optimisation::Automaton,
     ] {
         assert_ne!(emitted(&[optimisation]), emitted(&[]), "{optimisation:?}");
     }

@@ -11,6 +11,7 @@ extern crate alloc;
 extern crate std;
 
 pub mod api;
+pub mod automaton;
 pub mod engine;
 #[cfg(feature = "alloc")]
 pub mod machine;

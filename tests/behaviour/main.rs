@@ -30,6 +30,7 @@ macro_rules! spans {
 }
 
 mod arms;
+mod automaton;
 mod bytes;
 mod declarations;
 mod derive;

@@ -20,6 +20,13 @@ impl Display for Plan {
             Err(reason) => return writeln!(f, "matcher: the machine alone, because {reason}"),
         };
         write!(f, "attempt: {}", code.attempt)?;
+        if let Some(automaton) = &code.automaton {
+            let states = automaton.states();
+            writeln!(
+                f,
+                "automaton: {states} states, for a text that wastes attempts"
+            )?;
+        }
         match &code.strict {
             Strict::Shared => {}
             Strict::Separate(attempt) => write!(f, "attempt for full_match: {attempt}")?,

@@ -6,6 +6,7 @@ mod display;
 mod filter;
 mod fuse;
 mod layout;
+mod leading;
 mod locate;
 mod step;
 mod teddy;
@@ -19,8 +20,9 @@ pub use teddy::Nibbles;
 use self::build::{Builder, without_last_choices};
 use self::cost::Attempts;
 use crate::analysis::Width;
+use crate::automaton::{Anchoring, AutomatonBuf};
 use crate::groups::GroupNumber;
-use crate::hir::Pattern;
+use crate::hir::{Pattern, Starts};
 use crate::ordered::{Map, Set};
 use crate::rewrite::{Ending, Tree, Unsupported};
 
@@ -58,6 +60,8 @@ pub struct Code {
     pub routines: Map<GroupNumber, Vec<Step>>,
     /// The groups that the pattern itself reads, so that even `is_match` stores them.
     pub referenced: Set<GroupNumber>,
+    /// Finds the matches in a text on which the attempts waste too much.
+    pub automaton: Option<AutomatonBuf>,
 }
 
 /// The steps of an attempt at one position.
@@ -97,6 +101,8 @@ pub enum Optimisation {
     Locate,
     /// Skipping the rest of a leading run after a failure.
     SkipLeadingRun,
+    /// Building an automaton.
+    Automaton,
 }
 
 impl Plan {
@@ -184,8 +190,10 @@ impl Planner<'_> {
             return Err(Unsupported::TooLarge);
         }
         let mut strict = builder.row(&committed(Ending::Monotone).root);
-        self.mark_leading_run(&mut plain, &tree.referenced);
-        self.mark_leading_run(&mut strict, &tree.referenced);
+        if self.uses(Optimisation::SkipLeadingRun) {
+            leading::mark_runs(&mut plain, &tree.referenced);
+            leading::mark_runs(&mut strict, &tree.referenced);
+        }
 
         let search = self.search(&tree);
         let attempts = if search.locator == Locator::Once {
@@ -194,7 +202,12 @@ impl Planner<'_> {
             Attempts::AtEachPosition
         };
         let (attempt, strict) = attempts_for(plain, strict, attempts, search.min_len);
+        let automaton = match attempt.time {
+            Time::Budgeted => self.automaton(&tree, attempts),
+            Time::ProvablyLinear => None,
+        };
         let code = Code {
+            automaton,
             attempt,
             strict,
             routines,
@@ -203,19 +216,15 @@ impl Planner<'_> {
         Ok((search, code))
     }
 
-    /// After a failure, a later start in the leading run would reach a subset of the same ends. It
-    /// fails too, provided that nothing after the run can tell where the attempt started.
-    fn mark_leading_run(&self, row: &mut [Step], referenced: &Set<GroupNumber>) {
-        let forgettable = |step: &&mut Step| match step {
-            Step::Open(edge) => !referenced.contains(&edge.group),
-            other => matches!(other, Step::Look(_) | Step::Peek(..)),
-        };
-        if let Some(Step::Run(run)) = row.iter_mut().find(|step| !forgettable(step))
-            && run.count.max.is_none()
-            && self.uses(Optimisation::SkipLeadingRun)
-        {
-            run.role = RunRole::Leading;
+    fn automaton(&self, tree: &Tree, attempts: Attempts) -> Option<AutomatonBuf> {
+        if self.pattern.starts != Starts::EveryCharacter || !self.uses(Optimisation::Automaton) {
+            return None;
         }
+        let anchoring = match attempts {
+            Attempts::One => Anchoring::AtItsStart,
+            Attempts::AtEachPosition => Anchoring::Anywhere,
+        };
+        AutomatonBuf::new(&tree.root, self.pattern.encoding, anchoring)
     }
 }
 

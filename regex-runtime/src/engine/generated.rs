@@ -2,7 +2,7 @@
 
 pub use core::clone::Clone;
 pub use core::cmp::Ord;
-pub use core::option::Option::{None, Some};
+pub use core::option::Option::{self, None, Some};
 pub use core::primitive::{bool, isize, u8, usize};
 
 #[cfg(feature = "alloc")]
@@ -15,6 +15,7 @@ pub use super::stack::FixedStack;
 pub use super::stack::GrowingStack;
 pub use super::step::*;
 pub use super::{Attempt, Locator, Matcher, Starts, Store, Stretch, UNSET, Work};
+pub use crate::automaton::{Automaton, Starting, Table};
 pub use crate::scan::{ByteClass, CharClass, Filter, Nibbles, Probe, WordTable, lanes_match};
 pub use crate::{
     __regex_typed_stub_matcher as stub_matcher, __regex_typed_with_alloc as with_alloc,

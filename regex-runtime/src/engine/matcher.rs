@@ -2,6 +2,7 @@
 
 use super::step::is_inside_character;
 use super::{Fallback, Locator, Query, Store};
+use crate::automaton::Automaton;
 use crate::scan::{Filter, Filtered};
 
 /// A compiled pattern.
@@ -22,6 +23,8 @@ pub trait Matcher: Sized {
     const STARTS: Starts;
     const LOCATOR: Locator;
     const PROGRAM: <Self::Fallback as Fallback>::Program;
+    /// Only a pattern with a budget can have one.
+    const AUTOMATON: Option<&'static Automaton<'static>> = None;
 
     /// Finds the preferred match at `start`. Without `CAPTURES`, only group 0 need be stored.
     ///

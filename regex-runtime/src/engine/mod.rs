@@ -1,8 +1,10 @@
 //! What stands between the public methods and a pattern's generated code.
 //!
 //! A [`Searcher`] asks the pattern's [`Locator`] where a match could start, has its [`Matcher`]
-//! attempt one there, and hands over to the [`Fallback`] when the attempt gives up.
+//! attempt one there, and hands over to the pattern's automaton, or to the [`Fallback`], when the
+//! attempt gives up.
 
+mod allowance;
 mod fallback;
 pub mod generated;
 mod locator;

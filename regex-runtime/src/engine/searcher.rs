@@ -2,12 +2,14 @@
 
 use core::ops::Range;
 
+use super::allowance::{self, Need};
 use super::fallback::Handover;
 use super::locator::{Progress, locate};
 use super::{
     Anchor, Attempt, Candidates, EmptyMatch, Fallback, Goal, LimitExceeded, Locator, Matcher,
     Query, Slots, Store, Work,
 };
+use crate::automaton::{Extent, Ledger, Outcome};
 
 /// Generated code may take this many steps for each byte of the text before the machine takes
 /// over. The machine is about this much slower than generated code at its best, so neither
@@ -28,8 +30,19 @@ pub struct Searcher<'t, M: Matcher> {
     fuel: isize,
     /// The steps allowed beyond `fuel`.
     reserve: u64,
+    /// What generated code may spend before the automaton takes over, if there is one.
+    allowance: isize,
+    ledger: Ledger,
     stack: M::Stack,
     fallback: M::Fallback,
+}
+
+/// The fuel for a search's attempts.
+#[derive(Clone, Copy)]
+enum Purse {
+    Budget(isize),
+    /// It grows as the search advances.
+    Allowance(isize),
 }
 
 type Found<T> = Result<Option<T>, LimitExceeded>;
@@ -48,13 +61,15 @@ impl<'t, M: Matcher> Searcher<'t, M> {
             progress: Progress::START,
             fuel: budget(text, Self::STEPS_PER_BYTE),
             reserve: u64::MAX,
+            allowance: allowance::first(text),
+            ledger: Ledger::NEW,
             stack: M::Stack::default(),
             fallback: M::Fallback::default(),
         }
     }
 
     /// A searcher whose searches together take at most about `steps` steps. Generated code that is
-    /// provably linear counts none.
+    /// provably linear counts none. Nor does the automaton, so it is not used.
     #[inline]
     pub fn limited(text: &'t [u8], steps: u64) -> Self {
         let fuel =
@@ -62,18 +77,20 @@ impl<'t, M: Matcher> Searcher<'t, M> {
         Self {
             fuel,
             reserve: steps - fuel as u64,
+            allowance: allowance::NONE,
+            ledger: Ledger::SPENT,
             ..Self::new(text)
         }
     }
 
     #[inline]
     pub fn is_match(&mut self, query: Query) -> Result<bool, LimitExceeded> {
-        Ok(self.search::<false>(query)?.is_some())
+        Ok(self.search::<false>(query, Need::Existence)?.is_some())
     }
 
     #[inline]
     pub fn find(&mut self, query: Query) -> Found<Range<usize>> {
-        Ok(whole_match(self.search::<false>(query)?))
+        Ok(whole_match(self.search::<false>(query, Need::Span)?))
     }
 
     #[inline]
@@ -85,7 +102,12 @@ impl<'t, M: Matcher> Searcher<'t, M> {
 
     #[inline]
     pub fn captures(&mut self, query: Query) -> Found<M::Slots> {
-        self.search::<true>(query)
+        let need = if M::GROUPS == 1 {
+            Need::Span
+        } else {
+            Need::Groups
+        };
+        self.search::<true>(query, need)
     }
 
     #[inline]
@@ -99,16 +121,91 @@ impl<'t, M: Matcher> Searcher<'t, M> {
     }
 
     #[inline]
-    fn search<const CAPTURES: bool>(&mut self, query: Query) -> Found<M::Slots> {
-        let text = self.text;
+    fn search<const CAPTURES: bool>(&mut self, mut query: Query, need: Need) -> Found<M::Slots> {
         let mut slots = M::Slots::unset(M::GROUPS);
         if const { !M::GENERATED } {
             return self.conclude(Attempt::GaveUp, slots, query, Anchor::Anywhere);
         }
+        if const { M::AUTOMATON.is_none() } {
+            let outcome;
+            (outcome, self.fuel) =
+                self.attempts::<CAPTURES>(&mut query, &mut slots, Purse::Budget(self.fuel));
+            return self.conclude(outcome, slots, query, Anchor::Anywhere);
+        }
+        let allowance = Purse::Allowance(allowance::for_search(self.allowance, need));
+        let outcome;
+        (outcome, self.allowance) = self.attempts::<CAPTURES>(&mut query, &mut slots, allowance);
+        match outcome {
+            Attempt::Matched => Ok(Some(slots.finish())),
+            Attempt::FailedThrough(_) => Ok(None),
+            Attempt::GaveUp => {
+                core::hint::cold_path();
+                // A copy, so that the cold call does not force the searcher out of registers.
+                let mut copy = Self {
+                    stack: M::Stack::default(),
+                    fallback: core::mem::take(&mut self.fallback),
+                    ..*self
+                };
+                let found = copy.search_with_automaton::<CAPTURES>(query, need);
+                (self.progress, self.ledger) = (copy.progress, copy.ledger);
+                (self.fuel, self.reserve) = (copy.fuel, copy.reserve);
+                (self.allowance, self.fallback) = (allowance::NONE, copy.fallback);
+                found
+            }
+        }
+    }
+
+    /// Not marked cold, which would optimise its attempts for size.
+    #[inline(never)]
+    fn search_with_automaton<const CAPTURES: bool>(
+        &mut self,
+        mut query: Query,
+        need: Need,
+    ) -> Found<M::Slots> {
+        let mut slots = M::Slots::unset(M::GROUPS);
+        let (text, progress) = (self.text, &mut self.progress);
+        let extent = match need {
+            Need::Existence => Extent::Existence,
+            Need::Span | Need::Groups => Extent::Span,
+        };
+        let candidate = &mut |at| locate::<M>(text, at, progress);
+        let scanned = match (M::AUTOMATON, query.empty) {
+            (Some(automaton), EmptyMatch::Allowed) => {
+                automaton.find(text, query.start, extent, candidate, &mut self.ledger)
+            }
+            // An automaton has no way to refuse an empty match.
+            _ => Outcome::Withdrew(query.start),
+        };
+        query.start = match scanned {
+            Outcome::NoMatch => return Ok(None),
+            Outcome::Match(span) if matches!(need, Need::Groups) => span.start,
+            Outcome::Match(span) => {
+                slots.set_whole(span);
+                return Ok(Some(slots));
+            }
+            Outcome::Withdrew(at) => at,
+        };
+        let outcome;
+        (outcome, self.fuel) =
+            self.attempts::<CAPTURES>(&mut query, &mut slots, Purse::Budget(self.fuel));
+        self.conclude(outcome, slots, query, Anchor::Anywhere)
+    }
+
+    /// Makes attempts until one matches or gives up, and moves `query` on to that one. Also returns
+    /// the fuel that is left.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn attempts<const CAPTURES: bool>(
+        &mut self,
+        query: &mut Query,
+        slots: &mut M::Slots,
+        purse: Purse,
+    ) -> (Attempt, isize) {
+        let text = self.text;
+        let (Purse::Budget(fuel) | Purse::Allowance(fuel)) = purse;
         let mut work = Work {
-            query,
+            query: *query,
             goal: Goal::Any,
-            fuel: self.fuel,
+            fuel,
             stack: &mut self.stack,
         };
         let mut from = query.start;
@@ -116,7 +213,7 @@ impl<'t, M: Matcher> Searcher<'t, M> {
             let Some(start) = locate::<M>(text, from, &mut self.progress) else {
                 break Attempt::FailedThrough(from);
             };
-            if M::STARTS.passes_over(text, start, &query) {
+            if M::STARTS.passes_over(text, start, query) {
                 from = start + 1;
                 continue;
             }
@@ -127,13 +224,18 @@ impl<'t, M: Matcher> Searcher<'t, M> {
                 && start == query.start
             {
                 work.goal = Goal::NotEmpty;
-                M::attempt_strictly::<CAPTURES>(text, start, &mut slots, &mut work)
+                M::attempt_strictly::<CAPTURES>(text, start, slots, &mut work)
             } else {
                 work.goal = Goal::Any;
-                M::attempt::<CAPTURES>(text, start, &mut slots, &mut work)
+                M::attempt::<CAPTURES>(text, start, slots, &mut work)
             };
             match attempt {
                 Attempt::FailedThrough(last) if !matches!(M::LOCATOR, Locator::Once) => {
+                    if const { M::AUTOMATON.is_some() }
+                        && let (Some(automaton), Purse::Allowance(_)) = (M::AUTOMATON, purse)
+                    {
+                        work.fuel = allowance::after_failure(work.fuel, last + 1 - from, automaton);
+                    }
                     from = last + 1;
                 }
                 _ => {
@@ -142,22 +244,10 @@ impl<'t, M: Matcher> Searcher<'t, M> {
                 }
             }
         };
-        self.fuel = work.fuel;
-        let empty = if from == query.start {
-            query.empty
-        } else {
-            EmptyMatch::Allowed
-        };
-        self.conclude(
-            outcome,
-            slots,
-            Query {
-                start: from,
-                empty,
-                ..query
-            },
-            Anchor::Anywhere,
-        )
+        if from != query.start {
+            (query.start, query.empty) = (from, EmptyMatch::Allowed);
+        }
+        (outcome, work.fuel)
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]

@@ -39,6 +39,8 @@ pub struct Capture {
 pub trait Store: Slots {
     fn unset(groups: usize) -> Self;
 
+    fn set_whole(&mut self, span: Range<usize>);
+
     /// Drops what only the attempt needed.
     #[inline]
     fn finish(self) -> Self {
@@ -81,6 +83,11 @@ impl<const N: usize> Store for Groups<N> {
         Self([[UNSET; 2]; N])
     }
 
+    #[inline]
+    fn set_whole(&mut self, span: Range<usize>) {
+        self.0[0] = [span.start, span.end];
+    }
+
     #[cfg(feature = "alloc")]
     fn from_machine(pairs: &[[usize; 2]], _: usize, _: &[Capture]) -> Self {
         let mut groups = Self::unset(N);
@@ -115,6 +122,11 @@ impl Store for OneGroup {
     #[inline]
     fn unset(_: usize) -> Self {
         Self([[UNSET; 2]; 3])
+    }
+
+    #[inline]
+    fn set_whole(&mut self, span: Range<usize>) {
+        self.0[0] = [span.start, span.end];
     }
 
     #[cfg(feature = "alloc")]
@@ -173,6 +185,11 @@ impl Store for Recorded {
         let mut pairs = alloc::vec![[UNSET; 2]; groups + 1];
         pairs[groups][1] = 0;
         Self(pairs, Vec::new())
+    }
+
+    #[inline]
+    fn set_whole(&mut self, span: Range<usize>) {
+        self.0[0] = [span.start, span.end];
     }
 
     fn finish(mut self) -> Self {

@@ -3,6 +3,7 @@
 //! `PROOF_SCALE=100 cargo test --release -p xtask proofs` tries 100 times as many patterns.
 
 mod agreement;
+mod automaton;
 mod growth;
 mod locator;
 mod machine;
@@ -47,6 +48,20 @@ type Check = Box<dyn Fn(&[u8]) -> Verdict>;
 /// Tests a property on random patterns and texts, and shrinks the cases that break it. `property`
 /// gives `None` for a pattern that it does not apply to.
 fn prove(mix: Mix, patterns: u64, property: impl Fn(&Literal, Flavor) -> Option<Check>) {
+    prove_at_least(2 * patterns, mix, patterns, property);
+}
+
+/// As [`prove`], for a property that applies to only a few of the patterns.
+fn prove_of_some(mix: Mix, patterns: u64, property: impl Fn(&Literal, Flavor) -> Option<Check>) {
+    prove_at_least(patterns / 10, mix, patterns, property);
+}
+
+fn prove_at_least(
+    cases: u64,
+    mix: Mix,
+    patterns: u64,
+    property: impl Fn(&Literal, Flavor) -> Option<Check>,
+) {
     let scale: u64 = std::env::var("PROOF_SCALE")
         .map_or(1, |scale| scale.parse().expect("PROOF_SCALE is a number"));
     let (mut held, mut failures) = (0, Vec::new());
@@ -82,10 +97,7 @@ fn prove(mix: Mix, patterns: u64, property: impl Fn(&Literal, Flavor) -> Option<
         }
     }
     assert!(failures.is_empty(), "{}", failures.join("\n\n"));
-    assert!(
-        held > 2 * patterns * scale,
-        "only {held} cases were decided"
-    );
+    assert!(held > cases * scale, "only {held} cases were decided");
 }
 
 type Counterexample = (Literal, Vec<u8>, String);

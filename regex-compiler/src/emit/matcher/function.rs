@@ -221,6 +221,12 @@ impl<'p> Function<'p> {
             .then(|| quote!(work.fuel -= (#bytes) as isize >> 2;))
     }
 
+    /// Charges for a vector scan of this many bytes.
+    pub fn spend_vectors(&self, bytes: TokenStream) -> Option<TokenStream> {
+        self.is_budgeted()
+            .then(|| quote!(work.fuel -= (#bytes) as isize >> 6;))
+    }
+
     /// A name that nothing else in the function has.
     pub fn name(&mut self, role: &str) -> Ident {
         self.names += 1;
@@ -240,9 +246,22 @@ fn routine_name(group: GroupNumber) -> Ident {
     format_ident!("match_group{}", group.0)
 }
 
-pub(super) fn attempt(name: TokenStream, body: &TokenStream) -> TokenStream {
+/// Whether an attempt is inlined in the search loop.
+#[derive(Clone, Copy)]
+pub(super) enum Inlining {
+    /// As it is when the loop is its only caller.
+    Likely,
+    /// For a pattern with an automaton, whose search has a second, cold loop.
+    Forced,
+}
+
+pub(super) fn attempt(name: TokenStream, inlining: Inlining, body: &TokenStream) -> TokenStream {
+    let inline = match inlining {
+        Inlining::Likely => quote!(inline),
+        Inlining::Forced => quote!(cfg_attr(not(debug_assertions), inline(always))),
+    };
     quote! {
-        #[inline]
+        #[#inline]
         fn #name<const CAPTURES: bool>(
             text: &[u8],
             start: usize,
@@ -255,7 +274,7 @@ pub(super) fn attempt(name: TokenStream, body: &TokenStream) -> TokenStream {
 }
 
 pub(super) fn giving_up(name: TokenStream) -> TokenStream {
-    attempt(name, &quote!(Attempt::GaveUp))
+    attempt(name, Inlining::Likely, &quote!(Attempt::GaveUp))
 }
 
 pub(super) fn routine(

@@ -23,7 +23,7 @@ use proc_macro2::{Ident, Literal, TokenStream};
 use quote::quote;
 
 use self::constants::Constants;
-use self::function::{Function, Kind, StackSize};
+use self::function::{Function, Inlining, Kind, StackSize};
 use crate::analysis::ByteSet;
 use crate::hir::{Encoding, Pattern, Starts};
 use crate::plan::{Code, Layout, Locator, Plan, Strict, next_of};
@@ -128,12 +128,16 @@ fn generated(
         body
     };
     let attempt = body(Kind::Attempt(code.attempt.time), &code.attempt.steps);
-    let attempt = function::attempt(quote!(attempt), &attempt);
+    let inlining = match code.automaton {
+        Some(_) => Inlining::Forced,
+        None => Inlining::Likely,
+    };
+    let attempt = function::attempt(quote!(attempt), inlining, &attempt);
     let strict = match &code.strict {
         Strict::Shared => TokenStream::new(),
         Strict::Separate(strict) => {
             let strict = body(Kind::Attempt(strict.time), &strict.steps);
-            function::attempt(quote!(attempt_strictly), &strict)
+            function::attempt(quote!(attempt_strictly), Inlining::Likely, &strict)
         }
         Strict::Machine => function::giving_up(quote!(attempt_strictly)),
     };
@@ -147,8 +151,13 @@ fn generated(
         .map(|(group, body)| function::routine(*group, body, slots, stack));
 
     let starts = starts(pattern, &plan.search.locator, code);
+    let automaton = code.automaton.as_ref().map(|automaton| {
+        let automaton = automaton.to_tokens();
+        quote!(const AUTOMATON: Option<&'static Automaton<'static>> = Some(&#automaton);)
+    });
     let members = quote! {
         const STARTS: Starts = Starts::#starts;
+        #automaton
         #attempt
         #strict
     };

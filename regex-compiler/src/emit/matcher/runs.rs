@@ -70,9 +70,11 @@ impl Function<'_> {
         let (taken, in_bytes) = if counts_bytes { (0, min) } else { (min, 0) };
         let take = self.take(&run.class, taken, fail);
         let extent = self.extent(&run.class, max.map(|max| max - taken));
-        let spend = self
-            .spend_bytes(quote!(end - p))
-            .filter(|_| max.is_none_or(|max| max > SHORT_RUN));
+        let spend = match (max, counts_bytes) {
+            (Some(..=SHORT_RUN), _) => None,
+            (_, true) => self.spend_vectors(quote!(end - p)),
+            (_, false) => self.spend_bytes(quote!(end - p)),
+        };
         let skip = (run.role == RunRole::Leading).then(|| quote!(through = end;));
         let least = number(in_bytes);
         let too_few = (in_bytes > 0).then(|| fail.leave_if(quote!(end - p < #least)));
@@ -142,7 +144,7 @@ impl Function<'_> {
                 (scan, step)
             }
         };
-        let spend = self.spend_bytes(quote!(p - #ahead));
+        let spend = self.spend_vectors(quote!(p - #ahead));
         let scan = scan.map(|scan| quote!(p = #scan; #spend));
         let skip = (run.role == RunRole::Leading).then(|| quote!(through = p;));
         let next = quote!(#exhausted p = #ahead; #scan #skip #ahead = #step;);

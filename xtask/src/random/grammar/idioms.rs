@@ -8,7 +8,8 @@ impl Grammar<'_> {
         if self.percent(25) {
             return self.capture(Self::idiom);
         }
-        match self.rng.u8(..30) {
+        match self.rng.u8(..31) {
+            30 => self.leading_runs(),
             28 | 29 => self.nested_runs(),
             26 | 27 => self.terminated(),
             22 => self.escaped(),
@@ -172,6 +173,15 @@ impl Grammar<'_> {
         let first = self.rng.bool().then_some(run);
         let looped = self.repeat(Shape::group("(?:", Shape::Sequence(parts), Role::Plain));
         Shape::Sequence(first.into_iter().chain([looped, self.literal(1)]).collect())
+    }
+
+    /// `.*a.*b|.+b` and its like.
+    fn leading_runs(&mut self) -> Shape {
+        let class = self.class();
+        let branches = self.several(3, |grammar| {
+            Shape::Sequence(vec![grammar.repeat(class.clone()), grammar.item(2)])
+        });
+        Shape::group("(?:", Shape::Choice(branches), Role::Plain)
     }
 
     /// `(?:(?!END).)*END`, where the end is a word or a quote that has been captured.
