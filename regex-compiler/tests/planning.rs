@@ -188,7 +188,7 @@ fn the_search_starts_from_the_rarest_part() {
 }
 
 #[test]
-fn the_machine_searches_for_what_an_attempt_needs_before_a_verb_steers() {
+fn the_search_is_for_what_an_attempt_needs_before_a_verb_steers() {
     for (text, like) in [
         (r"\w+(*PRUNE)@(*MARK:m)\w+", r"\w+@\w+"),
         (r"(*sr:\w+)\.com", r"\w+\.com"),
@@ -197,7 +197,6 @@ fn the_machine_searches_for_what_an_attempt_needs_before_a_verb_steers() {
         (r"the(?=.(*SKIP))#", "the"),
         (r"the(?1)#(?(DEFINE)((*COMMIT)))", "the"),
     ] {
-        assert!(Plan::new(&pattern(text)).code.is_err(), "{text}");
         assert_eq!(locator(text), locator(like), "{text}");
     }
     assert_eq!(locator("(*COMMIT)the"), Locator::Everywhere);
@@ -250,10 +249,25 @@ fn a_tokenizer_keeps_one_group() {
 #[test]
 fn the_machine_takes_what_is_rare_or_huge() {
     let reason = |text: &str| Plan::new(&pattern(text)).code.err();
-    assert_eq!(
-        reason("a(*COMMIT)b"),
-        Some(Unsupported::Construct("a backtracking verb"))
-    );
+    for text in [
+        "(?!a(*COMMIT)b)",
+        "(a(*PRUNE)b)(?1)",
+        "(*:m)a(*SKIP:m)b",
+        "(?=a)a(*THEN)b|c",
+    ] {
+        assert!(
+            matches!(reason(text), Some(Unsupported::Construct(_))),
+            "{text}"
+        );
+    }
+    for text in [
+        "a(*COMMIT)b",
+        "(a(*ACCEPT)|b)+c",
+        "a+(*THEN)b|c(*:m)",
+        "(?>a(*SKIP)b)+(*PRUNE)c",
+    ] {
+        assert_eq!(reason(text), None, "{text}");
+    }
     assert_eq!(reason(&"(.*?)x".repeat(1_000)), Some(Unsupported::TooLarge));
     assert_eq!(reason(r"'.*?'(*SKIP)(*FAIL)|\X"), None);
     for text in ["|(?R)b", "(a|(?2)b)(c?(?1))", "a(?<=(?=(?R)?)a)"] {

@@ -47,3 +47,4 @@ mod replacing;
 mod safety;
 mod syntax;
 mod templates;
+mod verbs;

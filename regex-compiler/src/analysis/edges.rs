@@ -139,7 +139,11 @@ pub fn consumed_chars(node: &Hir) -> Option<CharSet> {
         match node {
             Hir::Set(set) => sets.push(set),
             Hir::Around(_) => {}
-            Hir::Backreference(_) | Hir::Input(_) | Hir::Call(_) | Hir::Grapheme => return false,
+            Hir::Backreference(_)
+            | Hir::Input(_)
+            | Hir::Call(_)
+            | Hir::Grapheme
+            | Hir::Verb(..) => return false,
             _ => return node.children().into_iter().all(|child| gather(child, sets)),
         }
         true

@@ -4,7 +4,8 @@ use super::fuse::fused;
 use super::step::*;
 use crate::analysis::exact_bytes;
 use crate::hir::{
-    Around, AroundKind, CharSet, Condition, Direction, EmptyIteration, Encoding, Greed, Hir, Repeat,
+    Around, AroundKind, CharSet, Condition, Direction, EmptyIteration, Encoding, Greed, Hir,
+    Repeat, Verb,
 };
 use crate::rewrite::{WordList, as_peek};
 
@@ -14,6 +15,8 @@ const LONGEST_UNROLLED: usize = 64;
 pub(super) struct Builder {
     encoding: Encoding,
     variables: usize,
+    /// The groups around the node at hand, outermost first.
+    open: Vec<Edge>,
 }
 
 impl Builder {
@@ -21,6 +24,7 @@ impl Builder {
         Self {
             encoding,
             variables: 0,
+            open: Vec::new(),
         }
     }
 
@@ -56,7 +60,9 @@ impl Builder {
                     back: 0,
                 };
                 row.push(Step::Open(edge));
+                self.open.push(edge);
                 self.push(body, row);
+                self.open.pop();
                 row.push(Step::Close(edge));
             }
             Hir::Atomic(body) => row.extend(atomic(self.row(body))),
@@ -68,7 +74,7 @@ impl Builder {
             Hir::Backreference(reference) => row.push(Step::Backreference(reference.clone())),
             Hir::Input(input) => row.push(Step::Input(*input)),
             Hir::Call(call) => row.push(Step::Call(call.group, Retry::OnFailure)),
-            Hir::Verb(..) => row.push(Step::SkipHere),
+            Hir::Verb(verb, _) => self.verb(*verb, row),
             Hir::ResetStart => row.push(Step::ResetStart),
             Hir::Unset(groups) => row.push(Step::Unset(groups.clone())),
             Hir::Conditional(conditional) => {
@@ -98,6 +104,21 @@ impl Builder {
             | Hir::ScanSubstring(_)
             | Hir::Balance(_) => unreachable!("such a pattern is left to the machine"),
         }
+    }
+
+    fn verb(&self, verb: Verb, row: &mut Vec<Step>) {
+        let step = match verb {
+            Verb::Accept => {
+                row.push(Step::MeetGoal);
+                Step::Accept(self.open.clone())
+            }
+            Verb::Commit => Step::Exit(NextStart::Nowhere),
+            Verb::Prune => Step::Exit(NextStart::Usual),
+            Verb::Skip => Step::Exit(NextStart::Here),
+            Verb::Mark(mark) | Verb::Label(mark) => Step::Mark(mark),
+            Verb::SkipTo(_) | Verb::Then => unreachable!("rewriting replaces or refuses these"),
+        };
+        row.push(step);
     }
 
     fn one_of(&self, set: &CharSet) -> Step {

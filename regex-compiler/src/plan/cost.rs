@@ -172,16 +172,21 @@ fn byte_before(row: &[Step], before: Option<ByteSet>) -> Option<ByteSet> {
 
 fn step_cost(step: &Step, before: Option<ByteSet>, rest: Cost) -> Cost {
     match step {
-        Step::Open(_) | Step::Close(_) | Step::ResetStart | Step::Unset(_) | Step::Remember(_) => {
-            rest
-        }
+        Step::Open(_)
+        | Step::Close(_)
+        | Step::ResetStart
+        | Step::Mark(_)
+        | Step::Unset(_)
+        | Step::Remember(_) => rest,
         Step::MeetGoal => Cost::test(1),
         Step::Window(sets) => Cost::test(1 + sets.len() / 8).then(rest),
         Step::Char(_) | Step::Look(_) | Step::Peek(..) | Step::AnySet(..) | Step::ExpectAt(_) => {
             Cost::test(1).then(rest)
         }
         Step::Rewind(_) => rest,
-        Step::SkipHere => Cost::END,
+        Step::Exit(NextStart::Here | NextStart::Nowhere) | Step::Accept(_) => Cost::END,
+        // It leaves a leading run unskipped.
+        Step::Exit(NextStart::Usual) => Cost::WORST,
         Step::Run(run) => run_cost(run, before, rest),
         Step::Words(list, retry) => {
             let longest = list.words.iter().map(Vec::len).max().unwrap_or(1);

@@ -10,7 +10,8 @@ impl Display for Plan {
         let slots = match self.layout {
             Layout::Groups => "a pair for each group",
             Layout::OneGroup => "one shared pair, since a match sets at most one group",
-            Layout::Recorded => "on the heap, for marks, repeated groups or many groups",
+            Layout::Marked => "a pair for each group, and the last mark",
+            Layout::Recorded => "on the heap, for repeated groups or many groups",
         };
         writeln!(f, "captures: {slots}")?;
         writeln!(f, "an attempt needs: {} bytes", self.search.min_len)?;
@@ -179,7 +180,11 @@ impl Display for Step {
                 write!(f, "{}any of {:?} set", not(expect), numbers(groups))
             }
             Self::Not(_) => f.write_str("not"),
-            Self::SkipHere => f.write_str("fail, and search on from here"),
+            Self::Exit(NextStart::Usual) => f.write_str("fail this attempt"),
+            Self::Exit(NextStart::Here) => f.write_str("fail, and search on from here"),
+            Self::Exit(NextStart::Nowhere) => f.write_str("fail the whole search"),
+            Self::Accept(_) => f.write_str("close the open groups, and match"),
+            Self::Mark(mark) => write!(f, "set mark {}", mark.0),
             Self::HandOver => f.write_str("hand over to the machine"),
             Self::MeetGoal => f.write_str("meet the goal"),
             Self::Open(edge) => write!(f, "open group {}, {} back", edge.group.0, edge.back),

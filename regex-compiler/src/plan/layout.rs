@@ -13,6 +13,8 @@ pub enum Layout {
     Groups,
     /// One pair for whichever group is set.
     OneGroup,
+    /// A pair for each group, and the last mark.
+    Marked,
     /// On the heap, with the last mark and the history of `repeated` groups.
     Recorded,
 }
@@ -20,14 +22,16 @@ pub enum Layout {
 impl Layout {
     pub(super) fn of(pattern: &Pattern) -> Self {
         let groups = pattern.groups.groups.len();
-        if !pattern.marks.is_empty() || !pattern.repeated.is_empty() {
+        if !pattern.repeated.is_empty() {
             Self::Recorded
         } else if groups > FEWEST_SHARING && most_captures(&pattern.root).is_some_and(|n| n <= 1) {
             Self::OneGroup
         } else if groups > MOST_ON_STACK {
             Self::Recorded
-        } else {
+        } else if pattern.marks.is_empty() {
             Self::Groups
+        } else {
+            Self::Marked
         }
     }
 }

@@ -195,7 +195,10 @@ impl Planner<'_> {
             leading::mark_runs(&mut strict, &tree.referenced);
         }
 
-        let search = self.search(&tree);
+        let search = match tree.has_verbs() {
+            true => self.search(&Tree::outlining(self.pattern).tidied()),
+            false => self.search(&tree),
+        };
         let attempts = if search.locator == Locator::Once {
             Attempts::One
         } else {

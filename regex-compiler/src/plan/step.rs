@@ -2,7 +2,9 @@
 
 use crate::analysis::{ByteSet, bytes_of, narrow_bytes, wide_part};
 use crate::groups::GroupNumber;
-use crate::hir::{Backreference, CharSet, Direction, Encoding, Greed, Input, Look, StepBack};
+use crate::hir::{
+    Backreference, CharSet, Direction, Encoding, Greed, Input, Look, MarkId, StepBack,
+};
 use crate::rewrite::WordList;
 
 /// A position that generated code keeps in a local.
@@ -30,14 +32,17 @@ pub enum Step {
     Not(Vec<Step>),
     /// The end of the pattern, where the goal may still refuse the match.
     MeetGoal,
-    /// `(*SKIP)(*FAIL)`: the attempt fails, and the next starts here.
-    SkipHere,
+    /// The attempt fails, whatever choices are left.
+    Exit(NextStart),
+    /// `(*ACCEPT)`: the attempt closes these groups, and matches.
+    Accept(Vec<Edge>),
     /// A path too rare for code of its own: the machine takes the search over.
     HandOver,
 
     Open(Edge),
     Close(Edge),
     ResetStart,
+    Mark(MarkId),
     Unset(Vec<GroupNumber>),
     Remember(Variable),
     ExpectAt(Variable),
@@ -48,6 +53,17 @@ pub enum Step {
     /// The first row that matches. With [`Retry::Never`], each row is atomic.
     Branches(Vec<Vec<Step>>, Retry),
     Loop(Loop),
+}
+
+/// Where the search goes on after an exit.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum NextStart {
+    /// `(*PRUNE)`
+    Usual,
+    /// `(*SKIP)`
+    Here,
+    /// `(*COMMIT)`
+    Nowhere,
 }
 
 /// One end of a group, which lies `back` bytes before the position.
@@ -226,7 +242,9 @@ impl Step {
 
     pub fn can_fail(&self) -> bool {
         match self {
-            Self::SkipHere
+            Self::Exit(_)
+            | Self::Accept(_)
+            | Self::Mark(_)
             | Self::Open(_)
             | Self::Close(_)
             | Self::ResetStart
@@ -317,7 +335,7 @@ fn gather_next(row: &[Step], next: &mut Next) -> Option<Reach> {
             Step::Words(..) | Step::Backreference(_) | Step::Input(_) | Step::Call(..) => {
                 return None;
             }
-            Step::Back(_) | Step::Rewind(_) | Step::SkipHere => return None,
+            Step::Back(_) | Step::Rewind(_) | Step::Exit(_) | Step::Accept(_) => return None,
             _ => (ByteSet::EMPTY, Reach::Passes),
         };
         next.bytes = next.bytes | bytes;

@@ -3,9 +3,7 @@
 //! A copy knows which call it serves, so conditions on recursion are decided here. Afterwards nothing
 //! depends on a group's definition any more, and later rewrites may drop or move it.
 
-use super::support::final_skip;
-use super::tidy::into_row;
-use super::{Tree, Unsupported, map_children};
+use super::{Tree, Unsupported, map_children, verbs};
 use crate::analysis::{first_chars, may_recurse_in_place};
 use crate::classes::grapheme_cluster;
 use crate::groups::GroupNumber;
@@ -37,7 +35,7 @@ pub(super) fn separate(
         copied: 0,
         refusal: None,
     };
-    let root = copier.copy(root.clone(), Context::default());
+    let root = copier.copy(verbs::immediate(root.clone())?, Context::default());
     let mut routines = Map::new();
     while let Some(group) = copier.wanted.pop() {
         if routines.contains_key(&group) {
@@ -121,22 +119,9 @@ impl Copier<'_> {
                 self.cluster = Some(cluster);
                 copy
             }
-            branch if final_skip(&branch).is_some() => {
-                let mut row = into_row(branch);
-                row.pop();
-                self.copy_row(row, context)
-            }
             Hir::Conditional(conditional) => self.conditional(*conditional, context),
             other => map_children(other, |child| self.copy(child, context)),
         }
-    }
-
-    fn copy_row(&mut self, row: Vec<Hir>, context: Context) -> Hir {
-        Hir::Concat(
-            row.into_iter()
-                .map(|node| self.copy(node, context))
-                .collect(),
-        )
     }
 
     /// The text of a group starts as the group does, which analyses can use.

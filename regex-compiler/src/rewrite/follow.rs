@@ -3,7 +3,7 @@
 use super::as_peek;
 use crate::analysis::{overlap, within};
 use crate::groups::GroupNumber;
-use crate::hir::{Around, AroundKind, CharSet, Direction, Hir, Look, Repeat};
+use crate::hir::{Around, AroundKind, CharSet, Direction, Hir, Look, Repeat, Verb};
 use crate::ordered::Map;
 
 /// How many nodes one question may visit before it takes the cautious answer.
@@ -74,7 +74,9 @@ impl<'a> Follow<'a> {
 
 fn never_fails(node: &Hir) -> bool {
     match node {
-        Hir::Empty | Hir::ResetStart | Hir::Unset(_) | Hir::Verb(..) => true,
+        Hir::Empty | Hir::ResetStart | Hir::Unset(_) => true,
+        // The goal can refuse it.
+        Hir::Verb(verb, _) => *verb != Verb::Accept,
         Hir::Concat(nodes) => nodes.iter().all(never_fails),
         Hir::Alternation(nodes) => nodes.iter().any(never_fails),
         Hir::Capture(_, body) | Hir::Atomic(body) => never_fails(body),

@@ -13,6 +13,7 @@ mod outline;
 mod support;
 mod terminators;
 mod tidy;
+mod verbs;
 mod words;
 
 pub use follow::Ending;
@@ -27,8 +28,8 @@ use crate::ordered::{Map, Set};
 
 /// A pattern in which every remaining call has a body of its own.
 ///
-/// Its only verb is a `Skip` that ends a branch of the whole pattern, and stands for
-/// `(*SKIP)(*FAIL)`. To every analysis, reaching it is as good as a match.
+/// Its verbs act at once: `Commit`, `Prune` and `Skip` end the attempt as if `(*FAIL)` followed. No
+/// analysis looks past a verb, since what follows it may never be needed.
 #[derive(Clone, Debug)]
 pub(crate) struct Tree {
     pub root: Hir,
@@ -63,6 +64,10 @@ impl Tree {
             routines: Map::new(),
             referenced: Set::new(),
         }
+    }
+
+    pub fn has_verbs(&self) -> bool {
+        verbs::has_verb(&self.root)
     }
 
     /// Flattens, merges and factors.
@@ -108,7 +113,7 @@ pub fn rewritten(pattern: &Pattern, ending: Ending) -> Result<Pattern, Unsupport
                 group: numbers[&call.group],
                 ..call
             }),
-            skip @ Hir::Verb(..) => Hir::Concat(vec![skip, Hir::fail()]),
+            exit if verbs::is_exit(&exit) => Hir::Concat(vec![exit, Hir::fail()]),
             other => map_children(other, |child| redirect(child, numbers)),
         }
     }

@@ -2,10 +2,8 @@
 
 use std::fmt;
 
-use super::loops::branches_of;
 use crate::hir::{
     Backreference, Direction, EmptyIteration, EmptyMatches, Encoding, Fold, Hir, Input, Pattern,
-    Verb,
 };
 
 /// Larger trees are not rewritten at all. Only a list of words is small again as generated code.
@@ -36,14 +34,9 @@ pub(super) fn check(pattern: &Pattern) -> Result<(), Unsupported> {
     if pattern.empty_matches != EmptyMatches::Allowed {
         return Err(Unsupported::Construct("a rule against empty matches"));
     }
-    let skips = final_skips(&pattern.root);
     for (count, node) in pattern.root.descendants().enumerate() {
         let construct = match node {
             _ if count > MOST_NODES => return Err(Unsupported::TooLarge),
-            Hir::Verb(..) if !skips.iter().any(|&skip| std::ptr::eq(skip, node)) => {
-                "a backtracking verb"
-            }
-
             Hir::Backreference(Backreference { fold, .. }) | Hir::Input(Input { fold, .. })
                 if pattern.encoding == Encoding::Bytes
                     && matches!(fold, Fold::Unicode | Fold::Restricted) =>
@@ -51,7 +44,6 @@ pub(super) fn check(pattern: &Pattern) -> Result<(), Unsupported> {
                 "Unicode case folding on bytes"
             }
             Hir::Junction(_) => "a loop whose empty iterations follow the regex crate",
-            Hir::Call(_) if !skips.is_empty() => "a backtracking verb and a call",
             Hir::ScriptRun(..) => "a script run",
             Hir::ScanSubstring(_) => "a substring scan",
             Hir::Balance(_) => "a balancing group",
@@ -68,21 +60,4 @@ pub(super) fn check(pattern: &Pattern) -> Result<(), Unsupported> {
         return Err(Unsupported::Construct(construct));
     }
     Ok(())
-}
-
-/// The verbs of the idiom `unwanted(*SKIP)(*FAIL)|wanted`.
-fn final_skips(root: &Hir) -> Vec<&Hir> {
-    branches_of(root).iter().filter_map(final_skip).collect()
-}
-
-pub(super) fn final_skip(branch: &Hir) -> Option<&Hir> {
-    let Hir::Concat(nodes) = branch else {
-        return None;
-    };
-    match &nodes[..] {
-        [.., skip @ Hir::Verb(Verb::Skip, _), Hir::Set(nothing)] if nothing.is_empty() => {
-            Some(skip)
-        }
-        _ => None,
-    }
 }

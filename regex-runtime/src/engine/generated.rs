@@ -9,7 +9,7 @@ pub use core::primitive::{bool, isize, u8, usize};
 pub use super::fallback::{MachineOnDemand, MachineProgram};
 #[cfg(feature = "alloc")]
 pub use super::slots::Recorded;
-pub use super::slots::{Groups, OneGroup};
+pub use super::slots::{Groups, Marked, OneGroup};
 pub use super::stack::FixedStack;
 #[cfg(feature = "alloc")]
 pub use super::stack::GrowingStack;

@@ -138,8 +138,48 @@ impl Store for OneGroup {
     }
 }
 
-/// Slots on the heap, for a pattern with marks, `repeated` groups, or too many groups for the
-/// stack. After the groups' pairs comes one that holds the last mark and the history's length.
+/// A pair for each group, and then one that starts with the last mark.
+#[derive(Clone, Debug)]
+pub struct Marked<const N: usize>(pub [[usize; 2]; N]);
+
+impl<const N: usize> Slots for Marked<N> {
+    #[inline]
+    fn span(&self, group: usize) -> Option<Range<usize>> {
+        span_of(self.0[..N - 1].get(group)?)
+    }
+
+    #[inline]
+    fn whole(&self) -> Range<usize> {
+        self.0[0][0]..self.0[0][1]
+    }
+
+    #[inline]
+    fn mark(&self) -> Option<usize> {
+        Some(self.0[N - 1][0]).filter(|&mark| mark != UNSET)
+    }
+}
+
+impl<const N: usize> Store for Marked<N> {
+    #[inline]
+    fn unset(_: usize) -> Self {
+        Self([[UNSET; 2]; N])
+    }
+
+    #[inline]
+    fn set_whole(&mut self, span: Range<usize>) {
+        self.0[0] = [span.start, span.end];
+    }
+
+    #[cfg(feature = "alloc")]
+    fn from_machine(pairs: &[[usize; 2]], mark: usize, _: &[Capture]) -> Self {
+        let mut slots = [[mark, UNSET]; N];
+        slots[..N - 1].copy_from_slice(pairs);
+        Self(slots)
+    }
+}
+
+/// Slots on the heap, for a pattern with `repeated` groups or too many groups for the stack.
+/// After the groups' pairs comes one that holds the last mark and the history's length.
 #[cfg(feature = "alloc")]
 #[derive(Clone, Debug)]
 pub struct Recorded(pub Vec<[usize; 2]>, Vec<Capture>);

@@ -68,6 +68,7 @@ macro_rules! ask {
                     });
                 }
                 $answer.add(";");
+                $answer.add(captures.mark().unwrap_or(""));
             }
         }
     }};

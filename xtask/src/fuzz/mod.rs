@@ -77,6 +77,7 @@ fn fuzz(patterns: usize, seed: u64, profile: Profile, flavor: Flavor) -> Outcome
         let mix = match flavor {
             Flavor::Rust => Mix::Rust,
             _ if number % 10 == 0 => Mix::Tangled,
+            _ if number % 10 == 2 || number % 10 == 6 => Mix::Steered,
             _ if number % 4 == 1 => Mix::Nested,
             _ => Mix::Everyday,
         };
@@ -253,7 +254,7 @@ fn answer(report: &Report) -> String {
     let mut add = |method: &str, matches: &[Found]| {
         let _ = write!(line, "\t{method}:");
         for found in matches {
-            let _ = write!(line, " {found}");
+            let _ = write!(line, " {found}{}", found.mark.as_deref().unwrap_or(""));
         }
     };
     add("captures_iter", &report.all);

@@ -2,7 +2,7 @@
 
 use regex_typed_compiler::Flavor;
 use regex_typed_compiler::groups::GroupNumber;
-use regex_typed_compiler::hir::{AroundKind, Direction, Hir, Pattern};
+use regex_typed_compiler::hir::{AroundKind, Direction, Hir, Pattern, Verb};
 use regex_typed_runtime::engine::{Anchor, Query};
 use regex_typed_runtime::machine::Memoisation;
 
@@ -13,7 +13,8 @@ use crate::suites::look_up;
 use regex_typed_compiler::fields::{Fields, Presence};
 use regex_typed_compiler::rewrite::{Ending, outline, rewritten};
 
-const ALL_MIXES: [Mix; 7] = [
+const ALL_MIXES: [Mix; 8] = [
+    Mix::Steered,
     Mix::Everyday,
     Mix::Nested,
     Mix::Tangled,
@@ -117,7 +118,13 @@ fn a_memo_that_searches_share_changes_no_answer_and_no_history() {
 
 #[test]
 fn rewriting_changes_no_answer() {
-    for mix in [Mix::Everyday, Mix::Nested, Mix::Rust, Mix::Xregexp] {
+    for mix in [
+        Mix::Everyday,
+        Mix::Nested,
+        Mix::Steered,
+        Mix::Rust,
+        Mix::Xregexp,
+    ] {
         prove(
             mix,
             if mix == Mix::Xregexp { 50 } else { 200 },
@@ -157,6 +164,13 @@ fn attempts_outside_the_outline_change_no_answer() {
         let patterns = if mix == Mix::Tangled { 400 } else { 50 };
         prove(mix, patterns, |literal, flavor| {
             let pattern = literal.read(flavor).ok()?;
+            // `(?R)` would run the gate again, and an assertion stops a later `(*THEN)`.
+            let has = |test: fn(&Hir) -> bool| pattern.root.descendants().any(test);
+            if has(|node| matches!(node, Hir::Call(call) if call.group == GroupNumber::WHOLE))
+                && has(|node| matches!(node, Hir::Verb(Verb::Then, _)))
+            {
+                return None;
+            }
             let gate = Hir::around(
                 Direction::Ahead,
                 AroundKind::Positive,

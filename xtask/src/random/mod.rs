@@ -26,6 +26,8 @@ pub enum Mix {
     Nested,
     /// As `Nested`, with verbs and the other rare ones.
     Tangled,
+    /// As `Everyday`, with many verbs.
+    Steered,
     /// The `regex` crate's.
     Rust,
     /// As `Nested`, with backward assertions and balancing groups.
@@ -40,7 +42,7 @@ pub enum Mix {
 impl Mix {
     pub fn flavor(self) -> Flavor {
         match self {
-            Self::Everyday | Self::Nested | Self::Tangled => Flavor::Pcre,
+            Self::Everyday | Self::Nested | Self::Tangled | Self::Steered => Flavor::Pcre,
             Self::Rust => Flavor::Rust,
             Self::Dotnet => Flavor::Dotnet,
             Self::Xregexp => Flavor::Xregexp,

@@ -37,6 +37,11 @@ impl Function<'_> {
         }
     }
 
+    /// The pair that holds the last mark and the history's length.
+    pub fn extra_pair(&self) -> usize {
+        self.pattern.groups.groups.len()
+    }
+
     fn is_recorded(&self, group: GroupNumber) -> bool {
         self.kind != Kind::Routine && self.pattern.repeated.contains(&group)
     }
@@ -54,11 +59,12 @@ impl Function<'_> {
             Step::Close(edge) => {
                 pairs.insert(edge.group.index());
                 if self.is_recorded(edge.group) {
-                    pairs.insert(self.pattern.groups.groups.len());
+                    pairs.insert(self.extra_pair());
                 }
             }
             Step::Unset(groups) => pairs.extend(groups.iter().map(|group| group.index())),
             Step::ResetStart => pairs.extend([0]),
+            Step::Mark(_) => pairs.extend([self.extra_pair()]),
             _ => {}
         }
     }
@@ -106,6 +112,9 @@ impl Function<'_> {
     /// The groups that every path closes and nothing reads.
     pub fn settled_pairs(&self, steps: &[Step]) -> Pairs {
         let mut pairs = Pairs::new();
+        if all_steps(steps).any(|step| matches!(step, Step::Accept(_))) {
+            return pairs;
+        }
         for step in steps {
             if let Step::Close(edge) = step
                 && !self.code.referenced.contains(&edge.group)

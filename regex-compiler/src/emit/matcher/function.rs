@@ -56,6 +56,8 @@ pub(super) struct Function<'p> {
     pub top: TokenStream,
     /// The pairs of slots that every match overwrites, so that a failure need not restore them.
     pub settled: Set<usize>,
+    /// Reports a match that ends at `p`.
+    pub matched: TokenStream,
     names: usize,
 }
 
@@ -82,6 +84,7 @@ impl<'p> Function<'p> {
             stack,
             top,
             settled,
+            matched: TokenStream::new(),
             names: 0,
         }
     }
@@ -104,13 +107,11 @@ impl<'p> Function<'p> {
         } else {
             (quote!(), quote!(slots.0[0] = [start, p];))
         };
+        let matched = quote!(#matched return Attempt::Matched;);
+        self.matched = matched.clone();
         let (save, restore) = self.snapshot(&self.dirtied_by_failure(steps));
         let failed = self.label("failed");
-        let row = self.row(
-            steps,
-            &failed,
-            &|_| quote!(#matched return Attempt::Matched;),
-        );
+        let row = self.row(steps, &failed, &|_| matched.clone());
         let row = failed.block(row);
         quote! {
             let (mut p, mut through) = (start, start);

@@ -40,6 +40,7 @@ pub fn emit_plan(pattern: &Pattern, plan: &Plan, runtime: &TokenStream, ty: &Ide
     let groups = number(pattern.groups.groups.len());
     let slots = match plan.layout {
         Layout::Groups => quote!(Groups<#groups>),
+        Layout::Marked => quote!(Marked<{ #groups + 1 }>),
         Layout::OneGroup => quote!(OneGroup),
         Layout::Recorded => quote!(Recorded),
     };

@@ -9,7 +9,7 @@ use super::label::Label;
 use super::number;
 use super::paths::first_path;
 use crate::hir::{Direction, Encoding, Look};
-use crate::plan::{Class, Expect, Step};
+use crate::plan::{Class, Expect, NextStart, Step};
 
 impl Function<'_> {
     pub fn step(&mut self, step: &Step, fail: &Label) -> TokenStream {
@@ -60,12 +60,31 @@ impl Function<'_> {
             Step::Not(row) => self.not(row, fail),
             Step::MeetGoal => fail.leave_if(quote!(work.goal.refuses(text, start, p))),
             // A bare `return` would make the code after it unreachable, which rustc reports.
-            Step::SkipHere => quote! {
-                if true {
-                    *slots = <Self::Slots as Store>::unset(Self::GROUPS);
-                    return Attempt::FailedThrough(Ord::max(p, start + 1) - 1);
+            Step::Exit(next) => {
+                let through = match next {
+                    NextStart::Usual => quote!(start),
+                    NextStart::Here => quote!(Ord::max(p, start + 1) - 1),
+                    NextStart::Nowhere => quote!(text.len()),
+                };
+                quote! {
+                    if true {
+                        *slots = <Self::Slots as Store>::unset(Self::GROUPS);
+                        return Attempt::FailedThrough(#through);
+                    }
                 }
-            },
+            }
+            Step::Accept(open) => {
+                let mut code = TokenStream::new();
+                for edge in open.iter().rev() {
+                    code.extend(self.close(edge));
+                }
+                let matched = &self.matched;
+                quote!(if true { #code #matched })
+            }
+            Step::Mark(mark) => {
+                let (pair, mark) = (number(self.extra_pair()), number(mark.0 as usize));
+                quote!(if CAPTURES { slots.0[#pair][0] = #mark; })
+            }
             Step::HandOver => {
                 let give_up = self.give_up();
                 quote!(if true { #give_up })

@@ -47,7 +47,10 @@ impl<'g> Grammar<'g> {
     }
 
     fn is_pcre(&self) -> bool {
-        matches!(self.mix, Mix::Everyday | Mix::Nested | Mix::Tangled)
+        matches!(
+            self.mix,
+            Mix::Everyday | Mix::Nested | Mix::Tangled | Mix::Steered
+        )
     }
 
     /// What stands before the pattern proper.
@@ -76,6 +79,12 @@ impl<'g> Grammar<'g> {
                     Shape::Sequence(grammar.several(4, Self::idiom))
                 }))
             }
+            Mix::Steered if self.percent(50) => Shape::Choice(self.several(3, |grammar| {
+                Shape::Sequence(grammar.several(5, |grammar| match grammar.percent(30) {
+                    true => Shape::silent(grammar.pick(VERBS)),
+                    false => grammar.idiom(),
+                }))
+            })),
             Mix::Everyday if self.percent(15) => {
                 let skipped = Shape::Sequence(vec![self.idiom(), Shape::silent("(*SKIP)(*FAIL)")]);
                 Shape::Choice(vec![skipped, self.idiom()])
@@ -102,10 +111,13 @@ impl<'g> Grammar<'g> {
         let atom = match self.rng.u8(..100) {
             0..35 if depth > 0 => self.group(depth - 1),
             35..42 => return self.anchor(),
-            42..51 if self.mix == Mix::Tangled => return Shape::silent(self.pick(VERBS)),
+            42..51 if matches!(self.mix, Mix::Tangled | Mix::Steered) => {
+                return Shape::silent(self.pick(VERBS));
+            }
             42 if self.is_pcre() => {
                 return Shape::silent(self.pick(&["(*ACCEPT)", "(*F)", "(?i)", "(?-i)"]));
             }
+            51..60 if self.mix == Mix::Steered => self.class(),
             51..61 if self.mix != Mix::Rust && self.groups > 0 => self.reference(),
             61..78 => self.class(),
             78..82 => return self.literal(3),
