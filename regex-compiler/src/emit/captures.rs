@@ -143,7 +143,7 @@ impl Writer<'_> {
         quote! {
             #attributes
             #[doc = #doc]
-            #[derive(::core::clone::Clone, ::core::cmp::PartialEq, ::core::cmp::Eq)]
+            #[derive(::core::clone::Clone, ::core::cmp::PartialEq)]
             #visibility struct #name<'t> {
                 #(#fields)*
                 #groups: #runtime::api::pattern::GroupsOf<'t, #name<'static>>,
@@ -163,7 +163,7 @@ impl Writer<'_> {
         let engine = engine(checked, runtime, engine_name);
         let text = text_type(checked.source);
         let values = self.values("text", &quote!(&__found));
-        let debug = self.debug(&quote!(#name<'_>), &name.to_string());
+        let traits = self.debug_and_eq(&quote!(#name<'_>), &name.to_string());
         let (spans, tuple) = (self.spans(), self.tuple());
         quote! {
             const _: () = {
@@ -191,7 +191,7 @@ impl Writer<'_> {
                     }
                 }
 
-                #debug
+                #traits
                 #spans
                 #tuple
             };
@@ -210,12 +210,12 @@ impl Writer<'_> {
             },
         );
         let values = self.values("span", &quote!(&self.#groups));
-        let debug = self.debug(&quote!(__Spans), "Spans");
+        let traits = self.debug_and_eq(&quote!(__Spans), "Spans");
         quote! {
             #[doc(hidden)]
-            #[derive(::core::clone::Clone, ::core::cmp::PartialEq, ::core::cmp::Eq)]
+            #[derive(::core::clone::Clone, ::core::cmp::PartialEq)]
             pub struct __Spans { #(#fields)* }
-            #debug
+            #traits
 
             impl #name<'_> {
                 /// The same fields, as ranges of the text.
@@ -252,10 +252,12 @@ impl Writer<'_> {
         }
     }
 
-    fn debug(&self, ty: &TokenStream, name: &str) -> TokenStream {
+    /// Deriving `Eq` would add a function for rustc to check.
+    fn debug_and_eq(&self, ty: &TokenStream, name: &str) -> TokenStream {
         let fields = self.fields.iter();
         let entries = fields.map(|NamedField { label, ident, .. }| quote!((#label, &self.#ident)));
         quote! {
+            impl ::core::cmp::Eq for #ty {}
             impl ::core::fmt::Debug for #ty {
                 #[inline]
                 fn fmt(&self, __f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {

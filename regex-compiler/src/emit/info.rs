@@ -31,7 +31,7 @@ pub fn engine(checked: &Checked<'_>, runtime: &TokenStream, name: &Ident) -> Tok
                 const INFO: &'static __pattern::Info = &#info;
             }
         };
-        const _: () = { #matcher };
+        #matcher
     }
 }
 

@@ -7,7 +7,7 @@ use core::ops::Range;
 
 use super::pattern::{Compiled, Engine, Info, Search, Searches, Untyped, fields};
 use super::{Captures, Pattern, Regex};
-use crate::engine::{LimitExceeded, Matcher, Query, Searcher, Slots, UNSET};
+use crate::engine::{LimitExceeded, Matcher, Query, Slots, UNSET};
 
 /// Any `&str` pattern, from [`Regex::erase`]. It has every method of [`Regex`], and its captures
 /// have no fields.
@@ -94,10 +94,17 @@ impl Table {
             info: M::INFO,
             linear: <M as Matcher>::LINEAR,
             lend: |text, limit, borrower| {
-                borrower(&mut Erasing(M::searcher((), text, limit, Searches::One)));
+                borrower(&mut Erasing::<M>(M::searcher(
+                    (),
+                    text,
+                    limit,
+                    Searches::One,
+                )));
             },
             #[cfg(feature = "alloc")]
-            boxed: |text, limit| Box::new(Erasing(M::searcher((), text, limit, Searches::Many))),
+            boxed: |text, limit| {
+                Box::new(Erasing::<M>(M::searcher((), text, limit, Searches::Many)))
+            },
         }
     }
 }
@@ -163,7 +170,7 @@ impl ErasedSearcher<'_> {
 }
 
 /// A pattern's own searcher, answering with erased slots.
-struct Erasing<'t, M: Compiled>(Searcher<'t, M>);
+struct Erasing<'t, M: Compiled>(<M as Engine>::Searcher<'t>);
 
 macro_rules! erase_searches {
     (spans { $($plain:ident -> $answer:ty),* } slots { $($capturing:ident),* }) => {

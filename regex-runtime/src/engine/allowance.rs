@@ -22,7 +22,7 @@ pub(super) const fn first(text: &[u8]) -> isize {
 
 /// What a search wants to know.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Need {
+pub enum Need {
     Existence,
     Span,
     Groups,

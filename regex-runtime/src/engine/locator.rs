@@ -29,7 +29,7 @@ pub struct Stretch(pub ByteClass, pub usize, pub usize);
 
 /// What a locator remembers between the attempts on one text.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Progress {
+pub struct Progress {
     block: Block,
     /// The landmark that was last walked back from. Doing so again would be quadratic.
     landmark: usize,
@@ -119,7 +119,7 @@ impl Locator {
 #[derive(Clone, Copy, Debug)]
 pub struct Candidates {
     /// Compiled for the one pattern. A function that could run any locator would take 14 KiB.
-    locate: fn(&[u8], usize, &mut Progress) -> Option<usize>,
+    pub(super) locate: fn(&[u8], usize, &mut Progress) -> Option<usize>,
     progress: Progress,
 }
 

@@ -1,6 +1,6 @@
 //! What stands between the public methods and a pattern's generated code.
 //!
-//! A [`Searcher`] asks the pattern's [`Locator`] where a match could start, has its [`Matcher`]
+//! A searcher asks the pattern's [`Locator`] where a match could start, has its [`Matcher`]
 //! attempt one there, and hands over to the pattern's automaton, or to the [`Fallback`], when the
 //! attempt gives up.
 
@@ -10,16 +10,18 @@ pub mod generated;
 mod locator;
 mod matcher;
 mod query;
+pub(crate) mod route;
 mod searcher;
 mod slots;
 mod stack;
 mod step;
 
+pub(crate) use allowance::Need;
 pub use fallback::Fallback;
 pub use locator::{Candidates, Locator, Stretch};
 pub use matcher::{Attempt, Goal, Matcher, Starts, Work};
 pub use query::{Anchor, EmptyMatch, LimitExceeded, Query};
-pub use searcher::Searcher;
+pub(crate) use searcher::{Growth, Searcher};
 #[cfg(feature = "alloc")]
 pub use slots::Capture;
 pub use slots::{Slots, Store, UNSET};

@@ -1,14 +1,10 @@
 //! The search loop.
 
-use core::ops::Range;
-
 use super::allowance::{self, Need};
 use super::fallback::Handover;
-use super::locator::{Progress, locate};
-use super::{
-    Anchor, Attempt, Candidates, EmptyMatch, Fallback, Goal, LimitExceeded, Locator, Matcher,
-    Query, Slots, Store, Work,
-};
+use super::locator::Progress;
+use super::route::Route;
+use super::{Anchor, Attempt, EmptyMatch, Fallback, Goal, LimitExceeded, Query, Store, Work};
 use crate::automaton::{Extent, Ledger, Outcome};
 
 /// Generated code may take this many steps for each byte of the text before the machine takes
@@ -24,7 +20,7 @@ const BUDGET_HEADROOM: usize = 256;
 ///
 /// The budget, the machine's memo and the candidates already found all carry over from one search
 /// to the next, which keeps a whole iteration linear.
-pub struct Searcher<'t, M: Matcher> {
+pub struct Searcher<'t, Stack, F> {
     text: &'t [u8],
     progress: Progress,
     fuel: isize,
@@ -33,8 +29,15 @@ pub struct Searcher<'t, M: Matcher> {
     /// What generated code may spend before the automaton takes over, if there is one.
     allowance: isize,
     ledger: Ledger,
-    stack: M::Stack,
-    fallback: M::Fallback,
+    stack: Stack,
+    fallback: F,
+}
+
+/// What is guaranteed of the machine's time, as the text grows.
+#[derive(Clone, Copy, Debug)]
+pub enum Growth {
+    Linear,
+    Unbounded,
 }
 
 /// The fuel for a search's attempts.
@@ -47,94 +50,51 @@ enum Purse {
 
 type Found<T> = Result<Option<T>, LimitExceeded>;
 
-impl<'t, M: Matcher> Searcher<'t, M> {
-    const STEPS_PER_BYTE: usize = if M::LINEAR {
-        STEPS_PER_BYTE
-    } else {
-        NONLINEAR_STEPS_PER_BYTE
-    };
-
-    #[inline]
-    pub fn new(text: &'t [u8]) -> Self {
-        Self {
+impl<'t, Stack: Default, F: Fallback> Searcher<'t, Stack, F> {
+    /// With a `limit`, the searches together take at most about that many steps. Generated code that
+    /// is provably linear counts none. Nor does the automaton, so it is then not used.
+    #[inline(always)]
+    pub fn new(text: &'t [u8], growth: Growth, limit: Option<u64>) -> Self {
+        let mut searcher = Self {
             text,
             progress: Progress::START,
-            fuel: budget(text, Self::STEPS_PER_BYTE),
+            fuel: budget(text, growth),
             reserve: u64::MAX,
             allowance: allowance::first(text),
             ledger: Ledger::NEW,
-            stack: M::Stack::default(),
-            fallback: M::Fallback::default(),
-        }
-    }
-
-    /// A searcher whose searches together take at most about `steps` steps. Generated code that is
-    /// provably linear counts none. Nor does the automaton, so it is not used.
-    #[inline]
-    pub fn limited(text: &'t [u8], steps: u64) -> Self {
-        let fuel =
-            budget(text, Self::STEPS_PER_BYTE).min(isize::try_from(steps).unwrap_or(isize::MAX));
-        Self {
-            fuel,
-            reserve: steps - fuel as u64,
-            allowance: allowance::NONE,
-            ledger: Ledger::SPENT,
-            ..Self::new(text)
-        }
-    }
-
-    #[inline]
-    pub fn is_match(&mut self, query: Query) -> Result<bool, LimitExceeded> {
-        Ok(self.search::<false>(query, Need::Existence)?.is_some())
-    }
-
-    #[inline]
-    pub fn find(&mut self, query: Query) -> Found<Range<usize>> {
-        Ok(whole_match(self.search::<false>(query, Need::Span)?))
-    }
-
-    #[inline]
-    pub fn find_anchored(&mut self, query: Query) -> Found<Range<usize>> {
-        Ok(whole_match(
-            self.search_anchored::<false>(query, Anchor::Start)?,
-        ))
-    }
-
-    #[inline]
-    pub fn captures(&mut self, query: Query) -> Found<M::Slots> {
-        let need = if M::GROUPS == 1 {
-            Need::Span
-        } else {
-            Need::Groups
+            stack: Stack::default(),
+            fallback: F::default(),
         };
-        self.search::<true>(query, need)
-    }
-
-    #[inline]
-    pub fn captures_anchored(&mut self, query: Query) -> Found<M::Slots> {
-        self.search_anchored::<true>(query, Anchor::Start)
-    }
-
-    #[inline]
-    pub fn captures_whole(&mut self, query: Query) -> Found<M::Slots> {
-        self.search_anchored::<true>(query, Anchor::Whole)
-    }
-
-    #[inline]
-    fn search<const CAPTURES: bool>(&mut self, mut query: Query, need: Need) -> Found<M::Slots> {
-        let mut slots = M::Slots::unset(M::GROUPS);
-        if const { !M::GENERATED } {
-            return self.conclude(Attempt::GaveUp, slots, query, Anchor::Anywhere);
+        if let Some(steps) = limit {
+            searcher.fuel = searcher
+                .fuel
+                .min(isize::try_from(steps).unwrap_or(isize::MAX));
+            searcher.reserve = steps - searcher.fuel as u64;
+            (searcher.allowance, searcher.ledger) = (allowance::NONE, Ledger::SPENT);
         }
-        if const { M::AUTOMATON.is_none() } {
+        searcher
+    }
+
+    #[inline]
+    pub fn search<R: Route<Stack, F>>(
+        &mut self,
+        route: &R,
+        mut query: Query,
+        need: Need,
+    ) -> Found<R::Slots> {
+        let mut slots = R::Slots::unset(route.facts().groups);
+        if !route.facts().generated {
+            return self.conclude(route, Attempt::GaveUp, slots, query, Anchor::Anywhere);
+        }
+        if const { !R::MAY_HAVE_AUTOMATON } || route.facts().automaton.is_none() {
             let outcome;
             (outcome, self.fuel) =
-                self.attempts::<CAPTURES>(&mut query, &mut slots, Purse::Budget(self.fuel));
-            return self.conclude(outcome, slots, query, Anchor::Anywhere);
+                self.attempts(route, &mut query, &mut slots, Purse::Budget(self.fuel));
+            return self.conclude(route, outcome, slots, query, Anchor::Anywhere);
         }
         let allowance = Purse::Allowance(allowance::for_search(self.allowance, need));
         let outcome;
-        (outcome, self.allowance) = self.attempts::<CAPTURES>(&mut query, &mut slots, allowance);
+        (outcome, self.allowance) = self.attempts(route, &mut query, &mut slots, allowance);
         match outcome {
             Attempt::Matched => Ok(Some(slots.finish())),
             Attempt::FailedThrough(_) => Ok(None),
@@ -142,11 +102,11 @@ impl<'t, M: Matcher> Searcher<'t, M> {
                 core::hint::cold_path();
                 // A copy, so that the cold call does not force the searcher out of registers.
                 let mut copy = Self {
-                    stack: M::Stack::default(),
+                    stack: Stack::default(),
                     fallback: core::mem::take(&mut self.fallback),
                     ..*self
                 };
-                let found = copy.search_with_automaton::<CAPTURES>(query, need);
+                let found = copy.search_with_automaton(route, query, need);
                 (self.progress, self.ledger) = (copy.progress, copy.ledger);
                 (self.fuel, self.reserve) = (copy.fuel, copy.reserve);
                 (self.allowance, self.fallback) = (allowance::NONE, copy.fallback);
@@ -157,19 +117,20 @@ impl<'t, M: Matcher> Searcher<'t, M> {
 
     /// Not marked cold, which would optimise its attempts for size.
     #[inline(never)]
-    fn search_with_automaton<const CAPTURES: bool>(
+    fn search_with_automaton<R: Route<Stack, F>>(
         &mut self,
+        route: &R,
         mut query: Query,
         need: Need,
-    ) -> Found<M::Slots> {
-        let mut slots = M::Slots::unset(M::GROUPS);
+    ) -> Found<R::Slots> {
+        let mut slots = R::Slots::unset(route.facts().groups);
         let (text, progress) = (self.text, &mut self.progress);
         let extent = match need {
             Need::Existence => Extent::Existence,
             Need::Span | Need::Groups => Extent::Span,
         };
-        let candidate = &mut |at| locate::<M>(text, at, progress);
-        let scanned = match (M::AUTOMATON, query.empty) {
+        let candidate = &mut |at| route.locate(text, at, progress);
+        let scanned = match (route.facts().automaton, query.empty) {
             (Some(automaton), EmptyMatch::Allowed) => {
                 automaton.find(text, query.start, extent, candidate, &mut self.ledger)
             }
@@ -178,7 +139,9 @@ impl<'t, M: Matcher> Searcher<'t, M> {
         };
         query.start = match scanned {
             Outcome::NoMatch => return Ok(None),
-            Outcome::Match(span) if matches!(need, Need::Groups) => span.start,
+            Outcome::Match(span) if matches!(need, Need::Groups) && route.facts().groups > 1 => {
+                span.start
+            }
             Outcome::Match(span) => {
                 slots.set_whole(span);
                 return Ok(Some(slots));
@@ -187,17 +150,18 @@ impl<'t, M: Matcher> Searcher<'t, M> {
         };
         let outcome;
         (outcome, self.fuel) =
-            self.attempts::<CAPTURES>(&mut query, &mut slots, Purse::Budget(self.fuel));
-        self.conclude(outcome, slots, query, Anchor::Anywhere)
+            self.attempts(route, &mut query, &mut slots, Purse::Budget(self.fuel));
+        self.conclude(route, outcome, slots, query, Anchor::Anywhere)
     }
 
     /// Makes attempts until one matches or gives up, and moves `query` on to that one. Also returns
     /// the fuel that is left.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn attempts<const CAPTURES: bool>(
+    fn attempts<R: Route<Stack, F>>(
         &mut self,
+        route: &R,
         query: &mut Query,
-        slots: &mut M::Slots,
+        slots: &mut R::Slots,
         purse: Purse,
     ) -> (Attempt, isize) {
         let text = self.text;
@@ -210,29 +174,30 @@ impl<'t, M: Matcher> Searcher<'t, M> {
         };
         let mut from = query.start;
         let outcome = loop {
-            let Some(start) = locate::<M>(text, from, &mut self.progress) else {
+            let Some(start) = route.locate(text, from, &mut self.progress) else {
                 break Attempt::FailedThrough(from);
             };
-            if M::STARTS.passes_over(text, start, query) {
+            if route.facts().starts.passes_over(text, start, query) {
                 from = start + 1;
                 continue;
             }
-            let attempt = if M::Fallback::BUDGETED && work.fuel < 0 {
+            let attempt = if F::BUDGETED && work.fuel < 0 {
                 Attempt::GaveUp
-            } else if const { M::MIN_LEN == 0 }
+            } else if const { R::MAY_BE_EMPTY }
                 && query.empty == EmptyMatch::NotAtStart
                 && start == query.start
             {
                 work.goal = Goal::NotEmpty;
-                M::attempt_strictly::<CAPTURES>(text, start, slots, &mut work)
+                route.attempt_strictly(text, start, slots, &mut work)
             } else {
                 work.goal = Goal::Any;
-                M::attempt::<CAPTURES>(text, start, slots, &mut work)
+                route.attempt(text, start, slots, &mut work)
             };
             match attempt {
-                Attempt::FailedThrough(last) if !matches!(M::LOCATOR, Locator::Once) => {
-                    if const { M::AUTOMATON.is_some() }
-                        && let (Some(automaton), Purse::Allowance(_)) = (M::AUTOMATON, purse)
+                Attempt::FailedThrough(last) if !route.facts().anchored => {
+                    if const { R::MAY_HAVE_AUTOMATON }
+                        && let (Some(automaton), Purse::Allowance(_)) =
+                            (route.facts().automaton, purse)
                     {
                         work.fuel = allowance::after_failure(work.fuel, last + 1 - from, automaton);
                     }
@@ -250,12 +215,13 @@ impl<'t, M: Matcher> Searcher<'t, M> {
         (outcome, work.fuel)
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn search_anchored<const CAPTURES: bool>(
+    #[inline]
+    pub fn search_anchored<R: Route<Stack, F>>(
         &mut self,
+        route: &R,
         query: Query,
         anchor: Anchor,
-    ) -> Found<M::Slots> {
+    ) -> Found<R::Slots> {
         let text = self.text;
         let goal = match (anchor, query.empty) {
             (Anchor::Whole, EmptyMatch::NotAtStart) if query.start == text.len() => Goal::NotEmpty,
@@ -263,7 +229,7 @@ impl<'t, M: Matcher> Searcher<'t, M> {
             (_, EmptyMatch::NotAtStart) => Goal::NotEmpty,
             (_, EmptyMatch::Allowed) => Goal::Any,
         };
-        let mut slots = M::Slots::unset(M::GROUPS);
+        let mut slots = R::Slots::unset(route.facts().groups);
         let mut work = Work {
             query,
             goal,
@@ -271,36 +237,35 @@ impl<'t, M: Matcher> Searcher<'t, M> {
             stack: &mut self.stack,
         };
         let outcome = match goal {
-            _ if M::Fallback::BUDGETED && work.fuel < 0 => Attempt::GaveUp,
-            Goal::Any => M::attempt::<CAPTURES>(text, query.start, &mut slots, &mut work),
-            _ => M::attempt_strictly::<CAPTURES>(text, query.start, &mut slots, &mut work),
+            _ if F::BUDGETED && work.fuel < 0 => Attempt::GaveUp,
+            Goal::Any => route.attempt(text, query.start, &mut slots, &mut work),
+            _ => route.attempt_strictly(text, query.start, &mut slots, &mut work),
         };
         self.fuel = work.fuel;
-        self.conclude(outcome, slots, query, anchor)
+        self.conclude(route, outcome, slots, query, anchor)
     }
 
     /// Turns the last attempt into an answer, or has the fallback go on with `rest`.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn conclude(
+    fn conclude<R: Route<Stack, F>>(
         &mut self,
+        route: &R,
         outcome: Attempt,
-        slots: M::Slots,
+        slots: R::Slots,
         rest: Query,
         anchor: Anchor,
-    ) -> Found<M::Slots> {
+    ) -> Found<R::Slots> {
         match outcome {
             Attempt::Matched => Ok(Some(slots.finish())),
-            Attempt::GaveUp if M::Fallback::BUDGETED => {
+            Attempt::GaveUp if F::BUDGETED => {
                 // Copies, so that the cold call does not force the searcher out of registers.
                 let mut fallback = core::mem::take(&mut self.fallback);
                 let fuel = self.fuel.max(0) as u64;
                 let mut steps = self.reserve.saturating_add(fuel);
-                let pattern = &const {
-                    Handover {
-                        program: M::PROGRAM,
-                        groups: M::GROUPS,
-                        candidates: Candidates::of::<M>(),
-                    }
+                let pattern = &Handover {
+                    program: route.program(),
+                    groups: route.facts().groups,
+                    candidates: route.facts().candidates,
                 };
                 let found = fallback.search(pattern, self.text, rest, anchor, &mut steps);
                 self.fallback = fallback;
@@ -314,12 +279,11 @@ impl<'t, M: Matcher> Searcher<'t, M> {
 }
 
 #[inline]
-fn budget(text: &[u8], steps_per_byte: usize) -> isize {
+fn budget(text: &[u8], growth: Growth) -> isize {
+    let steps_per_byte = match growth {
+        Growth::Linear => STEPS_PER_BYTE,
+        Growth::Unbounded => NONLINEAR_STEPS_PER_BYTE,
+    };
     let longest = isize::MAX as usize / steps_per_byte - BUDGET_HEADROOM;
     ((text.len().min(longest) + BUDGET_HEADROOM) * steps_per_byte) as isize
-}
-
-#[inline]
-fn whole_match(slots: Option<impl Slots>) -> Option<Range<usize>> {
-    Some(slots?.whole())
 }

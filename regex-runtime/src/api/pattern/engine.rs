@@ -5,7 +5,7 @@ use core::ops::Range;
 use super::{AfterEmpty, Info};
 use crate::api::Text;
 use crate::api::inputs::KeptInputs;
-use crate::engine::{LimitExceeded, Matcher, Query, Searcher, Slots};
+use crate::engine::{Anchor, Growth, LimitExceeded, Matcher, Need, Query, Searcher, Slots, route};
 
 /// A generated matcher, with its description.
 pub trait Compiled: Matcher + 'static {
@@ -43,7 +43,7 @@ pub enum Searches {
     Many,
 }
 
-/// The searches of one text: [`Searcher`]'s methods, for erased searchers too.
+/// The searches of one text, from positions that never decrease.
 pub trait Search<S> {
     fn is_match(&mut self, query: Query<'_>) -> Result<bool, LimitExceeded>;
     fn find(&mut self, query: Query<'_>) -> Result<Option<Range<usize>>, LimitExceeded>;
@@ -58,7 +58,7 @@ impl<M: Compiled> Engine for M {
     type Slots = M::Slots;
     type Inputs = M::Inputs;
     type Handle = ();
-    type Searcher<'t> = Searcher<'t, M>;
+    type Searcher<'t> = CompiledSearcher<'t, M>;
 
     const MAY_RETRY_ANCHORED: bool = matches!(M::INFO.after_empty, AfterEmpty::RetryAnchored);
 
@@ -68,30 +68,61 @@ impl<M: Compiled> Engine for M {
     }
 
     #[inline(always)]
-    fn searcher((): (), text: &[u8], limit: Option<u64>, _: Searches) -> Searcher<'_, M> {
-        match limit {
-            None => Searcher::new(text),
-            Some(steps) => Searcher::limited(text, steps),
-        }
+    fn searcher((): (), text: &[u8], limit: Option<u64>, _: Searches) -> CompiledSearcher<'_, M> {
+        let growth = const {
+            if M::LINEAR {
+                Growth::Linear
+            } else {
+                Growth::Unbounded
+            }
+        };
+        CompiledSearcher(Searcher::new(text, growth, limit))
     }
 }
 
-macro_rules! forward {
-    ($($method:ident -> $answer:ty;)*) => {$(
-        #[inline(always)]
-        fn $method(&mut self, query: Query<'_>) -> Result<$answer, LimitExceeded> {
-            Searcher::$method(self, query)
-        }
-    )*};
+pub struct CompiledSearcher<'t, M: Matcher>(Searcher<'t, M::Stack, M::Fallback>);
+
+impl<M: Matcher> Search<M::Slots> for CompiledSearcher<'_, M> {
+    #[inline(always)]
+    fn is_match(&mut self, query: Query<'_>) -> Result<bool, LimitExceeded> {
+        let route = &const { route::unanchored::<M, false>() };
+        Ok(self.0.search(route, query, Need::Existence)?.is_some())
+    }
+
+    #[inline(always)]
+    fn find(&mut self, query: Query<'_>) -> Result<Option<Range<usize>>, LimitExceeded> {
+        let route = &const { route::unanchored::<M, false>() };
+        whole_match(self.0.search(route, query, Need::Span))
+    }
+
+    #[inline(always)]
+    fn find_anchored(&mut self, query: Query<'_>) -> Result<Option<Range<usize>>, LimitExceeded> {
+        let route = &const { route::anchored::<M, false>() };
+        whole_match(self.0.search_anchored(route, query, Anchor::Start))
+    }
+
+    #[inline(always)]
+    fn captures(&mut self, query: Query<'_>) -> Result<Option<M::Slots>, LimitExceeded> {
+        let route = &const { route::unanchored::<M, true>() };
+        self.0.search(route, query, Need::Groups)
+    }
+
+    #[inline(always)]
+    fn captures_anchored(&mut self, query: Query<'_>) -> Result<Option<M::Slots>, LimitExceeded> {
+        let route = &const { route::anchored::<M, true>() };
+        self.0.search_anchored(route, query, Anchor::Start)
+    }
+
+    #[inline(always)]
+    fn captures_whole(&mut self, query: Query<'_>) -> Result<Option<M::Slots>, LimitExceeded> {
+        let route = &const { route::anchored::<M, true>() };
+        self.0.search_anchored(route, query, Anchor::Whole)
+    }
 }
 
-impl<M: Matcher> Search<M::Slots> for Searcher<'_, M> {
-    forward! {
-        is_match -> bool;
-        find -> Option<Range<usize>>;
-        find_anchored -> Option<Range<usize>>;
-        captures -> Option<M::Slots>;
-        captures_anchored -> Option<M::Slots>;
-        captures_whole -> Option<M::Slots>;
-    }
+#[inline]
+fn whole_match(
+    found: Result<Option<impl Slots>, LimitExceeded>,
+) -> Result<Option<Range<usize>>, LimitExceeded> {
+    Ok(found?.map(|slots| slots.whole()))
 }
