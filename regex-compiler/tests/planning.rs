@@ -56,6 +56,7 @@ fn useless_choice_points_are_dropped() {
         r"<!--(?:(?!-->).)*-->",
         r#"(["'])(?:(?!\1).)*\1"#,
         r"(\w+) +\1;",
+        r"(?i)([a-z]+) +\1;",
         r"(\((?:[^()]|(?1))*\))",
         r"^(?:\w+\.)+\w+$",
         r"(?:\d+,)*\d+;",
@@ -200,6 +201,13 @@ fn the_search_is_for_what_an_attempt_needs_before_a_verb_steers() {
         assert_eq!(locator(text), locator(like), "{text}");
     }
     assert_eq!(locator("(*COMMIT)the"), Locator::Everywhere);
+}
+
+#[test]
+fn a_large_class_is_searched_for_by_its_first_two_bytes_where_that_spares_a_script() {
+    let by_two = |text| locator(text).to_string() == "at the hits of Teddy on offsets [0, 1]";
+    assert!(by_two(r"\p{Lu}\p{Ll}+") && by_two(r"\p{P}") && by_two(r"(*UCP)\b\p{Lu}\w+"));
+    assert!(!by_two(r"\p{L}+") && !by_two(r"\p{Lu}@@"));
 }
 
 #[test]

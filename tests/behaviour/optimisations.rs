@@ -199,3 +199,31 @@ fn a_scan_counts_as_an_iteration_only_if_it_takes_something() {
         ["<a>", r"<\>>"]
     );
 }
+
+#[test]
+fn a_search_that_fails_inside_a_word_goes_on_at_its_end() {
+    assert_eq!(
+        spans!(regex!(r"\b\W?"), "ab cd"),
+        [(0, 0), (2, 3), (3, 3), (5, 5)]
+    );
+    assert_eq!(all!(regex!(r"(?<![a-z])."), "ab cd"), ["a", "c"]);
+    assert_eq!(
+        spans!(regex!(r"\b[a-z ]", unicode), "éя b語 c"),
+        [(4, 5), (5, 6), (9, 10), (10, 11)]
+    );
+}
+
+#[test]
+fn a_caseless_reference_can_start_with_another_case_than_its_group() {
+    assert_eq!(
+        all!(regex!(r"(k+)-*(?i)\1"), "k-K k-\u{212A}"),
+        ["k-K", "k-\u{212A}"]
+    );
+    assert_eq!(all!(regex!(r"(a)[A-Z]*(?i)\1"), "aBA"), ["aBA"]);
+}
+
+#[test]
+fn a_large_class_is_found_in_every_script_and_at_the_end_of_the_text() {
+    let text = "ооо ααα 的的的 ".repeat(20) + "Ж Ω Ａ 𝒜 Z";
+    assert_eq!(all!(regex!(r"\p{Lu}"), &text), ["Ж", "Ω", "Ａ", "𝒜", "Z"]);
+}

@@ -187,6 +187,15 @@ impl Walk {
 }
 
 impl Prefix {
+    /// These bytes, and then anything.
+    pub fn closed(bytes: Vec<ByteSet>) -> Self {
+        Self {
+            bytes,
+            state: State::Closed,
+            ..Self::default()
+        }
+    }
+
     fn is_open(&self) -> bool {
         self.state == State::Open
     }

@@ -69,11 +69,32 @@ pub fn bytes_of(set: &CharSet, encoding: Encoding) -> Vec<Vec<ByteSet>> {
     sequences
 }
 
+/// For each byte that leads a member of several bytes, the bytes that can come second.
+pub fn second_bytes(set: &CharSet) -> [ByteSet; 256] {
+    let mut seconds = [ByteSet::EMPTY; 256];
+    for &(low, high) in wide_part(set, Encoding::Utf8) {
+        for (tail, &(first, last)) in LENGTHS.iter().enumerate().skip(1) {
+            let (mut low, high) = (low.max(first), high.min(last));
+            while low <= high {
+                let end = high.min(low | ((1 << (6 * tail)) - 1));
+                let lead = usize::from(lead_marker(tail) | (low >> (6 * tail)) as u8);
+                seconds[lead] = seconds[lead] | bytes_at(low, end, 1, tail);
+                low = end + 1;
+            }
+        }
+    }
+    seconds
+}
+
+fn lead_marker(tail: usize) -> u8 {
+    !(0x7F >> tail)
+}
+
 /// The bytes at `offset` of the characters `low..=high`, which all have `tail` continuation bytes.
 fn bytes_at(low: u32, high: u32, offset: usize, tail: usize) -> ByteSet {
     let (low, high) = (low >> (6 * (tail - offset)), high >> (6 * (tail - offset)));
     if offset == 0 {
-        let marker = !(0x7F_u8 >> tail);
+        let marker = lead_marker(tail);
         return ByteSet::range(marker | low as u8, marker | high as u8);
     }
     let (from, to) = (0x80 | (low & 0x3F) as u8, 0x80 | (high & 0x3F) as u8);

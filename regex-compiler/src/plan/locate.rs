@@ -8,6 +8,7 @@ use std::slice::from_ref;
 use regex_typed_runtime::scan::MOST_UNROLLED;
 
 use super::filter::{Filter, Hit, Target, best_filter};
+use super::scripts;
 use super::step::Class;
 use crate::analysis::{
     ByteSet, Width, bytes_of, consumed_chars, first_chars, flatten, narrow_bytes,
@@ -54,11 +55,13 @@ pub(super) fn locator(root: &Hir, encoding: Encoding) -> Locator {
     if starts_anchored(root) {
         return Locator::Once;
     }
-    let opening = first_chars(from_ref(root));
-    let first = opening
+    let opening_chars = first_chars(from_ref(root));
+    let first = opening_chars
         .as_ref()
         .map_or(1.0, |set| narrow_bytes(set, encoding).frequency());
-    let opening = opening.map_or(ByteSet::ALL, |set| possible_bytes(&set, encoding));
+    let opening = opening_chars
+        .as_ref()
+        .map_or(ByteSet::ALL, |set| possible_bytes(set, encoding));
     let (root, mut row) = (&peeled(root), Vec::new());
     flatten(root, &mut row);
     // What a final lookahead matches stands in the text as surely as the match does.
@@ -129,6 +132,12 @@ pub(super) fn locator(root: &Hir, encoding: Encoding) -> Locator {
         ) {
             (best, least) = (Locator::Before(filter, way, passed), time + walks);
         }
+    }
+    if let (Locator::At(usual) | Locator::After(usual, _), Some(chars)) = (&best, &opening_chars)
+        && encoding != Encoding::Bytes
+        && let Some(filter) = scripts::sharper(usual, chars, Hit(HIT_TIME))
+    {
+        return Locator::At(filter);
     }
     best
 }

@@ -8,6 +8,7 @@ mod fuse;
 mod layout;
 mod leading;
 mod locate;
+mod scripts;
 mod step;
 mod teddy;
 

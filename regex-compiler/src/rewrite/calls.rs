@@ -8,8 +8,8 @@ use crate::analysis::{first_chars, may_recurse_in_place};
 use crate::classes::grapheme_cluster;
 use crate::groups::GroupNumber;
 use crate::hir::{
-    Around, AroundKind, Backreference, Call, CallCaptures, Condition, Conditional, Direction, Fold,
-    Hir, Pattern, WhenUnset,
+    Around, AroundKind, Backreference, Call, CallCaptures, CharSet, Condition, Conditional,
+    Direction, Encoding, Fold, Hir, Pattern, WhenUnset,
 };
 use crate::ordered::{Map, Set};
 
@@ -126,15 +126,19 @@ impl Copier<'_> {
 
     /// The text of a group starts as the group does, which analyses can use.
     fn backreference(&self, reference: Backreference) -> Hir {
-        let first = match (&reference.groups[..], reference.fold, reference.when_unset) {
-            (&[group], Fold::Exact, WhenUnset::Fails)
+        let model = match (&reference.groups[..], reference.when_unset) {
+            (&[group], WhenUnset::Fails)
                 if self.pattern.groups.groups[group.index()].definitions.len() == 1 =>
             {
                 self.bodies[group.index()].filter(|body| !body.can_be_empty())
             }
             _ => None,
         };
-        starting_as(first, Hir::Backreference(reference))
+        let first = match reference.fold {
+            Fold::Exact => start_of(model),
+            _ => start_of(model).map(|first| in_any_case(&first, self.pattern.encoding)),
+        };
+        starting_with(first, Hir::Backreference(reference))
     }
 
     fn body_of(&mut self, group: GroupNumber) -> Hir {
@@ -177,7 +181,7 @@ impl Copier<'_> {
             ));
         }
         self.wanted.push(call.group);
-        starting_as(self.bodies[call.group.index()], Hir::Call(call))
+        starting_with(start_of(self.bodies[call.group.index()]), Hir::Call(call))
     }
 
     /// A call can be replaced by its body unless it leads back to itself, or sets a group that is
@@ -263,11 +267,24 @@ impl Copier<'_> {
     }
 }
 
-/// The node, after a test of the character with which `model` starts. Analyses see no further into
-/// a call or a backreference than that.
-fn starting_as(model: Option<&Hir>, node: Hir) -> Hir {
+fn start_of(model: Option<&Hir>) -> Option<CharSet> {
     let small = model.filter(|model| model.descendants().nth(INLINED_NODES).is_none());
-    let Some(first) = small.and_then(|model| first_chars(std::slice::from_ref(model))) else {
+    first_chars(std::slice::from_ref(small?))
+}
+
+/// The set with all that could be a case of a member: the ASCII letters, and the rest of Unicode.
+fn in_any_case(set: &CharSet, encoding: Encoding) -> CharSet {
+    set.union(&CharSet::new([
+        (0x41, 0x5A),
+        (0x61, 0x7A),
+        (0x80, encoding.max_char()),
+    ]))
+}
+
+/// The node, after a test of its first character. Analyses see no further into a call or a
+/// backreference than that.
+fn starting_with(first: Option<CharSet>, node: Hir) -> Hir {
+    let Some(first) = first else {
         return node;
     };
     Hir::Concat(vec![

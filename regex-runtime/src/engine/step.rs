@@ -157,14 +157,23 @@ pub fn same_ascii_letters(text: &[u8], at: usize, wanted: &[u8]) -> Option<usize
         .then_some(end)
 }
 
+/// Most comparisons fail at their first byte, and that needs no table if both are ASCII.
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn same_folded(text: &[u8], at: usize, wanted: &[u8], folding: Folding) -> Option<usize> {
+    match (text.get(at), wanted.first()) {
+        (Some(a), Some(b)) if (a | b).is_ascii() && (a ^ b) & !0x20 != 0 => None,
+        _ => unicode::match_folded(text, at, wanted, folding),
+    }
+}
+
 /// As [`same_text`], in any case.
 #[inline]
 pub fn same_letters(text: &[u8], at: usize, wanted: &[u8]) -> Option<usize> {
-    unicode::match_folded(text, at, wanted, Folding::Unicode)
+    same_folded(text, at, wanted, Folding::Unicode)
 }
 
 /// As [`same_letters`], where ASCII never equals what is not ASCII.
 #[inline]
 pub fn same_letters_restricted(text: &[u8], at: usize, wanted: &[u8]) -> Option<usize> {
-    unicode::match_folded(text, at, wanted, Folding::Restricted)
+    same_folded(text, at, wanted, Folding::Restricted)
 }

@@ -109,13 +109,14 @@ impl<'p> Function<'p> {
         };
         let matched = quote!(#matched return Attempt::Matched;);
         self.matched = matched.clone();
+        let (opening, steps) = self.opening_assertion(steps);
         let (save, restore) = self.snapshot(&self.dirtied_by_failure(steps));
         let failed = self.label("failed");
         let row = self.row(steps, &failed, &|_| matched.clone());
         let row = failed.block(row);
         quote! {
             let (mut p, mut through) = (start, start);
-            #prepare #save #row #restore
+            #opening #prepare #save #row #restore
             Attempt::FailedThrough(through)
         }
     }

@@ -116,6 +116,35 @@ impl Function<'_> {
         }
     }
 
+    /// The code for an attempt's first step if it is `\b` or `(?<!\w)`, and the steps that are left.
+    /// Where it fails inside a word it fails up to the word's end, so the search goes on there.
+    pub fn opening_assertion<'s>(&mut self, steps: &'s [Step]) -> (TokenStream, &'s [Step]) {
+        let (word, fails, through) = match steps.first() {
+            Some(Step::Look(look @ Look::Boundary(word))) => {
+                let holds = self.look(look);
+                let through = quote!(Ord::max(end, p + 1) - 1);
+                (
+                    Class::new(word, self.pattern.encoding),
+                    quote!(!(#holds)),
+                    through,
+                )
+            }
+            Some(Step::Peek(Direction::Behind, word, Expect::No)) => {
+                let name = self.constants.class(word);
+                (word.clone(), quote!(#name.is_before(text, p)), quote!(end))
+            }
+            _ => return (TokenStream::new(), steps),
+        };
+        let name = self.constants.class(&word);
+        let end = match word {
+            Class::Narrow(_) => quote!(#name.run(text, p)),
+            // An attempt can start inside a character, where a run would decode nonsense.
+            _ => quote!(if is_inside_character(text, p) { p } else { #name.run(text, p) }),
+        };
+        let code = quote!(if #fails { let end = #end; return Attempt::FailedThrough(#through) });
+        (code, &steps[1..])
+    }
+
     /// An `Option` of the position `count` characters before `from`.
     pub fn back(&self, from: &TokenStream, count: &TokenStream) -> TokenStream {
         match self.pattern.encoding {
