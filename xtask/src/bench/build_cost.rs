@@ -102,9 +102,12 @@ fn least<const N: usize>(measure: impl Fn() -> Measured<[f64; N]>) -> Measured<[
 
 pub fn table() -> Section {
     let peer = Program::new("regex", "regex = \"1\"")?;
-    let ours = Program::new(
-        "ours",
-        &format!("regex-typed = {{ path = {:?} }}", project()),
+    let dependency = format!("regex-typed = {{ path = {:?} }}", project());
+    let ours = Program::new("ours", &dependency)?;
+    // Cargo builds a path dependency incrementally, and one from a registry or from git not.
+    let published = Program::new(
+        "published",
+        &format!("{dependency}\n[profile.dev.package.\"*\"]\nincremental = false"),
     )?;
     let (their_date, our_date) = (
         using(&format!("regex::Regex::new({DATE:?}).unwrap()")),
@@ -119,7 +122,13 @@ pub fn table() -> Section {
         .collect();
     let dictionary = typed(&invented_words(2_663, 14).join("|"));
 
-    let clean = least(|| Ok([peer.clean_build(&their_date)?, ours.clean_build(&our_date)?]))?;
+    let clean = least(|| {
+        Ok([
+            peer.clean_build(&their_date)?,
+            published.clean_build(&our_date)?,
+            ours.clean_build(&our_date)?,
+        ])
+    })?;
     let [none, many] = least(|| {
         Ok([
             ours.build(nothing, Profile::Debug)?,
@@ -150,6 +159,7 @@ pub fn table() -> Section {
             clean[1],
             "s",
         ),
+        row("the same, as a path dependency", None, clean[2], "s"),
         row(
             "added to a debug build by 100 patterns",
             None,
@@ -165,7 +175,7 @@ pub fn table() -> Section {
             "KiB",
         ),
         row(
-            "the same, by a pattern that links the machine",
+            "the same, by a pattern that links the automaton and the machine",
             None,
             with_machine,
             "KiB",

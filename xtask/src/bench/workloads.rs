@@ -121,6 +121,9 @@ workloads! {
         "comments" Find Source r"(?s)/\*.*?\*/";
         "addresses" Find ServiceLog r"\b\d{1,3}(?:\.\d{1,3}){3}\b";
         "mails" Find ServiceLog r"[\w.]+@\w+\.\w+";
+        "either order" Test Prose r".*the.*and.*|.*and.*the.*";
+        "mixed branches" Find Prose r"\w+(?:ness|ment|ly)|\d+|[A-Z]{2,}";
+        "words before a name" Find Prose r"(?:\w+\W+){7}Wentworth";
         "Russian, any case" Find Russian "(?i)капитан миронов";
         "Russian words" Find Russian r"\p{L}+";
         "Russian capitals" Find Russian r"\p{Lu}\p{Ll}+";
@@ -134,5 +137,8 @@ workloads! {
         "rules" Test Values r"^(?=.*\d)(?=.*[A-Z])(?!.*\.).{10,}$";
         "parentheses" Find Source r"(\((?:[^()]++|\g<1>)*\))";
         "outside strings" Find Source r#""[^"]*"(*SKIP)(*FAIL)|\bthe\b"#;
+        "repeated words, any case" Find Prose r"(?i)\b([a-z]+)\s+\1\b";
+        "marks" Find Source r"\d+(*MARK:number)|[a-z]+(*MARK:word)";
+        "script runs" Find Russian r"(*sr:\p{L}+)";
     }
 }
