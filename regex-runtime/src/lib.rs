@@ -1,4 +1,5 @@
-//! Run-time support for `regex-typed`: its public types, the scan kernels and the fallback machine.
+//! Run-time support for `regex-typed`: its public types, the search loop, the scan kernels and
+//! the fallback machine.
 //!
 //! Depend on `regex-typed`, not on this crate, whose interface can change in any release.
 
