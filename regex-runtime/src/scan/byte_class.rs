@@ -191,7 +191,7 @@ impl ByteClass {
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn outsiders<V: Vectors>(&self, set: V, bytes: V::Vector) -> u32 {
+    pub(super) fn outsiders<V: Vectors>(&self, set: V, bytes: V::Vector) -> u32 {
         self.members(set, bytes) ^ set.all_lanes()
     }
 

@@ -9,6 +9,7 @@ mod byte_class;
 mod char_class;
 mod filter;
 mod lanes;
+mod pair;
 #[cfg(test)]
 mod tests;
 mod unrolled;
@@ -20,6 +21,7 @@ pub use byte_class::ByteClass;
 pub use char_class::CharClass;
 pub use filter::{Filter, Filtered, Nibbles, Probe, hash_slot, next_block};
 pub use lanes::lanes_match;
+pub use pair::Pair;
 pub use unrolled::MOST_UNROLLED;
 pub(crate) use unrolled::unrolled;
 pub use word_table::WordTable;

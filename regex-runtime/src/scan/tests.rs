@@ -4,7 +4,7 @@ use std::vec::Vec;
 
 use super::lanes::lanes_match_with;
 use super::vector::{Baseline, NarrowVectors, Portable};
-use super::{Block, ByteClass, Filter, Filtered, Nibbles, Probe, hash_slot, next_block};
+use super::{Block, ByteClass, Filter, Filtered, Nibbles, Pair, Probe, hash_slot, next_block};
 
 const LETTER: ByteClass = ByteClass::of(b"az", 0x20, b"");
 const NOT_QUOTE: ByteClass = ByteClass::except(b"\"\"", 0, b"");
@@ -188,4 +188,35 @@ fn a_walk_over_blocks_finds_the_next_hit_after_any_jump() {
     }
     check_walks::<Pair>();
     check_walks::<LongRun>();
+}
+
+fn check_pairs(set: impl NarrowVectors) {
+    const QUOTE: ByteClass = ByteClass::of(b"\"\"", 0, b"");
+    const PASSED: ByteClass = ByteClass::except(b"\"\"\xff\xff", 0, b"");
+    for (text, offset) in texts().flat_map(|text| [1, 4].map(|offset| (text.clone(), offset))) {
+        let pair = Pair(&QUOTE, offset, &LETTER);
+        let holds = |at: usize| QUOTE.is_at(&text, at) && LETTER.is_at(&text, at + offset);
+        for at in 0..=text.len() {
+            // A scan may stop short of the pair, but only where its first byte stands.
+            let end = pair.ahead_with(set, &ALMOST_ALL, &PASSED, &text, at);
+            let is_passable = |at| !holds(at) && ALMOST_ALL.is_at(&text, at);
+            assert!((at..end).all(is_passable), "{text:?} from {at}");
+            assert!(end >= at && !PASSED.is_at(&text, end), "{text:?} from {at}");
+
+            let floor = at / 3;
+            let after = pair.back_with(set, &NOT_QUOTE, &text, floor, at + 1);
+            assert!(!(after..=at).any(holds), "{text:?} back from {at}");
+            let stops_well = after > floor && QUOTE.is_before(&text, after);
+            assert!(
+                after <= at + 1 && (after == floor || stops_well),
+                "{text:?} back from {at}"
+            );
+        }
+    }
+}
+
+#[test]
+fn a_scan_for_a_pair_passes_none() {
+    check_pairs(Baseline::default());
+    check_pairs(Portable);
 }

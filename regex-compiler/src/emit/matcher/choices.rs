@@ -9,7 +9,7 @@ use super::function::{Function, Success};
 use super::label::Label;
 use super::number;
 use crate::hir::{Greed, StepBack};
-use crate::plan::{Step, next_of};
+use crate::plan::Step;
 
 /// Code that yields a step's matches one after another.
 pub(super) struct Generator {
@@ -51,8 +51,8 @@ impl Function<'_> {
     pub fn generator(&mut self, step: &Step, rest: &[Step], fail: &Label) -> Generator {
         if let Step::Run(run) = step {
             return match run.count.order {
-                Some(Greed::Lazy) => self.lazy_run(run, next_of(rest), fail),
-                _ => self.greedy_run(run, next_of(rest), fail),
+                Some(Greed::Lazy) => self.lazy_run(run, rest, fail),
+                _ => self.greedy_run(run, rest, fail),
             };
         }
         // The others count the matches that they have tried from where they began.

@@ -1,6 +1,6 @@
 //! Repeated classes: scanned at once, and retried by scanning for what must follow.
 
-use proc_macro2::TokenStream;
+use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
 use super::choices::Generator;
@@ -9,12 +9,16 @@ use super::label::Label;
 use super::number;
 use super::steps::advance;
 use crate::analysis::ByteSet;
-use crate::plan::{Class, Count, Expect, Next, Run, RunRole};
+use crate::plan::{Class, Count, Expect, Next, Run, RunRole, Step, next_of};
 
 /// Up to this many bytes, a byte loop beats a vector.
 const SHORT_RUN: usize = 4;
 /// Scanning for what follows pays only if that is rarer than this.
 const RARE_ENOUGH: f64 = 0.35;
+/// A scan for a byte that is this common stops so often that it tests a second one too.
+const COMMON: f64 = 0.025;
+/// Near the end of the text, a scan can test a pair for this many fewer positions.
+const FARTHEST_OF_PAIR: usize = 4;
 
 impl Function<'_> {
     /// Passes exactly `count` members.
@@ -93,14 +97,19 @@ impl Function<'_> {
     }
 
     /// The ends from `floor` up to `ceiling`, which is excluded, are still to be tried.
-    pub fn greedy_run(&mut self, run: &Run, next: Option<Next>, fail: &Label) -> Generator {
+    pub fn greedy_run(&mut self, run: &Run, rest: &[Step], fail: &Label) -> Generator {
         let (floor, ceiling) = (self.name("floor"), self.name("ceiling"));
         let (scan, lowest) = self.longest(run, fail);
         let exhausted = fail.leave_if(quote!(#ceiling <= #floor));
-        let retreat = match rare(next).filter(|next| next.end == Expect::No) {
+        let retreat = match rare(next_of(rest)).filter(|next| next.end == Expect::No) {
             Some(next) => {
                 let others = self.constants.bytes(!next.bytes);
-                quote!(#ceiling = #others.run_back(text, #floor, Ord::min(#ceiling, text.len()));)
+                match self.pair(rest) {
+                    Some(pair) => quote!(#ceiling = #pair.back(#others, text, #floor, #ceiling);),
+                    None => {
+                        quote!(#ceiling = #others.run_back(text, #floor, Ord::min(#ceiling, text.len()));)
+                    }
+                }
             }
             None if matches!(run.class, Class::Narrow(_)) => TokenStream::new(),
             None => {
@@ -116,15 +125,15 @@ impl Function<'_> {
     }
 
     /// `ahead` is the next end to try, or `UNSET` after the last.
-    pub fn lazy_run(&mut self, run: &Run, next: Option<Next>, fail: &Label) -> Generator {
+    pub fn lazy_run(&mut self, run: &Run, rest: &[Step], fail: &Label) -> Generator {
         let Count { min, max, .. } = run.count;
         let (ahead, take) = (self.name("ahead"), self.take(&run.class, min, fail));
         let exhausted = fail.leave_if(quote!(#ahead == UNSET));
         let mut state = vec![ahead.clone()];
         let mut start = quote!(#take #ahead = p;);
         // No end before a byte that cannot start what follows is worth trying.
-        let passed =
-            rare(next).map(|next| run.class.sure_bytes() & !(next.bytes & starts(&run.class)));
+        let passed = rare(next_of(rest))
+            .map(|next| run.class.sure_bytes() & !(next.bytes & starts(&run.class)));
         let passed = passed.map(|bytes| self.constants.bytes(bytes));
         let class = self.constants.class(&run.class);
         let step = match run.class {
@@ -132,7 +141,10 @@ impl Function<'_> {
             _ => quote!(#class.step(text, p).unwrap_or(UNSET)),
         };
         let (scan, step) = match max {
-            None => (passed.map(|passed| quote!(#passed.run(text, p))), step),
+            None => (
+                passed.map(|passed| self.scan_ahead(run, &passed, rest)),
+                step,
+            ),
             Some(max) => {
                 let (limit, extent) =
                     (self.name("limit"), self.extent(&run.class, Some(max - min)));
@@ -155,6 +167,50 @@ impl Function<'_> {
             state,
         }
     }
+
+    /// The first end of a lazy run, from `p` on, that is worth trying. `passed` holds the members
+    /// that cannot start the rest.
+    fn scan_ahead(&mut self, run: &Run, passed: &Ident, rest: &[Step]) -> TokenStream {
+        let members = run.class.sure_bytes();
+        match self.pair(rest).filter(|_| is_simple(members)) {
+            Some(pair) => {
+                let class = self.constants.bytes(members);
+                quote!(#pair.ahead(#class, #passed, text, p))
+            }
+            None => quote!(#passed.run(text, p)),
+        }
+    }
+
+    /// The first byte of the window that opens the rest, and its rarest other, if the first is
+    /// common. The first keeps a scan from stopping inside a character.
+    fn pair(&mut self, rest: &[Step]) -> Option<TokenStream> {
+        let Step::Window(sets) = rest
+            .iter()
+            .find(|step| !matches!(step, Step::Open(_) | Step::Close(_)))?
+        else {
+            return None;
+        };
+        let (mut offset, mut least) = (0, RARE_ENOUGH);
+        for (index, set) in sets.iter().enumerate().take(FARTHEST_OF_PAIR + 1).skip(1) {
+            if set.frequency() < least && is_simple(*set) {
+                (offset, least) = (index, set.frequency());
+            }
+        }
+        if offset == 0 || sets[0].frequency() < COMMON || !is_simple(sets[0]) {
+            return None;
+        }
+        let (first, second) = (
+            self.constants.bytes(sets[0]),
+            self.constants.bytes(sets[offset]),
+        );
+        let offset = number(offset);
+        Some(quote!(Pair(#first, #offset, #second)))
+    }
+}
+
+/// Whether a vector tests the set in a few operations.
+fn is_simple(set: ByteSet) -> bool {
+    set.ranges().len() <= 4
 }
 
 fn spaces() -> ByteSet {
