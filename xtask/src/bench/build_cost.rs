@@ -122,15 +122,12 @@ pub fn table() -> Section {
         .collect();
     let dictionary = typed(&invented_words(2_663, 14).join("|"));
 
-    let clean = least(|| {
+    // In one loop, so that a slow spell of the machine falls on all of them.
+    let [theirs, released, by_path, none, many] = least(|| {
         Ok([
             peer.clean_build(&their_date)?,
             published.clean_build(&our_date)?,
             ours.clean_build(&our_date)?,
-        ])
-    })?;
-    let [none, many] = least(|| {
-        Ok([
             ours.build(nothing, Profile::Debug)?,
             ours.build(&hundred, Profile::Debug)?,
         ])
@@ -155,11 +152,11 @@ pub fn table() -> Section {
     let rows = [
         row(
             "clean debug build, with one date pattern",
-            Some(clean[0]),
-            clean[1],
+            Some(theirs),
+            released,
             "s",
         ),
-        row("the same, as a path dependency", None, clean[2], "s"),
+        row("the same, as a path dependency", None, by_path, "s"),
         row(
             "added to a debug build by 100 patterns",
             None,
