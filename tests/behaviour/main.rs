@@ -45,6 +45,7 @@ mod optimisations;
 mod repeated;
 mod replacing;
 mod safety;
+mod script_runs;
 mod syntax;
 mod templates;
 mod verbs;

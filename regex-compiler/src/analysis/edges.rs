@@ -92,7 +92,9 @@ fn collect<'h>(node: &'h Hir, edge: Edge, sets: &mut Vec<&'h CharSet>) -> Consum
             .map(|node| collect(node, edge, sets))
             .max()
             .unwrap_or(Consumes::Always),
-        Hir::Capture(_, body) | Hir::Atomic(body) => collect(body, edge, sets),
+        Hir::Capture(_, body) | Hir::Atomic(body) | Hir::ScriptRun(body, _) => {
+            collect(body, edge, sets)
+        }
         Hir::Repeat(repeat) => {
             let least = if repeat.min == 0 {
                 Consumes::Maybe

@@ -98,11 +98,15 @@ impl Builder {
                     },
                 ));
             }
-            Hir::Grapheme
-            | Hir::Junction(_)
-            | Hir::ScriptRun(..)
-            | Hir::ScanSubstring(_)
-            | Hir::Balance(_) => unreachable!("such a pattern is left to the machine"),
+            Hir::ScriptRun(body, _) => {
+                let start = self.variable();
+                row.push(Step::Remember(start));
+                self.push(body, row);
+                row.push(Step::ScriptRun(start));
+            }
+            Hir::Grapheme | Hir::Junction(_) | Hir::ScanSubstring(_) | Hir::Balance(_) => {
+                unreachable!("such a pattern is left to the machine")
+            }
         }
     }
 

@@ -196,7 +196,11 @@ fn step_cost(step: &Step, before: Option<ByteSet>, rest: Cost) -> Cost {
         Step::Back(back) => Cost::test(1 + back.max as usize)
             .then(rest)
             .retried(Some((back.max - back.min) as usize + 1)),
-        Step::Backreference(_) | Step::Input(_) | Step::Call(..) | Step::HandOver => Cost::WORST,
+        Step::Backreference(_)
+        | Step::Input(_)
+        | Step::Call(..)
+        | Step::ScriptRun(_)
+        | Step::HandOver => Cost::WORST,
         Step::Atomic(row) => row_cost(row, before, Cost::END).then(rest),
         Step::Not(row) => {
             let work = row_cost(row, before, Cost::END).in_all().plus(Work::STEP);

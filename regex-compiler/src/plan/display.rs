@@ -193,6 +193,7 @@ impl Display for Step {
             Self::Unset(groups) => write!(f, "unset {:?}", numbers(groups)),
             Self::Remember(place) => write!(f, "remember place {}", place.0),
             Self::ExpectAt(place) => write!(f, "at place {}", place.0),
+            Self::ScriptRun(place) => write!(f, "a script run since place {}", place.0),
             Self::Rewind(place) => write!(f, "return to place {}", place.0),
             Self::Atomic(_) => f.write_str("atomically"),
             Self::Branches(..) => f.write_str("either"),

@@ -61,6 +61,8 @@ pub struct Code {
     pub routines: Map<GroupNumber, Vec<Step>>,
     /// The groups that the pattern itself reads, so that even `is_match` stores them.
     pub referenced: Set<GroupNumber>,
+    /// Script runs read their table from the machine's program.
+    pub has_script_runs: bool,
     /// Finds the matches in a text on which the attempts waste too much.
     pub automaton: Option<AutomatonBuf>,
 }
@@ -128,6 +130,7 @@ impl Plan {
     pub fn needs_machine(&self) -> bool {
         let Ok(code) = &self.code else { return true };
         code.attempt.time == Time::Budgeted
+            || code.has_script_runs
             || match &code.strict {
                 Strict::Shared => false,
                 Strict::Separate(attempt) => attempt.time == Time::Budgeted,
@@ -196,7 +199,8 @@ impl Planner<'_> {
             leading::mark_runs(&mut strict, &tree.referenced);
         }
 
-        let search = match tree.has_verbs() {
+        let has_script_runs = tree.has_script_runs();
+        let search = match has_script_runs || tree.has_verbs() {
             true => self.search(&Tree::outlining(self.pattern).tidied()),
             false => self.search(&tree),
         };
@@ -215,6 +219,7 @@ impl Planner<'_> {
             attempt,
             strict,
             routines,
+            has_script_runs,
             referenced: tree.referenced,
         };
         Ok((search, code))

@@ -46,6 +46,8 @@ pub enum Step {
     Unset(Vec<GroupNumber>),
     Remember(Variable),
     ExpectAt(Variable),
+    /// Whether the text since the place is a script run.
+    ScriptRun(Variable),
     Rewind(Variable),
 
     /// The steps, with their choice points dropped once they have matched.

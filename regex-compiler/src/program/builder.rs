@@ -9,6 +9,7 @@ use super::data::Data;
 use super::groups::Links;
 use super::guards::Guards;
 use super::lengths::min_len;
+use super::scripts;
 use super::survey::Survey;
 use crate::classes::grapheme_cluster;
 use crate::hir::{EmptyMatches, Encoding, Greed, Hir, Look, Pattern, Starts, StepBack, Verb};
@@ -33,7 +34,6 @@ pub(super) struct Builder<'p> {
     pub registers: u32,
     pub needs_folding: bool,
     pub grapheme: Option<Hir>,
-    pub script_table: Option<u32>,
 }
 
 impl<'p> Builder<'p> {
@@ -51,7 +51,6 @@ impl<'p> Builder<'p> {
             registers: mark_register(pattern, pattern.marks.len() as u32 + pattern.junctions()),
             needs_folding: false,
             grapheme: None,
-            script_table: None,
         }
     }
 
@@ -94,6 +93,10 @@ impl<'p> Builder<'p> {
             registers: self.registers,
             repeated: self.data.groups(&pattern.repeated),
             key,
+            scripts: match survey.has_script_runs {
+                true => scripts::table(&mut self.data),
+                false => NONE,
+            },
             failures: if survey.has_junctions {
                 inst::Failures::AtJunctions
             } else {

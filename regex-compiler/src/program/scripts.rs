@@ -1,7 +1,7 @@
-//! Compiles script runs, with the table of scripts that the machine checks them against.
+//! Compiles script runs, with the table of scripts that they are checked against.
 
-use regex_typed_runtime::machine::SCRIPT_BYTES;
 use regex_typed_runtime::machine::inst::{Inst, KeyPart, NONE};
+use regex_typed_runtime::machine::{SCRIPT_BYTES, SCRIPT_PAGE, SCRIPT_PAGES};
 
 use super::builder::Builder;
 use super::data::{Data, set_bits};
@@ -27,9 +27,6 @@ const WRITING_SYSTEMS: [&str; 3] = ["Hani Hira Kana", "Hani Hang", "Hani Bopo"];
 
 impl Builder<'_> {
     pub(super) fn script_run(&mut self, body: &Hir) {
-        let table = *self
-            .script_table
-            .get_or_insert_with(|| table(&mut self.data));
         let start = self.new_register();
         self.emit(Inst::Save { register: start });
         self.extend_key(|next| KeyPart::Value {
@@ -37,12 +34,12 @@ impl Builder<'_> {
             next,
         });
         self.node(body);
-        self.emit(Inst::ScriptRun { start, table });
+        self.emit(Inst::ScriptRun { start });
     }
 }
 
 /// One row for each stretch of codes that have the same scripts and, if digits, the same zero.
-fn table(data: &mut Data) -> u32 {
+pub(super) fn table(data: &mut Data) -> u32 {
     let union = |codes: &str| {
         (codes.split(' ')).fold(CharSet::default(), |set, code| {
             set.union(&property(&format!("scx={code}")))
@@ -80,16 +77,20 @@ fn table(data: &mut Data) -> u32 {
         paint(script, bit, bit);
     }
 
-    let mut rows = Vec::new();
+    let mut words = Vec::new();
+    for page in 0..SCRIPT_PAGES as u32 {
+        words.push(firsts.partition_point(|&first| first < page * SCRIPT_PAGE) as u32);
+    }
+    words.push(firsts.len() as u32);
     for (&first, bitmap) in firsts.iter().zip(&bitmaps) {
         let digit_range = digits
             .ranges()
             .iter()
             .find(|range| (range.0..=range.1).contains(&first));
         let zero = digit_range.map_or(NONE, |range| first - (first - range.0) % 10);
-        rows.extend([first, data.add(bitmap), zero]);
+        words.extend([first, data.add(bitmap), zero]);
     }
-    data.list(&rows)
+    data.list(&words)
 }
 
 #[cfg(test)]

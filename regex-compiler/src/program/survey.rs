@@ -24,6 +24,7 @@ pub(super) struct Survey<'p> {
     pub has_verbs: bool,
     pub has_then: bool,
     pub has_junctions: bool,
+    pub has_script_runs: bool,
     pub accept: Option<Span>,
     /// How many bytes assertions can go back, or `NONE` for no bound.
     pub reach: u32,
@@ -94,6 +95,7 @@ impl<'p> Survey<'p> {
                 }
             }
             Hir::Junction(_) => self.has_junctions = true,
+            Hir::ScriptRun(..) => self.has_script_runs = true,
             Hir::Look(Look::SearchStart) => self.has_search_start = true,
             Hir::StepBack(step) => {
                 self.reach = self.reach.saturating_add(step.max.saturating_mul(4))

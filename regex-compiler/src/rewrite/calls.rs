@@ -108,6 +108,10 @@ impl Copier<'_> {
             {
                 self.copy(*body, context)
             }
+            // Every byte stands for a character that is Latin or goes with it, and has one zero.
+            Hir::ScriptRun(body, _) if self.pattern.encoding == Encoding::Bytes => {
+                self.copy(*body, context)
+            }
             Hir::Call(call) => self.call(call, context),
             Hir::Backreference(reference) => self.backreference(reference),
             Hir::Grapheme => {

@@ -85,6 +85,11 @@ impl Committer<'_> {
                 (Hir::Capture(*group, Box::new(body)), ways)
             }
             Hir::Atomic(body) => atomic(self.node(body, &Follow::End(Ending::Certain)).0),
+            // The test can refuse any end, and what follows it depends on where the body started.
+            Hir::ScriptRun(body, span) => {
+                let (body, ways) = self.node(body, &Follow::End(Ending::Unknown));
+                (Hir::ScriptRun(Box::new(body), *span), ways)
+            }
             Hir::Around(around) if around.direction != Direction::Backward => {
                 let reentered = around.kind == AroundKind::NonAtomic;
                 let free_end = !reentered && around.direction == Direction::Ahead;

@@ -70,6 +70,15 @@ impl Tree {
         verbs::has_verb(&self.root)
     }
 
+    pub fn has_script_runs(&self) -> bool {
+        let is_run = |node: &Hir| matches!(node, Hir::ScriptRun(..));
+        self.root.descendants().any(is_run)
+            || self
+                .routines
+                .values()
+                .any(|body| body.descendants().any(is_run))
+    }
+
     /// Flattens, merges and factors.
     pub fn tidied(self) -> Self {
         let routines = self

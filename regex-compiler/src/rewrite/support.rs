@@ -44,7 +44,6 @@ pub(super) fn check(pattern: &Pattern) -> Result<(), Unsupported> {
                 "Unicode case folding on bytes"
             }
             Hir::Junction(_) => "a loop whose empty iterations follow the regex crate",
-            Hir::ScriptRun(..) => "a script run",
             Hir::ScanSubstring(_) => "a substring scan",
             Hir::Balance(_) => "a balancing group",
             Hir::Around(around) if around.direction == Direction::Backward => {

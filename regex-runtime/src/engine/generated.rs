@@ -16,6 +16,8 @@ pub use super::stack::GrowingStack;
 pub use super::step::*;
 pub use super::{Attempt, Locator, Matcher, Starts, Store, Stretch, UNSET, Work};
 pub use crate::automaton::{Automaton, Starting, Table};
+#[cfg(feature = "alloc")]
+pub use crate::machine::Program;
 pub use crate::scan::{ByteClass, CharClass, Filter, Nibbles, Pair, Probe, WordTable, lanes_match};
 pub use crate::{
     __regex_typed_stub_matcher as stub_matcher, __regex_typed_with_alloc as with_alloc,

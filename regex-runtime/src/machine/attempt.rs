@@ -264,9 +264,7 @@ impl<'a> Attempt<'a> {
                 self.state.set(register::LIMIT, self.state.get(saved));
                 self.apply_limit();
             }
-            Inst::ScriptRun { start, table } => {
-                return Flow::require(self.is_script_run(start, table));
-            }
+            Inst::ScriptRun { start } => return Flow::require(self.is_script_run(start)),
 
             Inst::Call {
                 to, group, saves, ..

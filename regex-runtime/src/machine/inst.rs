@@ -75,9 +75,8 @@ records! {
         /// Makes the first of `groups` that is set the text, and puts the old limit in `saved`.
         Narrow { groups: u32, saved: u32 },
         Widen { saved: u32 },
-        /// Fails unless the text from the position in `start` is a script run. `table` is a list of
-        /// triples: a first code, the offset of its scripts' bitmap, and its zero if it is a digit.
-        ScriptRun { start: u32, table: u32 },
+        /// Fails unless the text from the position in `start` is a script run.
+        ScriptRun { start: u32 },
 
         /// `saves` lists the bounds of the ranges of registers that the return puts back. It is
         /// `NONE` for a call that has nothing to put back, in a program that cannot recurse.

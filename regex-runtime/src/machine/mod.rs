@@ -19,7 +19,7 @@ mod state;
 use alloc::{boxed::Box, vec::Vec};
 
 pub use program::{Header, Program};
-pub use script_run::SCRIPT_BYTES;
+pub use script_run::{SCRIPT_BYTES, SCRIPT_PAGE, SCRIPT_PAGES};
 
 use self::attempt::{Attempt, Ending};
 use self::inst::{EmptyMatches, Encoding, Failures, Starts};

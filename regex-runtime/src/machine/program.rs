@@ -34,10 +34,14 @@ pub struct Header {
     /// How many bytes before the position `\G` can be tested, or `NONE` if it never is.
     pub origin_reach: u32,
     pub failures: Failures,
+    /// The table of scripts, or `NONE` if there is no script run. It lists how many rows start before
+    /// each page, how many there are, and the rows: a first code, the offset of its scripts' bitmap,
+    /// and its zero if it is a digit.
+    pub scripts: u32,
 }
 
 impl Header {
-    pub const WORDS: usize = 12;
+    pub const WORDS: usize = 13;
 
     #[inline]
     pub fn encode(self) -> [u32; Self::WORDS] {
@@ -54,6 +58,7 @@ impl Header {
             self.reach,
             self.origin_reach,
             self.failures.to_word(),
+            self.scripts,
         ]
     }
 }
@@ -88,7 +93,13 @@ impl<'p> Program<'p> {
             reach: words.get(9),
             origin_reach: words.get(10),
             failures: Operand::from_word(words.get(11)),
+            scripts: self.script_table(),
         }
+    }
+
+    /// [`Header::scripts`], without the rest.
+    pub(super) fn script_table(&self) -> u32 {
+        u32::from_le_bytes(*self.array(4 * 12))
     }
 
     #[inline(always)]

@@ -40,7 +40,7 @@ struct Tally {
     subjects: usize,
     /// The subjects for which PCRE2 itself has no answer.
     unanswered: usize,
-    /// The valid patterns that use no verb and no script run.
+    /// The valid patterns that use no verb.
     ordinary: usize,
     /// Why those that are left to the machine are, and how many.
     not_generated: BTreeMap<String, usize>,
@@ -79,7 +79,7 @@ pub fn run(arguments: Arguments) -> Outcome {
     let generated = tally.ordinary - tally.not_generated.values().sum::<usize>();
     let share = 100.0 * generated as f64 / tally.ordinary.max(1) as f64;
     println!(
-        "{generated} of the {} valid patterns with no verb or script run get generated code ({share:.1}%)",
+        "{generated} of the {} valid patterns with no verb get generated code ({share:.1}%)",
         tally.ordinary
     );
     for (reason, count) in &tally.not_generated {
@@ -93,7 +93,7 @@ impl Tally {
         if pattern
             .root
             .descendants()
-            .any(|node| matches!(node, Hir::Verb(..) | Hir::ScriptRun(..)))
+            .any(|node| matches!(node, Hir::Verb(..)))
         {
             return;
         }

@@ -104,6 +104,16 @@ fn script_runs_are_pcre2s() {
     }
 }
 
+/// Generated code tests neither ASCII nor bytes.
+#[test]
+fn the_first_256_characters_are_one_script_run() {
+    let text: String = ('\0'..='\u{FF}').collect();
+    let found = interpreter("(?s)(*sr:.+)", Flavor::Pcre)
+        .find_all(text.as_bytes())
+        .unwrap();
+    assert_eq!(found[0].span(), (0, text.len()));
+}
+
 /// PCRE2 10.46 takes this whole text, though its manual allows Han with only one of the two.
 #[test]
 fn han_does_not_join_japanese_to_korean() {

@@ -26,7 +26,7 @@ pub enum Mix {
     Nested,
     /// As `Nested`, with verbs and the other rare ones.
     Tangled,
-    /// As `Everyday`, with many verbs.
+    /// As `Everyday`, with many verbs and some script runs.
     Steered,
     /// The `regex` crate's.
     Rust,

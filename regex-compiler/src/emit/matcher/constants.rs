@@ -20,12 +20,23 @@ const MOST_COMPARED_WIDE: usize = 3;
 pub(super) struct Constants {
     classes: Map<Class, Ident>,
     word_tables: Vec<(WordList, Ident)>,
+    program: Option<Ident>,
     items: TokenStream,
 }
 
 impl Constants {
-    pub fn into_items(self) -> TokenStream {
+    /// `ty` is the type that implements `Matcher`.
+    pub fn into_items(mut self, ty: &Ident) -> TokenStream {
+        if let Some(name) = self.program {
+            self.items
+                .extend(quote!(const #name: &Program<'static> = &<#ty as Matcher>::PROGRAM.0;));
+        }
         self.items
+    }
+
+    /// The name of the machine's `&Program`.
+    pub fn program(&mut self) -> Ident {
+        self.program.insert(format_ident!("PROGRAM")).clone()
     }
 
     /// The name of a `&ByteClass`.

@@ -51,7 +51,7 @@ pub fn emit_plan(pattern: &Pattern, plan: &Plan, runtime: &TokenStream, ty: &Ide
     };
     let min_len = number(plan.search.min_len);
     let locator = locator::emit(&plan.search.locator, &mut constants);
-    let constants = constants.into_items();
+    let constants = constants.into_items(ty);
     let (fallback, program) = if plan.needs_machine() {
         let program = program::compile(pattern).to_tokens(runtime);
         let count =

@@ -126,7 +126,7 @@ impl Region<'_, '_> {
         }
         let finished = match step {
             Step::Close(edge) => variable(edge.start),
-            Step::Rewind(place) => variable(*place),
+            Step::Rewind(place) | Step::ScriptRun(place) => variable(*place),
             _ => return,
         };
         self.live.retain(|name| *name != finished);

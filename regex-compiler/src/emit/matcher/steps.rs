@@ -99,6 +99,12 @@ impl Function<'_> {
                 let place = variable(*place);
                 fail.leave_if(quote!(p != #place))
             }
+            Step::ScriptRun(place) => {
+                let (program, place) = (self.constants.program(), variable(*place));
+                let spend = self.spend_bytes(quote!(p - #place));
+                let test = fail.leave_if(quote!(!#program.is_script_run(&text[#place..p])));
+                quote!(#spend #test)
+            }
             Step::Rewind(place) => {
                 let place = variable(*place);
                 quote!(p = #place;)

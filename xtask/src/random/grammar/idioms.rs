@@ -1,12 +1,17 @@
 //! The arrangements that everyday patterns are made of, and that optimisations look for.
 
 use super::{Grammar, verbatim};
+use crate::random::Mix;
 use crate::random::shape::{Role, Shape};
 
 impl Grammar<'_> {
     pub(super) fn idiom(&mut self) -> Shape {
         if self.percent(25) {
             return self.capture(Self::idiom);
+        }
+        if self.mix == Mix::Steered && self.percent(8) {
+            let opening = self.pick(&["(*sr:", "(*sr:", "(*asr:"]);
+            return Shape::group(opening, self.idiom(), Role::Plain);
         }
         match self.rng.u8(..31) {
             30 => self.leading_runs(),
