@@ -64,6 +64,8 @@ fn useless_choice_points_are_dropped() {
         r#""(?:[^"\\]+|\\.)*""#,
         r"^\w+([.-]?\w+)*@",
         r"(?:\d+\.\d|\w+;)x",
+        r"(\d{2,8})(\w*);",
+        r"^[a-z]+[^,]*?,",
     ] {
         assert_eq!(choices(text), Choices::None, "{text}");
     }
@@ -78,6 +80,11 @@ fn choice_points_that_can_matter_are_kept() {
         r"a*(?>b?)(?:a|c)",
         r"(?:a|ab)b",
         r".*?x",
+        r"^([\w/]*)*/?$",
+        r"(\d+)+5",
+        r"\d+\w+;",
+        r"\d+[0-5]*;",
+        r"(\d+)\w*;\1",
         r"^(?:\w(?:[\w-]{0,61}\w)?\.)+[a-z]{2,}$",
     ] {
         assert_eq!(choices(text), Choices::InLocals, "{text}");
@@ -90,6 +97,7 @@ fn choice_points_that_can_matter_are_kept() {
         r"(?:\w+\s?){3,};",
         r"(\w+\s?)+;\1",
         r"(?:\s+,)*\s+$",
+        r"(\d+)+5\1",
     ] {
         assert_eq!(choices(text), Choices::OnStack, "{text}");
     }

@@ -56,6 +56,35 @@ fn short_alternatives_keep_their_order_up_to_the_end_of_the_text() {
 }
 
 #[test]
+fn a_loop_over_a_captured_run_keeps_its_last_iteration() {
+    assert_eq!(groups!(regex!(r"(\d*)*5"), "1256"), [Some("125"), Some("")]);
+    assert_eq!(
+        groups!(regex!(r"(\d+)+5"), "1256"),
+        [Some("125"), Some("12")]
+    );
+    assert_eq!(groups!(regex!(r"(\d+)*5"), "56"), [Some("5"), None]);
+    assert_eq!(
+        groups!(regex!(r"(\d+)+-\1"), "12-2"),
+        [Some("12-2"), Some("2")]
+    );
+    let every = regex!(r"(?<run>\d*)*5", repeated(run));
+    assert_eq!(every.captures("1256").unwrap().run, ["12", ""]);
+}
+
+#[test]
+fn a_run_gives_back_to_a_wider_one_where_that_shows() {
+    assert_eq!(
+        groups!(regex!(r"(\d+)(\w*)5"), "125a"),
+        [Some("125"), Some("12"), Some("")]
+    );
+    assert_eq!(
+        groups!(regex!(r"(\d+)(\w+);"), "12;"),
+        [Some("12;"), Some("1"), Some("2")]
+    );
+    assert_eq!(all!(regex!(r"^(\d+)\w*;\1$"), "12a;1"), ["12a;1"]);
+}
+
+#[test]
 fn nested_runs_give_back_where_the_split_shows() {
     assert_eq!(all!(regex!(r"(?:\w+\s?){3,};"), "abc;"), ["abc;"]);
     assert_eq!(all!(regex!(r"(\w+\s?)+;\1"), "abc;c"), ["abc;c"]);

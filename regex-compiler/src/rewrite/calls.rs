@@ -74,6 +74,7 @@ pub(super) fn separate(
             root,
             routines,
             referenced: copier.referenced,
+            repeated: pattern.repeated.clone(),
         }),
     }
 }

@@ -43,6 +43,7 @@ pub(super) fn commit(tree: &Tree, ending: Ending) -> Tree {
                 root,
                 routines,
                 referenced: tree.referenced.clone(),
+                repeated: tree.repeated.clone(),
             };
         }
     }

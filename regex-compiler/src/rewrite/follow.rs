@@ -95,7 +95,7 @@ pub(super) struct Place<'a> {
 /// Asks whether what follows can match at a place.
 pub(super) struct Question<'a> {
     routines: &'a Map<GroupNumber, Hir>,
-    /// Runs that count as failing when a path enters them at the place itself.
+    /// Runs that count as failing when a path takes the character at the place with them.
     hopeless: &'a [&'a Repeat],
     budget: usize,
 }
@@ -178,7 +178,7 @@ impl<'a> Question<'a> {
                     .iter()
                     .any(|&run| std::ptr::eq(run, &**repeat)) =>
             {
-                false
+                repeat.min == 0 && self.follow(rest, place, path)
             }
             Hir::Repeat(repeat) => {
                 (repeat.min == 0 && self.follow(rest, place, path))

@@ -36,6 +36,8 @@ pub(crate) struct Tree {
     pub routines: Map<GroupNumber, Hir>,
     /// The groups that backreferences and conditions read.
     pub referenced: Set<GroupNumber>,
+    /// The groups whose every capture is reported.
+    pub repeated: Vec<GroupNumber>,
 }
 
 impl Tree {
@@ -63,6 +65,7 @@ impl Tree {
             root: outline(&pattern.root),
             routines: Map::new(),
             referenced: Set::new(),
+            repeated: Vec::new(),
         }
     }
 
@@ -81,13 +84,15 @@ impl Tree {
 
     /// Flattens, merges and factors.
     pub fn tidied(self) -> Self {
+        let mut watched = self.referenced.clone();
+        watched.extend(&self.repeated);
         let routines = self
             .routines
             .into_entries()
             .into_iter()
-            .map(|(group, body)| (group, tidy::tidy(body)));
+            .map(|(group, body)| (group, tidy::tidy(body, &watched)));
         Self {
-            root: tidy::tidy(self.root),
+            root: tidy::tidy(self.root, &watched),
             routines: routines.collect(),
             ..self
         }

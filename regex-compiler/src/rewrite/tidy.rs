@@ -1,20 +1,24 @@
 //! Flattens the tree and merges neighbours, from the leaves up.
 
+use super::nested_runs::unnested;
 use super::{alternation, as_set, map_children};
 use crate::analysis::{first_chars, last_chars, overlap, within};
+use crate::groups::GroupNumber;
 use crate::hir::{Around, AroundKind, CharSet, Direction, Greed, Hir, Look, Repeat, StepBack};
+use crate::ordered::Set;
 
 /// How many neighbours are consulted about the character beside a `\b`.
 const NEIGHBOURS: usize = 4;
 
-pub(super) fn tidy(node: Hir) -> Hir {
+/// Of the groups that are not `watched`, only the last capture on the path that matches shows.
+pub(super) fn tidy(node: Hir, watched: &Set<GroupNumber>) -> Hir {
     if matches!(&node, Hir::Around(around) if around.direction == Direction::Backward) {
         return node;
     }
-    match map_children(node, tidy) {
+    match map_children(node, |child| tidy(child, watched)) {
         Hir::Concat(nodes) => concat(nodes),
         Hir::Alternation(branches) => alternation::factored(branches),
-        Hir::Repeat(repeat) => tidy_repeat(*repeat),
+        Hir::Repeat(repeat) => unnested(&repeat, watched).unwrap_or_else(|| tidy_repeat(*repeat)),
         Hir::Atomic(body) if matches!(*body, Hir::Empty | Hir::Set(_) | Hir::Atomic(_)) => *body,
         Hir::Around(around) => Hir::Around(Box::new(existence_only(*around))),
         other => other,

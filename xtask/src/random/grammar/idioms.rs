@@ -13,7 +13,9 @@ impl Grammar<'_> {
             let opening = self.pick(&["(*sr:", "(*sr:", "(*asr:"]);
             return Shape::group(opening, self.idiom(), Role::Plain);
         }
-        match self.rng.u8(..31) {
+        match self.rng.u8(..33) {
+            32 => self.covered_run(),
+            31 => self.captured_run(),
             30 => self.leading_runs(),
             28 | 29 => self.nested_runs(),
             26 | 27 => self.terminated(),
@@ -178,6 +180,31 @@ impl Grammar<'_> {
         let first = self.rng.bool().then_some(run);
         let looped = self.repeat(Shape::group("(?:", Shape::Sequence(parts), Role::Plain));
         Shape::Sequence(first.into_iter().chain([looped, self.literal(1)]).collect())
+    }
+
+    /// `\d+.*;` and its like.
+    fn covered_run(&mut self) -> Shape {
+        let class = self.class();
+        let wider = Shape::Repeat {
+            body: Box::new(if self.rng.bool() {
+                self.dot()
+            } else {
+                self.class()
+            }),
+            suffix: self.pick(&["*", "*", "*?"]).into(),
+            min: 0,
+            max: None,
+        };
+        Shape::Sequence(vec![self.repeat(class), wider, self.item(1)])
+    }
+
+    /// `(\w*)*` and its like.
+    fn captured_run(&mut self) -> Shape {
+        let group = self.capture(|grammar| {
+            let class = grammar.class();
+            grammar.repeat(class)
+        });
+        self.repeat(group)
     }
 
     /// `.*a.*b|.+b` and its like.
