@@ -85,6 +85,15 @@ fn a_run_gives_back_to_a_wider_one_where_that_shows() {
 }
 
 #[test]
+fn a_run_retreats_from_the_end_of_the_text_to_what_follows() {
+    let regex = regex!(r"(.*)(?:,|$)(?<!x)");
+    assert_eq!(groups!(regex, "a,é,b")[1], Some("a,é,b"));
+    assert_eq!(groups!(regex, "a,é,bx")[1], Some("a,é"));
+    assert_eq!(groups!(regex, "a,é,bx\nc")[1], Some("a,é"));
+    assert_eq!(groups!(regex!(r"^(.*)(?:,|$)(?<!x)"), "abx"), []);
+}
+
+#[test]
 fn nested_runs_give_back_where_the_split_shows() {
     assert_eq!(all!(regex!(r"(?:\w+\s?){3,};"), "abc;"), ["abc;"]);
     assert_eq!(all!(regex!(r"(\w+\s?)+;\1"), "abc;c"), ["abc;c"]);

@@ -101,7 +101,11 @@ impl Function<'_> {
         let (floor, ceiling) = (self.name("floor"), self.name("ceiling"));
         let (scan, lowest) = self.longest(run, fail);
         let exhausted = fail.leave_if(quote!(#ceiling <= #floor));
-        let retreat = match rare(next_of(rest)).filter(|next| next.end == Expect::No) {
+        let retreat = match rare(next_of(rest)) {
+            Some(next) if next.end == Expect::Yes => {
+                let others = self.constants.bytes(!next.bytes);
+                quote!(if #ceiling <= text.len() { #ceiling = #others.run_back(text, #floor, #ceiling); })
+            }
             Some(next) => {
                 let others = self.constants.bytes(!next.bytes);
                 match self.pair(rest) {
