@@ -59,6 +59,19 @@ fn matches_start_and_end_between_characters() {
 }
 
 #[test]
+fn a_wait_for_rare_bytes_stops_at_each_of_them() {
+    let wait = "é ".repeat(40);
+    let text = format!(
+        "{} ab{wait}X{wait}XY{wait}\nab{wait}X\nY ab{wait}Z\n",
+        trap()
+    );
+    assert_eq!(
+        all!(regex!(r"(?:a|aa)+b.*?(?:XY|Z$)"), &text),
+        [format!("ab{wait}X{wait}XY"), format!("ab{wait}Z")]
+    );
+}
+
+#[test]
 fn empty_matches_go_on_as_they_did() {
     let text = trap() + " ab";
     let found = spans!(regex!(r"(?:a|aa)+b|\b"), &text);

@@ -3,6 +3,7 @@
 
 mod alphabet;
 mod graph;
+mod states;
 mod subsets;
 
 use proc_macro2::{Literal, TokenStream};
@@ -32,11 +33,13 @@ pub struct AutomatonBuf {
 
 #[derive(Clone, Debug)]
 struct TableBuf {
+    first_waiting: usize,
     first_busy: usize,
     first_matched: usize,
     states: usize,
     starts: Vec<u8>,
     successors: Vec<u8>,
+    exits: Vec<u8>,
 }
 
 impl AutomatonBuf {
@@ -48,7 +51,7 @@ impl AutomatonBuf {
             let forward = subsets::table(&graph, &alphabet, Goal::FirstAnywhere)?;
             let backward = Graph::new(root, &alphabet, Reading::Backward)?;
             let reverse = subsets::table(&backward, &alphabet, Goal::LongestHere)?;
-            Some((forward, Starting::Anywhere(reverse)))
+            Some((forward, Starting::Anywhere(reverse.laid_out())))
         };
         // Following one start at a time takes far fewer states, as for `a.{0,100}b`.
         let from_one_start = |starting| {
@@ -65,9 +68,9 @@ impl AutomatonBuf {
         };
         let (symbols, wide) = alphabet.tables(encoding);
         Some(Self {
+            forward: forward.merged().laid_out_with_exits(&symbols),
             symbols,
             wide,
-            forward,
             starting,
         })
     }
@@ -112,25 +115,30 @@ impl AutomatonBuf {
 impl TableBuf {
     fn as_table(&self) -> Table<'_> {
         Table {
+            first_waiting: self.first_waiting,
             first_busy: self.first_busy,
             first_matched: self.first_matched,
             states: self.states,
             starts: &self.starts,
             successors: &self.successors,
+            exits: &self.exits,
         }
     }
 
     fn to_tokens(&self) -> TokenStream {
         let (first_busy, first_matched, states) =
             (self.first_busy, self.first_matched, self.states);
+        let (first_waiting, exits) = (self.first_waiting, Literal::byte_string(&self.exits));
         let starts = Literal::byte_string(&self.starts);
         let successors = Literal::byte_string(&self.successors);
         quote!(Table {
+            first_waiting: #first_waiting,
             first_busy: #first_busy,
             first_matched: #first_matched,
             states: #states,
             starts: #starts,
             successors: #successors,
+            exits: #exits,
         })
     }
 }

@@ -6,9 +6,9 @@
 
 use regex_typed_runtime::automaton::{DEAD, symbol};
 
-use super::TableBuf;
 use super::alphabet::{Alphabet, Symbols};
 use super::graph::{Graph, Node, NodeId};
+use super::states::{Kind, States};
 use crate::ordered::{Map, sort_by};
 
 /// A table takes two bytes for each.
@@ -23,15 +23,6 @@ pub(super) enum Goal {
     /// The preferred one at the first position that has any.
     FirstAnywhere,
     LongestHere,
-}
-
-/// In the order in which the runtime numbers them.
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum Kind {
-    Dead,
-    Idle,
-    Busy,
-    Matched,
 }
 
 /// Whether a match can still start at a later position.
@@ -50,7 +41,7 @@ struct State {
     kind: Kind,
 }
 
-pub(super) fn table(graph: &Graph, alphabet: &Alphabet, goal: Goal) -> Option<TableBuf> {
+pub(super) fn table(graph: &Graph, alphabet: &Alphabet, goal: Goal) -> Option<States> {
     let mut builder = Builder {
         graph,
         goal,
@@ -78,7 +69,12 @@ pub(super) fn table(graph: &Graph, alphabet: &Alphabet, goal: Goal) -> Option<Ta
         rows.resize(rows.len() + starts.len(), state);
         builder.fill(state, &mut rows[state * starts.len()..]);
     }
-    Some(laid_out(&builder.states, &starts, &rows))
+    let kinds = builder.states.iter().map(|state| state.kind).collect();
+    Some(States {
+        kinds,
+        starts,
+        rows,
+    })
 }
 
 /// For each symbol, those that no test tells from it once it has been read.
@@ -255,37 +251,4 @@ impl Walk<'_> {
         }
         new
     }
-}
-
-/// Numbers the states by kind, and stores the successors by symbol.
-fn laid_out(states: &[State], starts: &[usize], rows: &[usize]) -> TableBuf {
-    let (mut numbers, mut count, mut firsts) = (vec![0; states.len()], 0, [0; 4]);
-    for kind in [Kind::Dead, Kind::Idle, Kind::Busy, Kind::Matched] {
-        firsts[kind as usize] = count;
-        for (index, state) in states.iter().enumerate() {
-            if state.kind == kind {
-                numbers[index] = count;
-                count += 1;
-            }
-        }
-    }
-    let store = |cells: &mut [u8], cell: usize, state: usize| {
-        let number = numbers[state];
-        (cells[2 * cell], cells[2 * cell + 1]) = (number as u8, (number >> 8) as u8);
-    };
-    let mut table = TableBuf {
-        first_busy: firsts[Kind::Busy as usize],
-        first_matched: firsts[Kind::Matched as usize],
-        states: count,
-        starts: vec![0; 2 * starts.len()],
-        successors: vec![0; 2 * rows.len()],
-    };
-    for (symbol, &start) in starts.iter().enumerate() {
-        store(&mut table.starts, symbol, start);
-        for (state, &number) in numbers.iter().enumerate() {
-            let next = rows[state * starts.len() + symbol];
-            store(&mut table.successors, symbol * count + number, next);
-        }
-    }
-    table
 }

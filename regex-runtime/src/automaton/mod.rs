@@ -29,6 +29,9 @@ pub const DIRECT: usize = 0x800;
 /// The state from which no match can be reached.
 pub const DEAD: usize = 0;
 
+/// The most bytes that can change a waiting state.
+pub const EXITS: usize = 3;
+
 #[derive(Clone, Copy, Debug)]
 pub struct Automaton<'t> {
     /// The symbol of each byte.
@@ -52,10 +55,12 @@ pub enum Starting<T> {
     Anywhere(T),
 }
 
-/// The states are ordered: [`DEAD`], the idle ones, the busy ones, and those that report a match.
-/// In an idle state no match is under way. A state is stored as a little-endian `u16`.
+/// The states are ordered: [`DEAD`], the idle ones, the waiting ones, the busy ones, and those that
+/// report a match. In an idle state no match is under way, and a waiting one changes only at one of
+/// its exits. A state is stored as a little-endian `u16`.
 #[derive(Clone, Copy, Debug)]
 pub struct Table<'t> {
+    pub first_waiting: usize,
     pub first_busy: usize,
     pub first_matched: usize,
     pub states: usize,
@@ -64,6 +69,8 @@ pub struct Table<'t> {
     /// For each symbol, the successor of each state. In this order the symbol's share of an address
     /// is ready before the state is.
     pub successors: &'t [u8],
+    /// For each waiting state, [`EXITS`] bytes.
+    pub exits: &'t [u8],
 }
 
 #[inline(always)]

@@ -3,8 +3,9 @@
 use core::ops::Range;
 
 use super::{Automaton, DEAD, Reader, Starting, Table};
+use crate::scan::any_byte;
 
-/// Asking for a candidate takes about as long as reading this many bytes.
+/// Asking for a candidate, or scanning for an exit, takes about as long as reading this many bytes.
 const BYTES_PER_SKIP: isize = 12;
 /// Reading this far past a match, or from a start that has none, is not counted as waste.
 const FREE_LOOKAHEAD: usize = 32;
@@ -14,7 +15,7 @@ const MOST_REREADINGS: usize = 4;
 /// What the scans of one text have gained and lost.
 #[derive(Clone, Copy, Debug)]
 pub struct Ledger {
-    /// The bytes' reading that candidates have saved. When none is left, a scan reads on instead.
+    /// The bytes' reading that skips have saved. When none is left, a scan reads on instead.
     saved: isize,
     /// The bytes that were read in vain. With no limit, a whole iteration could be quadratic.
     wasted: usize,
@@ -121,6 +122,11 @@ impl Reader<'_> {
                 }
                 (at, state) = self.pass::<FORWARD>(table, at, 0, state, table.matched());
                 end = Some(self.floor(at - 1));
+            } else if (table.first_waiting..lowest).contains(&state) {
+                let exits = table.exits.as_chunks().0[state - table.first_waiting];
+                let next = any_byte(self.body, at, exits);
+                *saved = saved.saturating_add((next - at) as isize - BYTES_PER_SKIP);
+                at = next;
             } else if (DEAD + 1..lowest).contains(&state) && at <= length {
                 let Some(next) = candidate(at) else { break };
                 *from = self.ceiling(next);

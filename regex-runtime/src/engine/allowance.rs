@@ -9,6 +9,9 @@ use crate::automaton::Automaton;
 
 /// The first allowance has a step for this many bytes of the text, so little is lost by trying.
 const BYTES_PER_FIRST_STEP: usize = 64;
+/// No more can be saved up. The automaton passes over a text with few candidates as quickly as
+/// generated code does, so savings that grew with the text could take many times as long to spend.
+const MOST: isize = 4_096;
 /// What a failed attempt costs, with the branches that were mispredicted on the way to it.
 const STEPS_PER_ATTEMPT: isize = 3;
 
@@ -31,10 +34,11 @@ pub enum Need {
 /// Each search adds about what the automaton would take to start, and to serve a short match.
 #[inline(always)]
 pub(super) const fn for_search(allowance: isize, need: Need) -> isize {
-    allowance.wrapping_add(match need {
+    let earned = match need {
         Need::Existence | Need::Span => 32,
         Need::Groups => 256,
-    })
+    };
+    capped(allowance.wrapping_add(earned))
 }
 
 /// After a failed attempt that has moved the search on by `bytes`.
@@ -46,5 +50,10 @@ pub(super) const fn after_failure(allowance: isize, bytes: usize, automaton: &Au
     } else {
         bytes
     };
-    allowance.wrapping_add(earned as isize - STEPS_PER_ATTEMPT)
+    capped(allowance.wrapping_add(earned as isize - STEPS_PER_ATTEMPT))
+}
+
+#[inline(always)]
+const fn capped(allowance: isize) -> isize {
+    if allowance < MOST { allowance } else { MOST }
 }

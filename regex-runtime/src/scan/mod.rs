@@ -4,6 +4,7 @@
 //! folds that constant into it, which leaves a loop specialised to the pattern. A debug build
 //! calls the one copy compiled in this crate, which keeps users' builds quick.
 
+mod any_byte;
 mod block;
 mod byte_class;
 mod char_class;
@@ -16,6 +17,7 @@ mod unrolled;
 mod vector;
 mod word_table;
 
+pub(crate) use any_byte::any_byte;
 pub use block::{Block, NextBlock};
 pub use byte_class::ByteClass;
 pub use char_class::CharClass;

@@ -2,6 +2,7 @@
 
 use std::vec::Vec;
 
+use super::any_byte::any_byte_with;
 use super::lanes::lanes_match_with;
 use super::vector::{Baseline, NarrowVectors, Portable};
 use super::{Block, ByteClass, Filter, Filtered, Nibbles, Pair, Probe, hash_slot, next_block};
@@ -72,6 +73,22 @@ fn check_runs(set: impl NarrowVectors) {
 fn runs_end_at_the_first_outsider() {
     check_runs(Baseline::default());
     check_runs(Portable);
+}
+
+#[test]
+fn a_scan_stops_at_the_first_of_three_bytes() {
+    let wanted = [b'"', 0xFF, 0];
+    for text in texts() {
+        for at in 0..=text.len() {
+            let end = at
+                + text[at..]
+                    .iter()
+                    .take_while(|b| !wanted.contains(b))
+                    .count();
+            assert_eq!(any_byte_with(Baseline::default(), &text, at, wanted), end);
+            assert_eq!(any_byte_with(Portable, &text, at, wanted), end);
+        }
+    }
 }
 
 #[test]

@@ -1,0 +1,40 @@
+//! Scans for any of three bytes that are known only at run time.
+
+use super::vector::{Baseline, Vectors};
+
+/// The first position from `at` on that has one of the bytes, or the end of the text.
+#[inline]
+pub(crate) fn any_byte(text: &[u8], at: usize, bytes: [u8; 3]) -> usize {
+    // Unoptimised vector code is slower than a byte loop.
+    match cfg!(debug_assertions) {
+        true => one_by_one(text, at, bytes),
+        false => any_byte_with(Baseline::default(), text, at, bytes),
+    }
+}
+
+#[inline]
+pub(super) fn any_byte_with<V: Vectors>(
+    set: V,
+    text: &[u8],
+    mut at: usize,
+    bytes: [u8; 3],
+) -> usize {
+    while at + V::LANES <= text.len() {
+        let block = set.load(&text[at..]);
+        let has = |byte| set.equal(block, set.splat(byte));
+        let hits = set.top_bits(set.or(set.or(has(bytes[0]), has(bytes[1])), has(bytes[2])));
+        if hits != 0 {
+            return at + hits.trailing_zeros() as usize;
+        }
+        at += V::LANES;
+    }
+    one_by_one(text, at, bytes)
+}
+
+#[inline]
+fn one_by_one(text: &[u8], mut at: usize, bytes: [u8; 3]) -> usize {
+    while at < text.len() && text[at] != bytes[0] && text[at] != bytes[1] && text[at] != bytes[2] {
+        at += 1;
+    }
+    at
+}
