@@ -178,6 +178,7 @@ fn the_search_starts_from_the_rarest_part() {
         (r"\w+@\w+", "from the rarest bytes ('@'"),
         (r"(?:\w+\.)+\w", "from the rarest bytes ('.'"),
         (r"\w+(?=\()", "from the rarest bytes ('('"),
+        (r"\w+\W+\w+", "at the rarest bytes"),
         (r"(?<=id=|q=)\w+", "at +2 from"),
         (r"\.(?:jpg|png)$", "from the end of the text"),
         (r"Holmes|Watson|Adler|Lestrade", "at the hits of Teddy"),

@@ -26,6 +26,8 @@ const SCAN_TIME: f64 = 4.0;
 const MATCH_RATE: f64 = 0.003;
 /// No landmark could improve much on this.
 const GOOD_ENOUGH: f64 = 0.025;
+/// Long runs are few, but an attempt reads them whole and may retreat through them.
+const LEAST_TIME_FOR_RUNS: f64 = 1.0;
 /// How many places inside the pattern are tried as a landmark.
 const MOST_LANDMARKS: usize = 8;
 /// A filter looks at most this many bytes before a match.
@@ -111,6 +113,7 @@ pub(super) fn locator(root: &Hir, encoding: Encoding) -> Locator {
     {
         (best, least) = (Locator::After(filter, lead.len()), time);
     }
+    least = least.min(time_for_runs(&row, encoding));
     for index in landmarks(&row, encoding) {
         if least < GOOD_ENOUGH {
             break;
@@ -140,6 +143,21 @@ pub(super) fn locator(root: &Hir, encoding: Encoding) -> Locator {
         return Locator::At(filter);
     }
     best
+}
+
+/// The time for one attempt at each run of the class that leads the row, if one does. That is all
+/// that `\w+\W+\w+` takes, so its `\W` is no landmark.
+fn time_for_runs(row: &[&Hir], encoding: Encoding) -> f64 {
+    match row.first() {
+        Some(Hir::Repeat(run)) if run.min > 0 && run.max.is_none() => {
+            let Hir::Set(set) = &run.body else {
+                return f64::MAX;
+            };
+            let inside = narrow_bytes(set, encoding).frequency();
+            (inside * (1.0 - inside) * HIT_TIME).max(LEAST_TIME_FOR_RUNS)
+        }
+        _ => f64::MAX,
+    }
 }
 
 /// The bytes to scan past after a walk back, if that beats an attempt at each of the `positions` that
