@@ -89,17 +89,17 @@ impl ByteSet {
         (symmetric(self.0) && symmetric(self.1)).then_some(Self(self.0 & !UPPER, self.1 & !UPPER))
     }
 
-    /// A superset with at most `most` ranges, made by filling the narrowest gaps.
+    /// A superset with at most `most` ranges, made by filling the gaps with the rarest bytes.
     pub fn widened(self, most: usize) -> Self {
         let ranges = self.ranges();
-        let mut gaps: Vec<_> = ranges
-            .windows(2)
-            .map(|pair| (pair[0].1, pair[1].0))
-            .collect();
-        sort_by(&mut gaps, |a, b| (a.1 - a.0).cmp(&(b.1 - b.0)));
+        let mut gaps = Vec::new();
+        for pair in ranges.windows(2) {
+            let gap = Self::range(pair[0].1, pair[1].0) & !self;
+            gaps.push((gap, gap.frequency()));
+        }
+        sort_by(&mut gaps, |a, b| a.1.total_cmp(&b.1));
         gaps.truncate(ranges.len().saturating_sub(most));
-        gaps.into_iter()
-            .fold(self, |set, (low, high)| set | Self::range(low, high))
+        gaps.into_iter().fold(self, |set, (gap, _)| set | gap)
     }
 }
 

@@ -102,8 +102,8 @@ pub(super) fn best_filter(target: Target, hit: Hit, to_beat: f64) -> Option<(Fil
     Some((best.0?, best.1))
 }
 
-/// The set as a filter tests it, and the operations that takes.
-fn as_tested(set: ByteSet) -> (ByteSet, f64) {
+/// The set as a filter tests it, the operations that takes, and the chance that a byte passes.
+fn as_tested(set: ByteSet) -> (ByteSet, f64, f64) {
     let fewest = |set: ByteSet| {
         let ranges = set.case_folded().unwrap_or(set).ranges();
         ranges
@@ -113,9 +113,15 @@ fn as_tested(set: ByteSet) -> (ByteSet, f64) {
     };
     let operations = fewest(set).min(fewest(!set));
     if operations <= 3 * MOST_RANGES {
-        (set, 1.0 + operations as f64)
+        (set, 1.0 + operations as f64, set.frequency())
     } else {
-        (set.widened(MOST_RANGES), 3.0 * MOST_RANGES as f64)
+        // The wider set may no longer show the text's script, and so look rarer.
+        let wider = set.widened(MOST_RANGES);
+        (
+            wider,
+            3.0 * MOST_RANGES as f64,
+            wider.frequency().max(set.frequency()),
+        )
     }
 }
 
@@ -123,7 +129,7 @@ fn probes(columns: &[ByteSet], hit: Hit) -> Option<(Filter, f64)> {
     let tested = columns.iter().map(|&column| as_tested(column));
     let mut unused: Vec<_> = tested
         .enumerate()
-        .map(|(offset, (set, work))| (offset, set, work, set.frequency()))
+        .map(|(offset, (set, work, frequency))| (offset, set, work, frequency))
         .collect();
     let (mut chosen, mut rate, mut scan) = (Vec::<(usize, ByteSet)>::new(), 1.0, 0.0);
     while chosen.len() < MOST_PROBES {
@@ -168,8 +174,8 @@ fn run(columns: &[ByteSet], hit: Hit) -> Option<(Filter, f64)> {
     let all = columns
         .iter()
         .fold(ByteSet::EMPTY, |all, &column| all | column);
-    let (set, work) = as_tested(all);
-    let rate = set.frequency().powf(columns.len() as f64 * INDEPENDENCE);
+    let (set, work, frequency) = as_tested(all);
+    let rate = frequency.powf(columns.len() as f64 * INDEPENDENCE);
     let scan = (work + 4.0) * OPERATION_TIME * 64.0 / (65 - columns.len()) as f64;
     (columns.len() > 2).then_some((Filter::Run(set, columns.len()), scan + rate * hit.0))
 }
