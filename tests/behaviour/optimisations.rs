@@ -94,6 +94,21 @@ fn a_run_retreats_from_the_end_of_the_text_to_what_follows() {
 }
 
 #[test]
+fn a_search_from_the_ends_of_lines_reaches_the_last_one() {
+    let blanks = regex!(r"(?m)[ \t]+$");
+    assert_eq!(
+        spans!(blanks, " \na b\t \n\nc d "),
+        [(0, 1), (5, 7), (12, 13)]
+    );
+    assert_eq!(spans!(blanks, "a \nb c"), [(1, 2)]);
+    assert_eq!(
+        all!(regex!(r"(?m)\w+\r?$"), "a b\r\nc d\ne f"),
+        ["b\r", "d", "f"]
+    );
+    assert_eq!(all!(regex!(r"(?m)\s+$"), "a \n\nb\n"), [" \n", "\n"]);
+}
+
+#[test]
 fn nested_runs_give_back_where_the_split_shows() {
     assert_eq!(all!(regex!(r"(?:\w+\s?){3,};"), "abc;"), ["abc;"]);
     assert_eq!(all!(regex!(r"(\w+\s?)+;\1"), "abc;c"), ["abc;c"]);

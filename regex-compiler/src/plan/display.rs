@@ -58,6 +58,10 @@ impl Display for Locator {
             Self::At(filter) => return write!(f, "at {filter}"),
             Self::After(filter, lead) => return write!(f, "at +{lead} from {filter}"),
             Self::Before(filter, way, _) => (filter, way),
+            Self::BeforeLineEnd(filter, way, _) => (
+                &format!("the end of the text, or of a line at +1 from {filter}"),
+                way,
+            ),
             Self::BeforeEnd(way, _) => (&"the end of the text", way),
         };
         write!(f, "from {landmark}, back over")?;
@@ -73,7 +77,9 @@ impl Display for Locator {
             )
         })?;
         match self {
-            Self::Before(.., Some(passed)) | Self::BeforeEnd(_, Some(passed)) => {
+            Self::Before(.., Some(passed))
+            | Self::BeforeLineEnd(.., Some(passed))
+            | Self::BeforeEnd(_, Some(passed)) => {
                 write!(f, ", on to {:?}", !*passed)
             }
             _ => Ok(()),

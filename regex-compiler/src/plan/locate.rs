@@ -44,6 +44,7 @@ pub enum Locator {
     After(Filter, usize),
     Before(Filter, Vec<Stretch>, Option<ByteSet>),
     BeforeEnd(Vec<Stretch>, Option<ByteSet>),
+    BeforeLineEnd(Filter, Vec<Stretch>, Option<ByteSet>),
 }
 
 /// Some bytes of a set.
@@ -58,9 +59,9 @@ pub(super) fn locator(root: &Hir, encoding: Encoding) -> Locator {
         return Locator::Once;
     }
     let opening_chars = first_chars(from_ref(root));
-    let first = opening_chars
-        .as_ref()
-        .map_or(1.0, |set| narrow_bytes(set, encoding).frequency());
+    let first = opening_chars.as_ref().map_or(1.0, |set| {
+        Class::new(set, encoding).first_bytes().frequency()
+    });
     let opening = opening_chars
         .as_ref()
         .map_or(ByteSet::ALL, |set| possible_bytes(set, encoding));
@@ -119,12 +120,7 @@ pub(super) fn locator(root: &Hir, encoding: Encoding) -> Locator {
             break;
         }
         let way = stretches(&row[..index], encoding);
-        // A leading run is attempted once however long it is; anything else, at each position.
-        let lone_run = index == 1 && matches!(way[..], [only] if only.width.max.is_none());
-        let attempts = if lone_run { 0.0 } else { window(&way) };
-        let (passed, attempts_time) = onward(attempts, opening);
-        let walks = MATCH_RATE * SCAN_TIME * way.len() as f64;
-        let hit = Hit(HIT_TIME * 1.5 + attempts_time);
+        let (passed, hit, walks) = walk_back(&way, index, opening);
         if let Some((filter, time)) = best_filter(
             Target {
                 row: &row[index..],
@@ -136,6 +132,9 @@ pub(super) fn locator(root: &Hir, encoding: Encoding) -> Locator {
             (best, least) = (Locator::Before(filter, way, passed), time + walks);
         }
     }
+    if let Some(locator) = before_line_end(&row, encoding, opening, least) {
+        return locator;
+    }
     if let (Locator::At(usual) | Locator::After(usual, _), Some(chars)) = (&best, &opening_chars)
         && encoding != Encoding::Bytes
         && let Some(filter) = scripts::sharper(usual, chars, Hit(HIT_TIME))
@@ -143,6 +142,43 @@ pub(super) fn locator(root: &Hir, encoding: Encoding) -> Locator {
         return Locator::At(filter);
     }
     best
+}
+
+/// For a walk back over this many nodes: the bytes to scan past afterwards, the time for each hit of
+/// the landmark, and the time for each byte that real matches add.
+fn walk_back(way: &[Stretch], nodes: usize, opening: ByteSet) -> (Option<ByteSet>, Hit, f64) {
+    // A leading run is attempted once however long it is; anything else, at each position.
+    let lone_run = nodes == 1 && matches!(way, [only] if only.width.max.is_none());
+    let attempts = if lone_run { 0.0 } else { window(way) };
+    let (passed, attempts_time) = onward(attempts, opening);
+    let walks = MATCH_RATE * SCAN_TIME * way.len() as f64;
+    (passed, Hit(HIT_TIME * 1.5 + attempts_time), walks)
+}
+
+/// The end of a line as the landmark, as for `(?m)[ \t]+$`, if that takes less than `to_beat`.
+fn before_line_end(
+    row: &[&Hir],
+    encoding: Encoding,
+    opening: ByteSet,
+    to_beat: f64,
+) -> Option<Locator> {
+    let (Hir::Look(Look::LineEnd), before) = row.split_last()? else {
+        return None;
+    };
+    let way = stretches(before, encoding);
+    let mut last = ByteSet::EMPTY;
+    for stretch in &way[..=way.iter().position(|stretch| stretch.width.min > 0)?] {
+        last = last | stretch.bytes;
+    }
+    let (passed, hit, walks) = walk_back(&way, before.len(), opening);
+    let target = Target {
+        lead: &[last],
+        row: &[&Hir::Set(CharSet::single(b'\n'.into()))],
+        encoding,
+        least_reach: 0,
+    };
+    let (filter, _) = best_filter(target, hit, to_beat * 0.9 - walks)?;
+    Some(Locator::BeforeLineEnd(filter, way, passed))
 }
 
 /// The time for one attempt at each run of the class that leads the row, if one does. That is all

@@ -176,7 +176,7 @@ impl Class {
         }
     }
 
-    fn first_bytes(&self) -> ByteSet {
+    pub(super) fn first_bytes(&self) -> ByteSet {
         match self {
             Self::Narrow(bytes) => *bytes,
             Self::Open(ascii) => *ascii | ByteSet::range(0xC2, 0xF4),

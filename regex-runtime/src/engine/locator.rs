@@ -18,6 +18,8 @@ pub enum Locator {
     Before(Filter, &'static [Stretch], Passed),
     /// Every match is these stretches, listed last first, and then the end of the text.
     BeforeEnd(&'static [Stretch], Passed),
+    /// The same, or then a `\n`, in which case the filter holds at the last byte of the stretches.
+    BeforeLineEnd(Filter, &'static [Stretch], Passed),
 }
 
 /// Bytes at which no match starts, where scanning past them after a walk back pays.
@@ -71,7 +73,10 @@ impl Progress {
 impl Locator {
     pub(super) const fn filter(self) -> Filter {
         match self {
-            Self::At(filter) | Self::After(filter, _) | Self::Before(filter, ..) => filter,
+            Self::At(filter)
+            | Self::After(filter, _)
+            | Self::Before(filter, ..)
+            | Self::BeforeLineEnd(filter, ..) => filter,
             Self::Everywhere | Self::Once | Self::BeforeEnd(..) => Filter::Probes(&[]),
         }
     }
@@ -99,11 +104,19 @@ impl Locator {
                 Some(progress.block.next(text, from - lead, filter, next_block)? + lead)
             }
             Self::Before(filter, way, passed) => {
-                let mut nearest = from;
-                for stretch in *way {
-                    nearest += stretch.1;
-                }
+                let nearest = from + least_length(way);
                 let landmark = progress.block.next(text, nearest, filter, next_block)?;
+                let start = progress.walk_back(text, from, landmark, way);
+                Some(pass(*passed, text, start, landmark))
+            }
+            Self::BeforeLineEnd(filter, way, passed) => {
+                // Searching the last line again for each position in it would be quadratic.
+                let mut landmark = text.len();
+                if progress.landmark != landmark {
+                    let nearest = from + least_length(way) - 1;
+                    let hit = progress.block.next(text, nearest, filter, next_block);
+                    landmark = hit.map_or(landmark, |last| last + 1);
+                }
                 let start = progress.walk_back(text, from, landmark, way);
                 Some(pass(*passed, text, start, landmark))
             }
@@ -149,6 +162,15 @@ pub(super) fn locate<M: Matcher>(
         return None;
     }
     M::LOCATOR.next(text, from, M::MIN_LEN, progress, next_block::<M>)
+}
+
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn least_length(way: &[Stretch]) -> usize {
+    let mut length = 0;
+    for stretch in way {
+        length += stretch.1;
+    }
+    length
 }
 
 #[cfg_attr(not(debug_assertions), inline(always))]

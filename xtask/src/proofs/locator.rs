@@ -60,13 +60,19 @@ fn admits(locator: &Locator, text: &[u8], start: usize) -> bool {
         Locator::After(filter, lead) => {
             start < *lead || holds(filter, &text[start - lead..]) == Some(true)
         }
-        Locator::Before(.., Some(passed)) | Locator::BeforeEnd(_, Some(passed))
+        Locator::Before(.., Some(passed))
+        | Locator::BeforeLineEnd(.., Some(passed))
+        | Locator::BeforeEnd(_, Some(passed))
             if passed.contains(text[start]) =>
         {
             false
         }
         Locator::Before(filter, way, _) => (start..text.len())
             .any(|at| holds(filter, &text[at..]) == Some(true) && leads_back(way, text, at, start)),
+        Locator::BeforeLineEnd(filter, way, _) => (start + 1..=text.len()).any(|at| {
+            (at == text.len() || holds(filter, &text[at - 1..]) == Some(true))
+                && leads_back(way, text, at, start)
+        }),
         Locator::BeforeEnd(way, _) => leads_back(way, text, text.len(), start),
     }
 }

@@ -17,8 +17,11 @@ pub(super) fn emit(locator: &Locator, constants: &mut Constants) -> TokenStream 
             quote!(After),
             vec![filter(test, constants), number(*lead).into_token_stream()],
         ),
-        Locator::Before(test, way, passed) => (
-            quote!(Before),
+        Locator::Before(test, way, passed) | Locator::BeforeLineEnd(test, way, passed) => (
+            match locator {
+                Locator::Before(..) => quote!(Before),
+                _ => quote!(BeforeLineEnd),
+            },
             vec![
                 filter(test, constants),
                 stretches(way, constants),

@@ -13,7 +13,11 @@ impl Grammar<'_> {
             let opening = self.pick(&["(*sr:", "(*sr:", "(*asr:"]);
             return Shape::group(opening, self.idiom(), Role::Plain);
         }
-        match self.rng.u8(..33) {
+        match self.rng.u8(..34) {
+            33 => {
+                let class = self.class();
+                Shape::Sequence(vec![self.repeat(class), Shape::silent("(?m:$)")])
+            }
             32 => self.covered_run(),
             31 => self.captured_run(),
             30 => self.leading_runs(),
