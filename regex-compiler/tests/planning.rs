@@ -182,6 +182,10 @@ fn the_search_starts_from_the_rarest_part() {
         (r"[^\s\w]+", "at the rarest bytes"),
         (r"(?m)[ \t]+$", "from the end of the text, or of a line"),
         (r"(?i)[а-я]{3,}ся", "from the hits of Teddy"),
+        (
+            r"\w+s\b",
+            "from the rarest bytes ('s' at +0, [^0-9A-Z_a-z] at +1)",
+        ),
         (r"(?<=id=|q=)\w+", "at +2 from"),
         (r"\.(?:jpg|png)$", "from the end of the text"),
         (r"Holmes|Watson|Adler|Lestrade", "at the hits of Teddy"),

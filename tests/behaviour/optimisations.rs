@@ -109,6 +109,20 @@ fn a_search_from_the_ends_of_lines_reaches_the_last_one() {
 }
 
 #[test]
+fn a_search_for_the_end_of_a_word_finds_one_that_ends_the_text() {
+    for padding in 0..140 {
+        let text = "-".repeat(padding) + "sss used sing is";
+        assert_eq!(all!(regex!(r"\w+s\b"), &text), ["sss", "is"]);
+        assert_eq!(
+            all!(regex!(r"\w+(?:ed|ing|s)\b"), &text),
+            ["sss", "used", "sing", "is"]
+        );
+        assert_eq!(all!(regex!(r"\b\w\w\b"), &text), ["is"]);
+        assert_eq!(all!(regex!(r"[gs]\b"), &text), ["s", "g", "s"]);
+    }
+}
+
+#[test]
 fn nested_runs_give_back_where_the_split_shows() {
     assert_eq!(all!(regex!(r"(?:\w+\s?){3,};"), "abc;"), ["abc;"]);
     assert_eq!(all!(regex!(r"(\w+\s?)+;\1"), "abc;c"), ["abc;c"]);

@@ -196,6 +196,14 @@ impl Prefix {
         }
     }
 
+    /// Adds the byte after the match, if the prefix is the whole of it.
+    pub fn end_before(&mut self, next: ByteSet) {
+        if self.is_open() {
+            self.bytes.push(next);
+            self.state = State::Closed;
+        }
+    }
+
     fn is_open(&self) -> bool {
         self.state == State::Open
     }

@@ -56,8 +56,8 @@ impl Display for Locator {
             Self::Everywhere => return f.write_str("everywhere, since no filter would pay"),
             Self::Once => return f.write_str("only where the search does, since it is anchored"),
             Self::At(filter) => return write!(f, "at {filter}"),
-            Self::After(filter, lead) => return write!(f, "at +{lead} from {filter}"),
-            Self::Before(filter, way, _) => (filter, way),
+            Self::After(filter, _, lead) => return write!(f, "at +{lead} from {filter}"),
+            Self::Before(filter, _, way, _) => (filter, way),
             Self::BeforeLineEnd(filter, way, _) => (
                 &format!("the end of the text, or of a line at +1 from {filter}"),
                 way,

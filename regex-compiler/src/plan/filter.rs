@@ -3,14 +3,17 @@
 use regex_typed_runtime::scan::{MOST_UNROLLED, hash_slot};
 
 use super::teddy::{Nibbles, buckets, teddy_time};
-use crate::analysis::{ByteSet, Detail, Prefix, Width, literal_prefixes, prefixes};
-use crate::hir::{Encoding, Hir};
+use crate::analysis::{ByteSet, Detail, Prefix, Width, literal_prefixes, narrow_bytes, prefixes};
+use crate::hir::{AroundKind, Direction, Encoding, Hir};
 use crate::ordered::sort;
+use crate::rewrite::as_peek;
 
 /// One vector operation, for each byte of text.
 pub(super) const OPERATION_TIME: f64 = 0.003;
 /// Hashing, for each byte of text.
 const HASH_TIME: f64 = 0.35;
+/// The attempts where a short text ends before a filter does, for each of its bytes.
+const TAIL_TIME: f64 = 0.15;
 /// A class in a filter is widened to this many ranges.
 const MOST_RANGES: usize = 5;
 pub(super) const MOST_PROBES: usize = 4;
@@ -26,6 +29,24 @@ pub enum Filter {
     Run(ByteSet, usize),
     Buckets(Vec<Nibbles>),
     Hashed(usize, Vec<u8>),
+}
+
+impl Filter {
+    /// The highest offset that it reads before it can hold.
+    fn reach(&self) -> usize {
+        match self {
+            Self::Probes(probes) => probes.last().map_or(0, |probe| probe.0),
+            Self::Buckets(tables) => tables.last().map_or(0, |table| table.offset),
+            Self::Run(_, length) | Self::Hashed(length, _) => length - 1,
+        }
+    }
+}
+
+/// The twin of the runtime's `Tail`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Tail {
+    Barren,
+    Open,
 }
 
 /// The time that each position which passes the filter will cost.
@@ -50,6 +71,26 @@ impl Target<'_> {
         all
     }
 
+    /// The bytes that can follow a match, if the row ends as with `\b` or `(?!\d)`.
+    fn trail(self) -> Option<ByteSet> {
+        match self.row.last()? {
+            Hir::Around(last)
+                if (last.direction, last.kind) == (Direction::Ahead, AroundKind::Negative) =>
+            {
+                Some(!narrow_bytes(as_peek(last)?, self.encoding))
+            }
+            _ => None,
+        }
+    }
+
+    /// Whether a match can lie where the text is too short for the filter.
+    pub fn tail(self, filter: &Filter) -> Tail {
+        match filter.reach() < self.length() {
+            true => Tail::Barren,
+            false => Tail::Open,
+        }
+    }
+
     /// How many bytes every match has.
     fn length(self) -> usize {
         let widths = self
@@ -67,12 +108,7 @@ pub(super) fn best_filter(target: Target, hit: Hit, to_beat: f64) -> Option<(Fil
     let length = target
         .length()
         .min(prefixes.iter().map(|prefix| prefix.bytes.len()).max()?);
-    let column = |offset| {
-        prefixes
-            .iter()
-            .fold(ByteSet::EMPTY, |all, prefix| all | prefix.at(offset))
-    };
-    let columns: Vec<ByteSet> = (0..length).map(column).collect();
+    let columns = columns_of(&prefixes, length);
     let mut best = (None, to_beat);
     let mut consider = |rival: Option<(Filter, f64)>| {
         if let Some((filter, time)) = rival.filter(|rival| rival.1 < best.1) {
@@ -84,7 +120,7 @@ pub(super) fn best_filter(target: Target, hit: Hit, to_beat: f64) -> Option<(Fil
     let mut least = consider(run(&columns, hit));
     if least > teddy_time(2) && length > 0 {
         let merged = prefixes.iter().any(|prefix| prefix.merged);
-        let distinct = if merged {
+        let mut distinct = if merged {
             target.prefixes(Detail::Distinct)
         } else {
             prefixes
@@ -95,11 +131,31 @@ pub(super) fn best_filter(target: Target, hit: Hit, to_beat: f64) -> Option<(Fil
             hit,
             least,
         ));
+        // Most of the `s` in a text do not end a word, as `\w+s\b` needs.
+        if let Some(trail) = target.trail().filter(|_| least > 2.0 * TAIL_TIME) {
+            for prefix in &mut distinct {
+                prefix.end_before(trail);
+            }
+            let with_tail = |(filter, time)| (filter, time + TAIL_TIME);
+            least = consider(probes(&columns_of(&distinct, length + 1), hit).map(with_tail));
+            least = consider(buckets(&distinct, length + 3, hit, least - TAIL_TIME).map(with_tail));
+        }
     }
     if least > HASH_TIME && target.lead.is_empty() {
         consider(hashed(target, length, hit));
     }
     Some((best.0?, best.1))
+}
+
+/// The bytes that can stand at each offset.
+fn columns_of(prefixes: &[Prefix], length: usize) -> Vec<ByteSet> {
+    let mut columns = vec![ByteSet::EMPTY; length];
+    for prefix in prefixes {
+        for (offset, column) in columns.iter_mut().enumerate() {
+            *column = *column | prefix.at(offset);
+        }
+    }
+    columns
 }
 
 /// The set as a filter tests it, the operations that takes, and the chance that a byte passes.

@@ -7,11 +7,11 @@ use std::slice::from_ref;
 
 use regex_typed_runtime::scan::MOST_UNROLLED;
 
-use super::filter::{Filter, Hit, Target, best_filter};
+use super::filter::{Filter, Hit, Tail, Target, best_filter};
 use super::scripts;
 use super::step::Class;
 use crate::analysis::{
-    ByteSet, Width, bytes_of, consumed_chars, first_chars, flatten, narrow_bytes,
+    ByteSet, Width, bytes_of, consumed_chars, first_chars, flatten, narrow_bytes, overlap,
 };
 use crate::hir::{AroundKind, CharSet, Direction, Encoding, Hir, Look};
 use crate::rewrite::as_peek;
@@ -26,7 +26,7 @@ const SCAN_TIME: f64 = 4.0;
 const MATCH_RATE: f64 = 0.003;
 /// No landmark could improve much on this.
 const GOOD_ENOUGH: f64 = 0.025;
-/// Long runs are few, but an attempt reads them whole and may retreat through them.
+/// Long runs are few, but an attempt reads them whole.
 const LEAST_TIME_FOR_RUNS: f64 = 1.0;
 /// How many places inside the pattern are tried as a landmark.
 const MOST_LANDMARKS: usize = 8;
@@ -41,8 +41,8 @@ pub enum Locator {
     Everywhere,
     Once,
     At(Filter),
-    After(Filter, usize),
-    Before(Filter, Vec<Stretch>, Option<ByteSet>),
+    After(Filter, Tail, usize),
+    Before(Filter, Tail, Vec<Stretch>, Option<ByteSet>),
     BeforeEnd(Vec<Stretch>, Option<ByteSet>),
     BeforeLineEnd(Filter, Vec<Stretch>, Option<ByteSet>),
 }
@@ -102,17 +102,15 @@ pub(super) fn locator(root: &Hir, encoding: Encoding) -> Locator {
     }
     // The other ways have more to set up, so they must win clearly.
     let lead = bytes_before(&row, encoding);
+    let led = Target {
+        lead: &lead,
+        ..target
+    };
     if !lead.is_empty()
-        && let Some((filter, time)) = best_filter(
-            Target {
-                lead: &lead,
-                ..target
-            },
-            Hit(HIT_TIME),
-            least * 0.95,
-        )
+        && let Some((filter, time)) = best_filter(led, Hit(HIT_TIME), least * 0.95)
     {
-        (best, least) = (Locator::After(filter, lead.len()), time);
+        let tail = led.tail(&filter);
+        (best, least) = (Locator::After(filter, tail, lead.len()), time);
     }
     least = least.min(time_for_runs(&row, encoding));
     for index in landmarks(&row, encoding) {
@@ -121,21 +119,19 @@ pub(super) fn locator(root: &Hir, encoding: Encoding) -> Locator {
         }
         let way = stretches(&row[..index], encoding);
         let (passed, hit, walks) = walk_back(&way, index, opening);
-        if let Some((filter, time)) = best_filter(
-            Target {
-                row: &row[index..],
-                ..target
-            },
-            hit,
-            least * 0.9 - walks,
-        ) {
-            (best, least) = (Locator::Before(filter, way, passed), time + walks);
+        let landmark = Target {
+            row: &row[index..],
+            ..target
+        };
+        if let Some((filter, time)) = best_filter(landmark, hit, least * 0.9 - walks) {
+            let tail = landmark.tail(&filter);
+            (best, least) = (Locator::Before(filter, tail, way, passed), time + walks);
         }
     }
     if let Some(locator) = before_line_end(&row, encoding, opening, least) {
         return locator;
     }
-    if let (Locator::At(usual) | Locator::After(usual, _), Some(chars)) = (&best, &opening_chars)
+    if let (Locator::At(usual) | Locator::After(usual, ..), Some(chars)) = (&best, &opening_chars)
         && encoding != Encoding::Bytes
         && let Some(filter) = scripts::sharper(usual, chars, Hit(HIT_TIME))
     {
@@ -181,14 +177,16 @@ fn before_line_end(
     Some(Locator::BeforeLineEnd(filter, way, passed))
 }
 
-/// The time for one attempt at each run of the class that leads the row, if one does. That is all
-/// that `\w+\W+\w+` takes, so its `\W` is no landmark.
+/// The time for one attempt at each run of the class that leads the row, if one does and
+/// never gives back. That is all that `\w+\W+\w+` takes, so its `\W` is no landmark.
 fn time_for_runs(row: &[&Hir], encoding: Encoding) -> f64 {
-    match row.first() {
-        Some(Hir::Repeat(run)) if run.min > 0 && run.max.is_none() => {
-            let Hir::Set(set) = &run.body else {
-                return f64::MAX;
-            };
+    match row {
+        [Hir::Repeat(run), next, ..]
+            if let Hir::Set(set) = &run.body
+                && run.min > 0
+                && run.max.is_none()
+                && first_chars(from_ref(next)).is_some_and(|next| !overlap(&next, set)) =>
+        {
             let inside = narrow_bytes(set, encoding).frequency();
             (inside * (1.0 - inside) * HIT_TIME).max(LEAST_TIME_FOR_RUNS)
         }

@@ -14,7 +14,7 @@ pub use super::stack::FixedStack;
 #[cfg(feature = "alloc")]
 pub use super::stack::GrowingStack;
 pub use super::step::*;
-pub use super::{Attempt, Locator, Matcher, Starts, Store, Stretch, UNSET, Work};
+pub use super::{Attempt, Locator, Matcher, Starts, Store, Stretch, Tail, UNSET, Work};
 pub use crate::automaton::{Automaton, Starting, Table};
 #[cfg(feature = "alloc")]
 pub use crate::machine::Program;

@@ -13,13 +13,22 @@ pub enum Locator {
     At(Filter),
     /// This many bytes after where the filter holds, and before the text has that many. The filter's
     /// first bytes are what assertions need before the match.
-    After(Filter, usize),
+    After(Filter, Tail, usize),
     /// The filter holds inside every match, after these stretches, which are listed nearest first.
-    Before(Filter, &'static [Stretch], Passed),
+    Before(Filter, Tail, &'static [Stretch], Passed),
     /// Every match is these stretches, listed last first, and then the end of the text.
     BeforeEnd(&'static [Stretch], Passed),
     /// The same, or then a `\n`, in which case the filter holds at the last byte of the stretches.
     BeforeLineEnd(Filter, &'static [Stretch], Passed),
+}
+
+/// The last positions of a text, where it is too short for a filter.
+#[derive(Clone, Copy, Debug)]
+pub enum Tail {
+    /// Every match is long enough for the filter.
+    Barren,
+    /// The filter reads past the end of some matches, so it counts as holding there.
+    Open,
 }
 
 /// Bytes at which no match starts, where scanning past them after a walk back pays.
@@ -74,7 +83,7 @@ impl Locator {
     pub(super) const fn filter(self) -> Filter {
         match self {
             Self::At(filter)
-            | Self::After(filter, _)
+            | Self::After(filter, ..)
             | Self::Before(filter, ..)
             | Self::BeforeLineEnd(filter, ..) => filter,
             Self::Everywhere | Self::Once | Self::BeforeEnd(..) => Filter::Probes(&[]),
@@ -94,18 +103,33 @@ impl Locator {
         match self {
             Self::Everywhere | Self::Once => Some(from),
             Self::At(filter) => match progress.block.next(text, from, filter, next_block) {
-                None if filter.reach() >= min_len => {
-                    Some(from.max(text.len().saturating_sub(filter.reach())))
-                }
+                None if filter.reach() >= min_len => Some(from.max(tail_of(text, filter))),
                 found => found,
             },
-            Self::After(_, lead) if from < *lead => Some(from),
-            Self::After(filter, lead) => {
-                Some(progress.block.next(text, from - lead, filter, next_block)? + lead)
+            Self::After(.., lead) if from < *lead => Some(from),
+            Self::After(filter, tail, lead) => {
+                match (
+                    progress.block.next(text, from - lead, filter, next_block),
+                    tail,
+                ) {
+                    (None, Tail::Open) => Some(from.max(tail_of(text, filter) + lead)),
+                    (hit, _) => Some(hit? + lead),
+                }
             }
-            Self::Before(filter, way, passed) => {
+            Self::Before(filter, tail, way, passed) => {
                 let nearest = from + least_length(way);
-                let landmark = progress.block.next(text, nearest, filter, next_block)?;
+                let landmark = match tail {
+                    Tail::Barren => progress.block.next(text, nearest, filter, next_block)?,
+                    Tail::Open => {
+                        let tail = tail_of(text, filter);
+                        // Searching up to the tail again for each attempt would be quadratic.
+                        let hit = match (tail..=text.len()).contains(&progress.landmark) {
+                            true => None,
+                            false => progress.block.next(text, nearest, filter, next_block),
+                        };
+                        hit.or((nearest < text.len()).then_some(nearest.max(tail)))?
+                    }
+                };
                 let start = progress.walk_back(text, from, landmark, way);
                 Some(pass(*passed, text, start, landmark))
             }
@@ -162,6 +186,12 @@ pub(super) fn locate<M: Matcher>(
         return None;
     }
     M::LOCATOR.next(text, from, M::MIN_LEN, progress, next_block::<M>)
+}
+
+/// Where the text becomes too short for the filter.
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn tail_of(text: &[u8], filter: &Filter) -> usize {
+    text.len().saturating_sub(filter.reach())
 }
 
 #[cfg_attr(not(debug_assertions), inline(always))]

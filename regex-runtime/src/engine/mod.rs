@@ -18,7 +18,7 @@ mod step;
 
 pub(crate) use allowance::Need;
 pub use fallback::Fallback;
-pub use locator::{Candidates, Locator, Stretch};
+pub use locator::{Candidates, Locator, Stretch, Tail};
 pub use matcher::{Attempt, Goal, Matcher, Starts, Work};
 pub use query::{Anchor, EmptyMatch, LimitExceeded, Query};
 pub(crate) use searcher::{Growth, Searcher};

@@ -1,7 +1,7 @@
 //! The search for candidates never passes over the start of a match.
 
 use regex_typed_compiler::Flavor;
-use regex_typed_compiler::plan::{Filter, Locator, Plan, Search, Stretch};
+use regex_typed_compiler::plan::{Filter, Locator, Plan, Search, Stretch, Tail};
 use regex_typed_runtime::engine::Anchor;
 use regex_typed_runtime::scan::hash_slot;
 
@@ -38,6 +38,10 @@ fn holds(filter: &Filter, rest: &[u8]) -> Option<bool> {
     })
 }
 
+fn passes(filter: &Filter, tail: Tail, rest: &[u8]) -> bool {
+    holds(filter, rest).unwrap_or(tail == Tail::Open)
+}
+
 /// Whether the stretches, nearest first, can lead back from `at` to exactly `start`.
 fn leads_back(way: &[Stretch], text: &[u8], at: usize, start: usize) -> bool {
     let Some((Stretch { bytes, width }, farther)) = way.split_first() else {
@@ -57,8 +61,8 @@ fn admits(locator: &Locator, text: &[u8], start: usize) -> bool {
         // `Once` rests on an anchor, which the searches that start elsewhere test.
         Locator::Everywhere | Locator::Once => true,
         Locator::At(filter) => holds(filter, &text[start..]) != Some(false),
-        Locator::After(filter, lead) => {
-            start < *lead || holds(filter, &text[start - lead..]) == Some(true)
+        Locator::After(filter, tail, lead) => {
+            start < *lead || passes(filter, *tail, &text[start - lead..])
         }
         Locator::Before(.., Some(passed))
         | Locator::BeforeLineEnd(.., Some(passed))
@@ -67,8 +71,8 @@ fn admits(locator: &Locator, text: &[u8], start: usize) -> bool {
         {
             false
         }
-        Locator::Before(filter, way, _) => (start..text.len())
-            .any(|at| holds(filter, &text[at..]) == Some(true) && leads_back(way, text, at, start)),
+        Locator::Before(filter, tail, way, _) => (start..text.len())
+            .any(|at| passes(filter, *tail, &text[at..]) && leads_back(way, text, at, start)),
         Locator::BeforeLineEnd(filter, way, _) => (start + 1..=text.len()).any(|at| {
             (at == text.len() || holds(filter, &text[at - 1..]) == Some(true))
                 && leads_back(way, text, at, start)

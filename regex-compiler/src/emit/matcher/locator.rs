@@ -6,22 +6,32 @@ use quote::{ToTokens, quote};
 use super::constants::Constants;
 use super::number;
 use crate::analysis::ByteSet;
-use crate::plan::{Filter, Locator, Nibbles, Stretch};
+use crate::plan::{Filter, Locator, Nibbles, Stretch, Tail};
 
 pub(super) fn emit(locator: &Locator, constants: &mut Constants) -> TokenStream {
     let (kind, arguments) = match locator {
         Locator::Everywhere => return quote!(Locator::Everywhere),
         Locator::Once => return quote!(Locator::Once),
         Locator::At(test) => (quote!(At), vec![filter(test, constants)]),
-        Locator::After(test, lead) => (
+        Locator::After(test, end, lead) => (
             quote!(After),
-            vec![filter(test, constants), number(*lead).into_token_stream()],
+            vec![
+                filter(test, constants),
+                tail(*end),
+                number(*lead).into_token_stream(),
+            ],
         ),
-        Locator::Before(test, way, passed) | Locator::BeforeLineEnd(test, way, passed) => (
-            match locator {
-                Locator::Before(..) => quote!(Before),
-                _ => quote!(BeforeLineEnd),
-            },
+        Locator::Before(test, end, way, passed) => (
+            quote!(Before),
+            vec![
+                filter(test, constants),
+                tail(*end),
+                stretches(way, constants),
+                class(*passed, constants),
+            ],
+        ),
+        Locator::BeforeLineEnd(test, way, passed) => (
+            quote!(BeforeLineEnd),
             vec![
                 filter(test, constants),
                 stretches(way, constants),
@@ -64,6 +74,13 @@ fn filter(filter: &Filter, constants: &mut Constants) -> TokenStream {
             });
             quote!(Filter::Buckets(&[#(#tables),*]))
         }
+    }
+}
+
+fn tail(tail: Tail) -> TokenStream {
+    match tail {
+        Tail::Barren => quote!(Tail::Barren),
+        Tail::Open => quote!(Tail::Open),
     }
 }
 

@@ -13,7 +13,15 @@ impl Grammar<'_> {
             let opening = self.pick(&["(*sr:", "(*sr:", "(*asr:"]);
             return Shape::group(opening, self.idiom(), Role::Plain);
         }
-        match self.rng.u8(..34) {
+        match self.rng.u8(..35) {
+            34 => {
+                let class = self.class();
+                Shape::Sequence(vec![
+                    self.repeat(class),
+                    self.keywords(),
+                    Shape::silent(r"\b"),
+                ])
+            }
             33 => {
                 let class = self.class();
                 Shape::Sequence(vec![self.repeat(class), Shape::silent("(?m:$)")])
