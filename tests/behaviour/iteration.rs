@@ -47,6 +47,17 @@ fn a_match_whose_start_was_reset_can_be_empty() {
 }
 
 #[test]
+fn an_iterator_moves_on_when_an_assertion_resets_the_start_outside_the_match() {
+    // The recursions leave both patterns to the machine.
+    let ahead = regex!(r"(?=(?1))(?(DEFINE)(.\K(?1)?))|").find_iter("ab");
+    let found: Vec<_> = ahead.take(9).map(|m| m.range()).collect();
+    assert_eq!(found, [0..0, 1..1, 2..2]);
+    let behind = regex!(r"(?<=(?1))(?(DEFINE)(\K.))|(x\K(?2)?)|").find_iter("ab");
+    let found: Vec<_> = behind.take(9).map(|m| m.range()).collect();
+    assert_eq!(found, [0..0, 0..1, 1..1, 1..2, 2..2]);
+}
+
+#[test]
 fn an_iterator_stays_finished() {
     let mut matches = regex!("a?").find_iter("a");
     assert_eq!(matches.by_ref().count(), 2);

@@ -325,9 +325,8 @@ impl<'a> Attempt<'a> {
     }
 
     fn accepts(&self) -> bool {
-        let is_empty = self.state.get(register::MATCH_START) == self.at;
         let falls_short = self.anchor == Anchor::Whole && self.at < self.whole_text.len();
-        !(falls_short || is_empty && self.rejects_empty(self.at))
+        !(falls_short || self.refuses_as_empty(self.at))
     }
 
     fn commit(&mut self, resume: Resume) {

@@ -218,12 +218,7 @@ impl Attempt<'_> {
 
     /// Writes out the match that has just been found.
     pub(super) fn report(&self, slots: &mut [usize], history: &mut Vec<Capture>) {
-        // A `\K` that an assertion calls can lie outside the match.
-        let start = self
-            .state
-            .get(register::MATCH_START)
-            .max(self.query.start)
-            .min(self.at);
+        let start = self.match_start(self.at);
         let groups = self.header.groups;
         for (group, pair) in (0..groups).zip(slots.chunks_exact_mut(2)) {
             let span = if group == 0 {

@@ -22,7 +22,7 @@ pub use program::{Header, Program};
 pub use script_run::{SCRIPT_BYTES, SCRIPT_PAGE, SCRIPT_PAGES};
 
 use self::attempt::{Attempt, Ending};
-use self::inst::{EmptyMatches, Encoding, Failures, Starts};
+use self::inst::{EmptyMatches, Encoding, Failures, Starts, register};
 use self::memo::Memo;
 use self::script_run::ScriptScan;
 use self::state::State;
@@ -217,10 +217,17 @@ impl Attempt<'_> {
                 && self.whole_text[at - 1..].starts_with(b"\r\n"))
     }
 
-    /// Whether a match that is empty at `at` is ruled out.
-    fn rejects_empty(&self, at: usize) -> bool {
+    /// Where a match that ends at `end` is reported to start. A `\K` that an assertion calls can lie
+    /// outside the match.
+    fn match_start(&self, end: usize) -> usize {
+        let reset = self.state.get(register::MATCH_START);
+        reset.max(self.query.start).min(end)
+    }
+
+    /// Whether a match that ends at `at` is empty, and ruled out for that.
+    fn refuses_as_empty(&self, at: usize) -> bool {
         match (self.header.empty_matches, self.query.empty) {
-            (EmptyMatches::Never, _) => true,
+            (EmptyMatches::Never, _) => self.match_start(at) == at,
             (EmptyMatches::NotAtStart, _) | (_, EmptyMatch::NotAtStart) => at == self.query.start,
             (EmptyMatches::Allowed, EmptyMatch::Allowed) => false,
         }

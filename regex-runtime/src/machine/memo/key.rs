@@ -25,7 +25,7 @@ impl Attempt<'_> {
         }
 
         // The query matters only near its start, so the searches of an iterator share the rest.
-        let is_empty = self.state.get(register::MATCH_START) == here && self.rejects_empty(here);
+        let is_empty = self.refuses_as_empty(here);
         self.memo
             .key
             .push(usize::from(is_empty) + 2 * usize::from(self.anchor == Anchor::Whole));
