@@ -123,6 +123,17 @@ fn a_search_for_the_end_of_a_word_finds_one_that_ends_the_text() {
 }
 
 #[test]
+fn a_retried_call_gives_its_ends_in_order() {
+    let palindrome = regex!(r"((.)(?1)\2|.?)");
+    assert_eq!(all!(palindrome, "aaaaab"), ["aaaaa", "b", ""]);
+    assert_eq!(all!(palindrome, "abacabab"), ["abacaba", "b", ""]);
+    let twice = regex!(r"^((?3))((?3))b(?(DEFINE)(a(?3)??))");
+    assert_eq!(groups!(twice, "aaaab")[1..3], [Some("a"), Some("aaa")]);
+    let twice = regex!(r"^((?3))((?3))ab(?(DEFINE)(a(?3)?))");
+    assert_eq!(groups!(twice, "aaaaab")[1..3], [Some("aaa"), Some("a")]);
+}
+
+#[test]
 fn nested_runs_give_back_where_the_split_shows() {
     assert_eq!(all!(regex!(r"(?:\w+\s?){3,};"), "abc;"), ["abc;"]);
     assert_eq!(all!(regex!(r"(\w+\s?)+;\1"), "abc;c"), ["abc;c"]);

@@ -69,6 +69,13 @@ fn a_whole_iteration_fits_in_a_linear_allowance() {
 }
 
 #[test]
+fn a_recursion_that_is_retried_at_every_level_takes_few_steps() {
+    let palindrome = regex!(r"^((.)(?1)\2|.?)$").with_limit(2_000);
+    assert_eq!(palindrome.is_match("abcdefghijklmnopqrstuvwx"), Ok(false));
+    assert_eq!(palindrome.is_match("abcdefghijkllkjihgfedcba"), Ok(true));
+}
+
+#[test]
 fn a_limit_stops_a_search_that_is_not_linear() {
     let regex = regex!(r"b|(a*)*\1\1c");
     assert!(!regex.is_linear());

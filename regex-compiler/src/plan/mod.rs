@@ -61,6 +61,8 @@ pub struct Code {
     pub routines: Map<GroupNumber, Vec<Step>>,
     /// The groups that the pattern itself reads, so that even `is_match` stores them.
     pub referenced: Set<GroupNumber>,
+    /// Whether a failure can come back to some call for another match.
+    pub retries_calls: bool,
     /// Script runs read their table from the machine's program.
     pub has_script_runs: bool,
     /// Finds the matches in a text on which the attempts waste too much.
@@ -131,6 +133,7 @@ impl Plan {
         let Ok(code) = &self.code else { return true };
         code.attempt.time == Time::Budgeted
             || code.has_script_runs
+            || code.retries_calls
             || match &code.strict {
                 Strict::Shared => false,
                 Strict::Separate(attempt) => attempt.time == Time::Budgeted,
@@ -200,6 +203,10 @@ impl Planner<'_> {
         }
 
         let has_script_runs = tree.has_script_runs();
+        let is_retried = |step: &Step| matches!(step, Step::Call(_, Retry::OnFailure));
+        let retries = |row: &Vec<Step>| all_steps(row).any(is_retried);
+        let retries_calls =
+            !routines.is_empty() && routines.values().chain([&plain, &strict]).any(retries);
         let search = match has_script_runs || tree.has_verbs() {
             true => self.search(&Tree::outlining(self.pattern).tidied()),
             false => self.search(&tree),
@@ -219,6 +226,7 @@ impl Planner<'_> {
             attempt,
             strict,
             routines,
+            retries_calls,
             has_script_runs,
             referenced: tree.referenced,
         };

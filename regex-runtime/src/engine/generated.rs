@@ -6,6 +6,8 @@ pub use core::option::Option::{self, None, Some};
 pub use core::primitive::{bool, isize, u8, usize};
 
 #[cfg(feature = "alloc")]
+pub use super::ends::WithEnds;
+#[cfg(feature = "alloc")]
 pub use super::fallback::{MachineOnDemand, MachineProgram};
 #[cfg(feature = "alloc")]
 pub use super::slots::Recorded;
@@ -23,10 +25,19 @@ pub use crate::{
     __regex_typed_stub_matcher as stub_matcher, __regex_typed_with_alloc as with_alloc,
 };
 
+/// Which of a group's ends a call has a use for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Wanted {
+    First,
+    Any,
+}
+
 /// How a call of a group ended.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Called {
     EndedAt(usize),
+    /// Its ends are the latest list, which starts at this place.
+    Listed(usize),
     Failed,
     GaveUp,
 }

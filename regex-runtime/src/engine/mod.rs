@@ -5,6 +5,8 @@
 //! attempt gives up.
 
 mod allowance;
+#[cfg(feature = "alloc")]
+mod ends;
 mod fallback;
 pub mod generated;
 mod locator;

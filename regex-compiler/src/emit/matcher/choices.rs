@@ -55,6 +55,9 @@ impl Function<'_> {
                 _ => self.greedy_run(run, rest, fail),
             };
         }
+        if let Step::Call(group, _) = step {
+            return self.retried_call(*group, fail);
+        }
         // The others count the matches that they have tried from where they began.
         let (origin, tried) = (self.name("origin"), self.name("tried"));
         let fewer_than = |count| {
@@ -75,10 +78,6 @@ impl Function<'_> {
                 let next =
                     quote!(match #found { Some(found) => (#tried, p) = found, None => #fail });
                 (next, fewer_than(list.words.len()))
-            }
-            Step::Call(group, _) => {
-                let call = self.call(*group, &quote!(#origin), &quote!(#tried), fail);
-                (quote!(#call #tried += 1;), quote!(true))
             }
             Step::Back(back) => {
                 let has_more = fewer_than((back.max - back.min) as usize + 1);

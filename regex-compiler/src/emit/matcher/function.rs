@@ -6,15 +6,9 @@ use quote::{format_ident, quote};
 use super::constants::Constants;
 use super::label::Label;
 use super::number;
-use crate::groups::GroupNumber;
 use crate::hir::Pattern;
 use crate::ordered::Set;
 use crate::plan::{Choices, Code, Layout, Step, Time, Variable, all_steps};
-
-/// Routines nest until their steps add up to about this many, or to [`DEEPEST_CALL`]. An
-/// unoptimised step takes some 100 bytes of the native stack.
-const STEPS_ON_NATIVE_STACK: usize = 500;
-const DEEPEST_CALL: usize = 48;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Kind {
@@ -109,6 +103,7 @@ impl<'p> Function<'p> {
         };
         let matched = quote!(#matched return Attempt::Matched;);
         self.matched = matched.clone();
+        let clear = self.code.retries_calls.then(|| quote!(work.stack.clear();));
         let (opening, steps) = self.opening_assertion(steps);
         let (save, restore) = self.snapshot(&self.dirtied_by_failure(steps));
         let failed = self.label("failed");
@@ -116,31 +111,8 @@ impl<'p> Function<'p> {
         let row = failed.block(row);
         quote! {
             let (mut p, mut through) = (start, start);
-            #opening #prepare #save #row #restore
+            #opening #clear #prepare #save #row #restore
             Attempt::FailedThrough(through)
-        }
-    }
-
-    /// A routine returns its match after passing over `skip` of them. A caller that backtracks into
-    /// it calls it again, which costs fuel and keeps all of its state in locals.
-    fn routine_body(&mut self, steps: &[Step]) -> TokenStream {
-        let copy = (!self.written(steps).is_empty())
-            .then(|| quote!(let slots = &mut Clone::clone(slots);));
-        let failed = self.label("failed");
-        let row = self.row(steps, &failed, &|fail| {
-            let fail = fail.leave();
-            quote! {
-                if skip == 0 { return Called::EndedAt(p) }
-                skip -= 1;
-                #fail
-            }
-        });
-        let row = failed.block(row);
-        quote! {
-            work.fuel -= 1;
-            if depth == 0 || work.fuel < 0 { return Called::GaveUp }
-            #copy #row
-            Called::Failed
         }
     }
 
@@ -165,38 +137,6 @@ impl<'p> Function<'p> {
         }
         code.extend(success(fail));
         code
-    }
-
-    /// Runs a routine from `from`, and moves `p` to its end.
-    pub fn call(
-        &self,
-        group: GroupNumber,
-        from: &TokenStream,
-        skip: &TokenStream,
-        fail: &Label,
-    ) -> TokenStream {
-        let depth = if self.kind == Kind::Routine {
-            quote!(depth - 1)
-        } else {
-            let largest = self
-                .code
-                .routines
-                .values()
-                .map(|row| all_steps(row).count())
-                .max();
-            let depth = STEPS_ON_NATIVE_STACK / (largest.unwrap_or(0) + 1);
-            let depth = number(depth.clamp(4, DEEPEST_CALL));
-            quote!(#depth)
-        };
-        let (name, top, fail, give_up) =
-            (routine_name(group), &self.top, fail.leave(), self.give_up());
-        quote! {
-            match #name(text, #from, slots, work, #top, #depth, #skip) {
-                Called::EndedAt(end) => p = end,
-                Called::Failed => #fail,
-                Called::GaveUp => #give_up,
-            }
-        }
     }
 
     fn is_budgeted(&self) -> bool {
@@ -244,10 +184,6 @@ pub(super) fn variable(Variable(index): Variable) -> Ident {
     format_ident!("place{index}")
 }
 
-fn routine_name(group: GroupNumber) -> Ident {
-    format_ident!("match_group{}", group.0)
-}
-
 /// Whether an attempt is inlined in the search loop.
 #[derive(Clone, Copy)]
 pub(super) enum Inlining {
@@ -277,26 +213,4 @@ pub(super) fn attempt(name: TokenStream, inlining: Inlining, body: &TokenStream)
 
 pub(super) fn giving_up(name: TokenStream) -> TokenStream {
     attempt(name, Inlining::Likely, &quote!(Attempt::GaveUp))
-}
-
-pub(super) fn routine(
-    group: GroupNumber,
-    body: &TokenStream,
-    slots: &TokenStream,
-    stack: StackSize,
-) -> TokenStream {
-    let (name, stack) = (routine_name(group), stack.to_type());
-    quote! {
-        fn #name(
-            text: &[u8],
-            mut p: usize,
-            slots: &mut #slots,
-            work: &mut Work<'_, '_, #stack>,
-            top: usize,
-            depth: usize,
-            mut skip: usize,
-        ) -> Called {
-            #body
-        }
-    }
 }

@@ -14,6 +14,7 @@ mod paths;
 mod possessive;
 mod references;
 mod region;
+mod routines;
 mod runs;
 mod steps;
 mod window;
@@ -68,8 +69,8 @@ pub fn emit_plan(pattern: &Pattern, plan: &Plan, runtime: &TokenStream, ty: &Ide
         items,
         members,
         stack,
+        stack_type,
     } = &parts;
-    let stack_type = stack.to_type();
     let matcher = quote! {
         #constants
         #items
@@ -96,6 +97,7 @@ struct Parts {
     items: TokenStream,
     members: TokenStream,
     stack: StackSize,
+    stack_type: TokenStream,
 }
 
 impl Parts {
@@ -110,6 +112,7 @@ impl Parts {
             items: TokenStream::new(),
             members,
             stack: StackSize::Words(0),
+            stack_type: quote!(()),
         }
     }
 }
@@ -147,9 +150,13 @@ fn generated(
         .iter()
         .map(|(&group, steps)| (group, body(Kind::Routine, steps)))
         .collect();
+    let mut stack_type = stack.to_type();
+    if code.retries_calls {
+        stack_type = quote!(WithEnds<#stack_type>);
+    }
     let routines = routines
         .iter()
-        .map(|(group, body)| function::routine(*group, body, slots, stack));
+        .map(|(group, body)| routines::routine(*group, body, slots, &stack_type));
 
     let starts = starts(pattern, &plan.search.locator, code);
     let automaton = code.automaton.as_ref().map(|automaton| {
@@ -166,6 +173,7 @@ fn generated(
         items: quote!(#(#routines)*),
         members,
         stack,
+        stack_type,
     }
 }
 

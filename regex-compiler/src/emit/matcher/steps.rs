@@ -29,7 +29,7 @@ impl Function<'_> {
             }
             Step::Backreference(reference) => self.backreference(reference, fail),
             Step::Input(input) => self.input(input, fail),
-            Step::Call(group, _) => self.call(*group, &quote!(p), &quote!(0), fail),
+            Step::Call(group, _) => self.call(*group, fail),
             Step::Back(back) => {
                 let count = number(back.min as usize);
                 let spend = self.spend_bytes(quote!(#count));
