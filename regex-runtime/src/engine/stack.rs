@@ -16,9 +16,9 @@ impl<const N: usize> Default for FixedStack<N> {
 
 impl<const N: usize> FixedStack<N> {
     #[inline]
-    pub fn push(&mut self, top: &mut usize, word: usize) {
-        self.0[*top] = word;
-        *top += 1;
+    pub fn push<const WORDS: usize>(&mut self, top: &mut usize, frame: [usize; WORDS]) {
+        self.0[*top..][..frame.len()].copy_from_slice(&frame);
+        *top += frame.len();
     }
 
     #[inline]
@@ -37,6 +37,8 @@ mod growing {
 
     /// Every search clears these words, so they are as few as serve a typical line of text.
     const INLINE: usize = 32;
+    /// The heap's share grows by this many words more than it must.
+    const SPARE: usize = 96;
 
     /// For a pattern that backtracks inside a loop. It starts inline and spills to the heap.
     #[derive(Debug, Default)]
@@ -47,13 +49,12 @@ mod growing {
 
     impl GrowingStack {
         #[cfg_attr(not(debug_assertions), inline(always))]
-        pub fn push(&mut self, top: &mut usize, word: usize) {
-            if *top < INLINE {
-                self.inline[*top] = word;
-            } else {
-                self.spill(*top - INLINE, word);
+        pub fn push<const WORDS: usize>(&mut self, top: &mut usize, frame: [usize; WORDS]) {
+            match self.inline.get_mut(*top..*top + frame.len()) {
+                Some(room) => room.copy_from_slice(&frame),
+                None => self.spill(*top, &{ frame }),
             }
-            *top += 1;
+            *top += frame.len();
         }
 
         #[cfg_attr(not(debug_assertions), inline(always))]
@@ -67,9 +68,17 @@ mod growing {
         }
 
         #[inline(never)]
-        fn spill(&mut self, index: usize, word: usize) {
-            self.spilled.truncate(index);
-            self.spilled.push(word);
+        fn spill(&mut self, top: usize, frame: &[usize]) {
+            let needed = top + frame.len() - INLINE;
+            if self.spilled.len() < needed {
+                self.spilled.resize(needed + SPARE, 0);
+            }
+            for (place, &word) in (top..).zip(frame) {
+                match place.checked_sub(INLINE) {
+                    None => self.inline[place] = word,
+                    Some(index) => self.spilled[index] = word,
+                }
+            }
         }
     }
 }

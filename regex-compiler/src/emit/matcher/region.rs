@@ -202,7 +202,7 @@ impl Region<'_, '_> {
             _ => StackSize::Growing,
         };
         let (top, state) = (&self.top, number(state));
-        quote!(#(work.stack.push(&mut #top, #words);)* work.stack.push(&mut #top, #state);)
+        quote!(work.stack.push(&mut #top, [#(#words,)* #state]);)
     }
 
     fn generator(&mut self, step: &Step, rest: &[Step]) {
