@@ -65,6 +65,8 @@ fn useless_choice_points_are_dropped() {
         r"^\w+([.-]?\w+)*@",
         r"(?:\d+\.\d|\w+;)x",
         r"(\d{2,8})(\w*);",
+        r"^(\w+(?:\.(?1))?)$",
+        r"^((?:\d+|\((?1)\))(?:[-+](?1))?);",
         r"^[a-z]+[^,]*?,",
     ] {
         assert_eq!(choices(text), Choices::None, "{text}");
@@ -97,6 +99,7 @@ fn choice_points_that_can_matter_are_kept() {
         r"(?:\w+\s?){3,};",
         r"(\w+\s?)+;\1",
         r"(?:\s+,)*\s+$",
+        r"^(\w+(?:\.(?1))?)\.x",
         r"(\d+)+5\1",
     ] {
         assert_eq!(choices(text), Choices::OnStack, "{text}");

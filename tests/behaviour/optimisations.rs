@@ -134,6 +134,22 @@ fn a_retried_call_gives_its_ends_in_order() {
 }
 
 #[test]
+fn a_routine_gives_back_what_any_caller_needs() {
+    assert_eq!(
+        all!(regex!(r"^(\w+(?:\.(?1))?);(?1)x"), "a.b;c.dx"),
+        ["a.b;c.dx"]
+    );
+    assert_eq!(
+        all!(regex!(r"(?>(?1))b(?(DEFINE)(a+?|<(?1)>))"), "aab"),
+        ["ab"]
+    );
+    assert_eq!(
+        all!(regex!(r"(?:(?1)){2};(?(DEFINE)(a+|<(?1)>))"), "aa;"),
+        ["aa;"]
+    );
+}
+
+#[test]
 fn nested_runs_give_back_where_the_split_shows() {
     assert_eq!(all!(regex!(r"(?:\w+\s?){3,};"), "abc;"), ["abc;"]);
     assert_eq!(all!(regex!(r"(\w+\s?)+;\1"), "abc;c"), ["abc;c"]);

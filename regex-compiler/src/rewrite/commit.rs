@@ -7,6 +7,7 @@ use std::slice::from_ref;
 
 use super::follow::{Ending, Follow, Place, Question};
 use super::nested_runs::already_tried;
+use super::returns::after_returns;
 use super::terminators::end_differently;
 use super::tidy::not_beside;
 use super::{Tree, as_set, loops};
@@ -27,10 +28,11 @@ pub(super) fn commit(tree: &Tree, ending: Ending) -> Tree {
         many_ways: Set::new(),
         delimiting: false,
     };
+    let after = after_returns(tree);
     loop {
         let known = committer.many_ways.len();
         let routines = tree.routines.iter().map(|(&group, body)| {
-            let (body, ways) = committer.node(body, &Follow::End(Ending::Unknown));
+            let (body, ways) = committer.node(body, &Follow::Return(&after[&group]));
             if ways == Ways::Many {
                 committer.many_ways.insert(group);
             }

@@ -24,6 +24,8 @@ pub enum Ending {
 #[derive(Clone, Copy)]
 pub(super) enum Follow<'a> {
     End(Ending),
+    /// The end of a routine, after which only these characters or the end of the text can stand.
+    Return(&'a CharSet),
     Nodes(&'a [Hir], &'a Follow<'a>),
     /// More iterations of this loop, and then the rest.
     Loop(&'a Repeat, &'a Follow<'a>),
@@ -52,7 +54,7 @@ impl<'a> Follow<'a> {
     /// Whether it is inside a loop whose further course depends on how often it has gone round.
     pub fn counts_iterations(&self) -> bool {
         match self {
-            Self::End(_) => false,
+            Self::End(_) | Self::Return(_) => false,
             Self::Nodes(_, rest) => rest.counts_iterations(),
             Self::Loop(repeat, rest) => {
                 repeat.min > 1 || repeat.max.is_some() || rest.counts_iterations()
@@ -64,6 +66,7 @@ impl<'a> Follow<'a> {
     pub fn is_certain(&self) -> bool {
         match self {
             Self::End(ending) => *ending == Ending::Certain,
+            Self::Return(_) => false,
             Self::Nodes(nodes, rest) => {
                 nodes.len() < BUDGET && nodes.iter().all(never_fails) && rest.is_certain()
             }
@@ -136,6 +139,7 @@ impl<'a> Question<'a> {
     fn follow(&mut self, follow: &Follow, place: Place, path: Path) -> bool {
         match *follow {
             Follow::End(ending) => ending == Ending::Unknown || path == Path::Bound,
+            Follow::Return(next) => place.ahead.first().is_none_or(|here| overlap(next, here)),
             Follow::Nodes([], rest) => self.follow(rest, place, path),
             Follow::Nodes([node, nodes @ ..], rest) => {
                 self.node(node, &Follow::Nodes(nodes, rest), place, path)

@@ -10,6 +10,7 @@ mod follow;
 mod loops;
 mod nested_runs;
 mod outline;
+mod returns;
 mod support;
 mod terminators;
 mod tidy;
