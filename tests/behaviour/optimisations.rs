@@ -150,6 +150,14 @@ fn a_routine_gives_back_what_any_caller_needs() {
 }
 
 #[test]
+fn short_alternatives_set_their_groups_wherever_those_are_wanted() {
+    let octet = regex!(r"(?:25[0-5]|(2[0-4]|1\d|[1-9]|)\d)\b");
+    assert_eq!(all!(octet, "255 256 7"), ["255", "56", "7"]);
+    assert_eq!(groups!(octet, "249"), [Some("249"), Some("24")]);
+    assert_eq!(all!(regex!(r"(?>(a)b|cd)\1"), "cda aba"), ["aba"]);
+}
+
+#[test]
 fn nested_runs_give_back_where_the_split_shows() {
     assert_eq!(all!(regex!(r"(?:\w+\s?){3,};"), "abc;"), ["abc;"]);
     assert_eq!(all!(regex!(r"(\w+\s?)+;\1"), "abc;c"), ["abc;c"]);

@@ -9,12 +9,37 @@ use quote::quote;
 use super::function::Function;
 use super::label::Label;
 use super::number;
-use crate::plan::{Expect, LONGEST_LADDER, Next, Step, next_of};
+use super::paths::first_path;
+use crate::plan::{Expect, LONGEST_LADDER, Next, Step, all_steps, next_of};
 
 /// Fewer rows reject a byte as quickly by themselves, and their branches are better predicted.
 const FEWEST_DISPATCHED: usize = 7;
 
 impl Function<'_> {
+    /// Matches the first row that does: by tables if they serve, and no capture in them is needed.
+    pub fn first_branch(&mut self, rows: &[Vec<Step>], fail: &Label) -> TokenStream {
+        let Some(tables) = first_path(rows, fail) else {
+            return self.branches(rows, None, fail);
+        };
+        let (mut captures, mut is_read) = (false, false);
+        for row in rows {
+            for step in all_steps(row) {
+                if let Step::Close(edge) = step {
+                    captures = true;
+                    is_read |= !self.is_only_reported(edge.group.index());
+                }
+            }
+        }
+        if !captures {
+            return tables;
+        }
+        let branches = self.branches(rows, None, fail);
+        match is_read {
+            true => branches,
+            false => quote!(if CAPTURES { #branches } else { #tables }),
+        }
+    }
+
     /// Matches the first row that does, atomically. With `tried`, it passes over that many rows,
     /// and counts up to the one that matched.
     pub fn branches(

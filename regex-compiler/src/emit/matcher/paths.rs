@@ -28,7 +28,7 @@ struct Path {
     reach: usize,
 }
 
-/// Code for the first of the rows that matches, if they are short and plain enough.
+/// Code for the first of the rows that matches, if they are short and plain enough. It sets no group.
 pub(super) fn first_path(rows: &[Vec<Step>], fail: &Label) -> Option<TokenStream> {
     let start = Path {
         tests: [Next::ANYTHING; MOST_OFFSETS],
@@ -95,6 +95,7 @@ fn through_any(from: &Path, rows: &[Vec<Step>], position: Position) -> Option<Ve
 /// The ways on from a path, in the order in which they are tried.
 fn through(path: Path, step: &Step, position: Position) -> Option<Vec<Path>> {
     match step {
+        Step::Open(_) | Step::Close(_) => Some(vec![path]),
         Step::Window(sets) => Some(vec![path.taking(sets)?]),
         Step::Peek(Direction::Ahead, Class::Narrow(bytes), expect) => {
             Some(vec![path.seeing(*bytes, *expect)?])

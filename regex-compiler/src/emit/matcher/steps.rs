@@ -7,7 +7,6 @@ use super::captures::behind;
 use super::function::{Function, variable};
 use super::label::Label;
 use super::number;
-use super::paths::first_path;
 use crate::hir::{Direction, Encoding, Look};
 use crate::plan::{Class, Expect, NextStart, Step};
 
@@ -114,9 +113,7 @@ impl Function<'_> {
                 let row = self.row(row, fail, &|_| done.leave());
                 done.block(row)
             }
-            Step::Branches(rows, _) => {
-                first_path(rows, fail).unwrap_or_else(|| self.branches(rows, None, fail))
-            }
+            Step::Branches(rows, _) => self.first_branch(rows, fail),
             Step::Loop(repeat) => self.possessive_loop(repeat, fail),
             Step::Open(_) | Step::Remember(_) => unreachable!("these only remember a position"),
         }

@@ -13,7 +13,8 @@ impl Grammar<'_> {
             let opening = self.pick(&["(*sr:", "(*sr:", "(*asr:"]);
             return Shape::group(opening, self.idiom(), Role::Plain);
         }
-        match self.rng.u8(..35) {
+        match self.rng.u8(..37) {
+            35 | 36 if self.is_pcre() => self.recursive(),
             34 => {
                 let class = self.class();
                 Shape::Sequence(vec![
@@ -208,6 +209,27 @@ impl Grammar<'_> {
             max: None,
         };
         Shape::Sequence(vec![self.repeat(class), wider, self.item(1)])
+    }
+
+    /// `(a(?1)?b|c)` and its like, whose calls can match in several ways.
+    fn recursive(&mut self) -> Shape {
+        self.capture(|grammar| {
+            let group = grammar.groups;
+            let source = format!("(?{group})");
+            let mut call = Shape::Call { source, group };
+            if grammar.rng.bool() {
+                call = grammar.repeat(call);
+            }
+            let first = if grammar.rng.bool() {
+                grammar.literal(1)
+            } else {
+                grammar.capture(Self::class)
+            };
+            let nested = Shape::Sequence(vec![first, call, grammar.sequence(0)]);
+            let mut branches = vec![nested, grammar.sequence(0)];
+            grammar.rng.shuffle(&mut branches);
+            Shape::Choice(branches)
+        })
     }
 
     /// `(\w*)*` and its like.
