@@ -124,6 +124,8 @@ workloads! {
         "either order" Test Prose r".*the.*and.*|.*and.*the.*";
         "mixed branches" Find Prose r"\w+(?:ness|ment|ly)|\d+|[A-Z]{2,}";
         "words before a name" Find Prose r"(?:\w+\W+){7}Wentworth";
+        "words between" Find Prose r"Wentworth(?:\W+\w+){0,30}?\W+lighthouse";
+        "ends of lines" Find Source r"(?m)[ \t;]+$";
         "Russian, any case" Find Russian "(?i)капитан миронов";
         "Russian words" Find Russian r"\p{L}+";
         "Russian capitals" Find Russian r"\p{Lu}\p{Ll}+";
@@ -136,6 +138,7 @@ workloads! {
         "lookbehind" Find ServiceLog r"(?<=\bid=)\d+";
         "rules" Test Values r"^(?=.*\d)(?=.*[A-Z])(?!.*\.).{10,}$";
         "parentheses" Find Source r"(\((?:[^()]++|\g<1>)*\))";
+        "palindromes" Test Values r"^((.)(?1)\2|.?)$";
         "outside strings" Find Source r#""[^"]*"(*SKIP)(*FAIL)|\bthe\b"#;
         "repeated words, any case" Find Prose r"(?i)\b([a-z]+)\s+\1\b";
         "marks" Find Source r"\d+(*MARK:number)|[a-z]+(*MARK:word)";
