@@ -138,7 +138,7 @@ workloads! {
         "lookbehind" Find ServiceLog r"(?<=\bid=)\d+";
         "rules" Test Values r"^(?=.*\d)(?=.*[A-Z])(?!.*\.).{10,}$";
         "parentheses" Find Source r"(\((?:[^()]++|\g<1>)*\))";
-        "palindromes" Test Values r"^((.)(?1)\2|.?)$";
+        "palindromes" Find Prose r"\b((\w)(?1)\2|\w)\b";
         "outside strings" Find Source r#""[^"]*"(*SKIP)(*FAIL)|\bthe\b"#;
         "repeated words, any case" Find Prose r"(?i)\b([a-z]+)\s+\1\b";
         "marks" Find Source r"\d+(*MARK:number)|[a-z]+(*MARK:word)";
