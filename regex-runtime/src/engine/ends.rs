@@ -12,6 +12,8 @@ use super::generated::Called;
 
 /// With more ends in store than this, the machine takes over.
 const MOST_ENDS: usize = 1 << 16;
+/// Room for this many ends spares short lists from growing step by step.
+const FIRST_ROOM: usize = 32;
 /// An end is compared with this many before it, since trying it twice is useless.
 const MOST_COMPARED: usize = 8;
 
@@ -49,6 +51,8 @@ impl<Stack> WithEnds<Stack> {
 
     #[inline]
     pub fn start_listing(&mut self) {
+        self.found.reserve(FIRST_ROOM);
+        self.listed.reserve(FIRST_ROOM);
         self.is_listing = true;
     }
 

@@ -6,7 +6,7 @@
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::quote;
 
-use super::function::Function;
+use super::function::{Function, Success};
 use super::label::Label;
 use super::number;
 use super::paths::first_path;
@@ -70,6 +70,26 @@ impl Function<'_> {
         let fail = fail.leave();
         let block = done.block(quote!(#(#ladders)* #fail));
         quote!(let #origin = p; #block)
+    }
+
+    /// Branches that end their row need no frames: each can go on to `success` by itself.
+    pub fn last_branches(
+        &mut self,
+        rows: &[Vec<Step>],
+        fail: &Label,
+        success: Success,
+    ) -> TokenStream {
+        let origin = self.name("fork");
+        let mut code = quote!(let #origin = p;);
+        for row in rows {
+            let (save, restore) = self.snapshot(&self.written(row));
+            let failed = self.label("branch");
+            let body = self.row(row, &failed, success);
+            let body = failed.block(body);
+            code.extend(quote!(#save #body #restore p = #origin;));
+        }
+        let fail = fail.leave();
+        quote!(#code #fail)
     }
 
     /// Falls through when no row matches.

@@ -129,6 +129,9 @@ impl<'p> Function<'p> {
             code.extend(match step.choices() {
                 Choices::None => self.step(step, fail),
                 Choices::InLocals => self.choice_in_locals(step, rest, fail, success),
+                Choices::OnStack if rest.is_empty() && matches!(step, Step::Branches(..)) => {
+                    self.last_branches(step.rows(), fail, success)
+                }
                 Choices::OnStack => self.region(step, rest, fail, success),
             });
             if step.choices() != Choices::None {
