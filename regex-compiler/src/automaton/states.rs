@@ -4,7 +4,7 @@ use super::TableBuf;
 use crate::analysis::ByteSet;
 use regex_typed_runtime::automaton::{EXITS, symbol};
 
-/// The comparisons of successors after which merging is given up. They take some 10 ms.
+/// The comparisons of successors after which merging is given up. The macro runs unoptimised.
 const MOST_WORK: usize = 600_000;
 /// A scan for a state's exits pays only if they are rarer than this.
 const RARE_ENOUGH: f64 = 0.045;

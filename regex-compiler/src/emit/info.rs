@@ -114,6 +114,6 @@ fn name(entry: &GroupName) -> TokenStream {
 }
 
 /// The name of a variant that has no fields.
-fn variant(value: impl Debug) -> Ident {
+pub(super) fn variant(value: impl Debug) -> Ident {
     format_ident!("{}", format!("{value:?}"))
 }

@@ -1,5 +1,6 @@
 //! Chooses the cheapest filter that passes every prefix.
 
+use regex_typed_runtime::engine::Tail;
 use regex_typed_runtime::scan::{MOST_UNROLLED, hash_slot};
 
 use super::teddy::{Nibbles, buckets, teddy_time};
@@ -40,13 +41,6 @@ impl Filter {
             Self::Run(_, length) | Self::Hashed(length, _) => length - 1,
         }
     }
-}
-
-/// The twin of the runtime's `Tail`.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Tail {
-    Barren,
-    Open,
 }
 
 /// The time that each position which passes the filter will cost.

@@ -5,9 +5,10 @@
 
 use std::slice::from_ref;
 
+use regex_typed_runtime::engine::Tail;
 use regex_typed_runtime::scan::MOST_UNROLLED;
 
-use super::filter::{Filter, Hit, Tail, Target, best_filter};
+use super::filter::{Filter, Hit, Target, best_filter};
 use super::scripts;
 use super::step::Class;
 use crate::analysis::{

@@ -12,7 +12,7 @@ mod scripts;
 mod step;
 mod teddy;
 
-pub use filter::{Filter, Tail};
+pub use filter::Filter;
 pub use layout::Layout;
 pub use locate::{Locator, Stretch};
 pub use step::*;

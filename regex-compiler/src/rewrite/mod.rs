@@ -75,12 +75,15 @@ impl Tree {
     }
 
     pub fn has_script_runs(&self) -> bool {
-        let is_run = |node: &Hir| matches!(node, Hir::ScriptRun(..));
-        self.root.descendants().any(is_run)
-            || self
-                .routines
-                .values()
-                .any(|body| body.descendants().any(is_run))
+        self.nodes().any(|node| matches!(node, Hir::ScriptRun(..)))
+    }
+
+    /// Every node of the routines and of the root.
+    fn nodes(&self) -> impl Iterator<Item = &Hir> {
+        self.routines
+            .values()
+            .chain([&self.root])
+            .flat_map(Hir::descendants)
     }
 
     /// Flattens, merges and factors.
@@ -101,16 +104,14 @@ impl Tree {
 
     /// Counts nodes other than single characters, which fold into windows and tables.
     pub fn is_larger_than(&self, nodes: usize) -> bool {
-        let all = self
-            .routines
-            .values()
-            .chain([&self.root])
-            .flat_map(Hir::descendants);
         let is_word = |node: &Hir| match node {
             Hir::Concat(nodes) => nodes.iter().all(|node| as_set(node).is_some()),
             other => as_set(other).is_some(),
         };
-        all.filter(|node| !is_word(node)).nth(nodes).is_some()
+        self.nodes()
+            .filter(|node| !is_word(node))
+            .nth(nodes)
+            .is_some()
     }
 
     /// Makes atomic whatever no failure could usefully backtrack into.

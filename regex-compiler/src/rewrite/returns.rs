@@ -22,7 +22,7 @@ pub(super) fn after_returns(tree: &Tree) -> Map<GroupNumber, CharSet> {
     };
     let mut walk = Walk {
         after: with(&CharSet::default()),
-        anything: CharSet::new([(0, char::MAX.into())]),
+        anything: CharSet::range(0, char::MAX.into()),
         grew: false,
         visits: 0,
     };

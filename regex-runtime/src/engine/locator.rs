@@ -23,7 +23,7 @@ pub enum Locator {
 }
 
 /// The last positions of a text, where it is too short for a filter.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Tail {
     /// Every match is long enough for the filter.
     Barren,

@@ -52,6 +52,7 @@ mod growing {
         pub fn push<const WORDS: usize>(&mut self, top: &mut usize, frame: [usize; WORDS]) {
             match self.inline.get_mut(*top..*top + frame.len()) {
                 Some(room) => room.copy_from_slice(&frame),
+                // A copy, so that only this path needs the frame in memory.
                 None => self.spill(*top, &{ frame }),
             }
             *top += frame.len();

@@ -1,8 +1,8 @@
 //! The search for candidates never passes over the start of a match.
 
 use regex_typed_compiler::Flavor;
-use regex_typed_compiler::plan::{Filter, Locator, Plan, Search, Stretch, Tail};
-use regex_typed_runtime::engine::Anchor;
+use regex_typed_compiler::plan::{Filter, Locator, Plan, Search, Stretch};
+use regex_typed_runtime::engine::{Anchor, Tail};
 use regex_typed_runtime::scan::hash_slot;
 
 use super::{Check, Verdict, prove};

@@ -2,11 +2,13 @@
 
 use proc_macro2::{Literal, TokenStream};
 use quote::{ToTokens, quote};
+use regex_typed_runtime::engine::Tail;
 
 use super::constants::Constants;
 use super::number;
 use crate::analysis::ByteSet;
-use crate::plan::{Filter, Locator, Nibbles, Stretch, Tail};
+use crate::emit::info::variant;
+use crate::plan::{Filter, Locator, Nibbles, Stretch};
 
 pub(super) fn emit(locator: &Locator, constants: &mut Constants) -> TokenStream {
     let (kind, arguments) = match locator {
@@ -78,10 +80,8 @@ fn filter(filter: &Filter, constants: &mut Constants) -> TokenStream {
 }
 
 fn tail(tail: Tail) -> TokenStream {
-    match tail {
-        Tail::Barren => quote!(Tail::Barren),
-        Tail::Open => quote!(Tail::Open),
-    }
+    let tail = variant(tail);
+    quote!(Tail::#tail)
 }
 
 fn class(bytes: Option<ByteSet>, constants: &mut Constants) -> TokenStream {
