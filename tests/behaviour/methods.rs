@@ -22,9 +22,23 @@ fn an_offset_past_the_end_panics() {
 }
 
 #[test]
-#[should_panic(expected = "not a char boundary")]
-fn an_offset_inside_a_character_panics() {
-    regex!("a").match_at("éa", 1);
+fn a_search_from_inside_a_character_starts_at_the_next() {
+    assert_eq!(regex!("a").find_at("éa", 1).unwrap().range(), 2..3);
+    for offset in 1..4 {
+        assert_eq!(regex!(".").find_at("😀é", offset).unwrap().as_str(), "é");
+        assert_eq!(
+            regex!(r"\G(?<c>.)").captures_at("😀é", offset).unwrap().c,
+            "é"
+        );
+        assert_eq!(
+            regex!("").erase().find_at("😀", offset).unwrap().range(),
+            4..4
+        );
+        assert!(!regex!(".").is_match_at("😀", offset));
+        assert!(regex!(".?").match_at("😀é", offset).is_none());
+    }
+    let bytes = "éa".as_bytes();
+    assert_eq!(regex!(b".").find_at(bytes, 1).unwrap().range(), 1..2);
 }
 
 #[test]

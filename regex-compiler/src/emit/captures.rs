@@ -111,7 +111,7 @@ pub fn captures(
     Expansion {
         declaration: writer.declaration(declaration),
         implementation: writer.implementation(),
-        regex: quote!(<#regex_type>::__new(#inputs)),
+        regex: quote!(#runtime::api::regex_of::<#name<'static>, #inputs>(#inputs)),
         regex_type,
     }
 }

@@ -26,7 +26,7 @@ pub fn implementation(
         items.push(emit::engine(&bound.checked, runtime, &engine));
         items.push(writer.builder(bound, &engine));
         regexes.push(
-            quote!(#runtime::api::Regex::<#runtime::api::pattern::Untyped<#engine>>::__new(())),
+            quote!(#runtime::api::regex_of::<#runtime::api::pattern::Untyped<#engine>, ()>(())),
         );
     }
     let build = quote!(#runtime::parse::FromGroups::from_groups);

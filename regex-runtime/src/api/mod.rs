@@ -20,7 +20,7 @@ pub use inputs::{AwaitingWith, Inputs};
 pub use limited::Limited;
 pub use matched::Match;
 pub use pattern::Pattern;
-pub use regex::Regex;
+pub use regex::{Regex, regex_of};
 #[cfg(feature = "alloc")]
 pub use replace::{NoExpand, Replacer};
 pub use text::Text;

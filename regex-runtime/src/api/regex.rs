@@ -5,7 +5,7 @@ use core::marker::PhantomData;
 
 use super::iter::{CaptureMatches, CaptureNames, Cursor, Matches, Split, SplitN};
 use super::pattern::{Compiled, Engine, Info, Search, Searches};
-use super::{Captures, Inputs, Limited, Match, Pattern};
+use super::{Captures, Inputs, Limited, Match, Pattern, Text};
 use crate::engine::{LimitExceeded, Matcher, Query};
 
 pub(super) type SlotsOf<P> = <<P as Pattern>::Engine as Engine>::Slots;
@@ -14,8 +14,10 @@ pub(super) type SearcherOf<'t, P> = <<P as Pattern>::Engine as Engine>::Searcher
 /// A regular expression that was compiled at build time, by `regex!`.
 ///
 /// It is zero-sized and `Copy`. `P` is its captures struct, and `I` holds the texts of its
-/// `inputs(...)`, if it has any. Offsets count bytes, and one that is past the end of the text or
-/// inside a character panics, as slicing does.
+/// `inputs(...)`, if it has any.
+///
+/// Offsets count bytes. A search from an offset inside a character of a `&str` starts at the next
+/// character. An offset past the end of the text panics, as slicing does.
 ///
 /// ```
 /// use regex_typed::{Regex, regex};
@@ -31,15 +33,14 @@ pub struct Regex<P: Pattern, I = ()> {
     pub(super) pattern: PhantomData<fn() -> P>,
 }
 
-impl<P: Pattern<Engine: Engine<Handle = ()>>, I> Regex<P, I> {
-    #[doc(hidden)]
-    #[inline(always)]
-    pub const fn __new(inputs: I) -> Self {
-        Self {
-            handle: (),
-            inputs,
-            pattern: PhantomData,
-        }
+/// The regex of a generated pattern. If this were an associated function, rustc would offer it to
+/// those who write `Regex::new`.
+#[inline(always)]
+pub const fn regex_of<P: Pattern<Engine: Engine<Handle = ()>>, I>(inputs: I) -> Regex<P, I> {
+    Regex {
+        handle: (),
+        inputs,
+        pattern: PhantomData,
     }
 }
 
@@ -82,7 +83,10 @@ impl<P: Pattern, I: Inputs> Regex<P, I> {
     /// The first match at or after `start`. Anchors and lookbehind see the whole text.
     ///
     /// ```
-    /// assert_eq!(regex_typed::regex!(r"\d").find_at("1 2", 1).unwrap().start(), 2);
+    /// let pair = regex_typed::regex!(r"\p{L}{2}");
+    /// let first = pair.find("été").unwrap();
+    /// let overlapping = pair.find_at("été", first.start() + 1).unwrap();
+    /// assert_eq!((first.as_str(), overlapping.as_str()), ("ét", "té"));
     /// ```
     #[inline]
     #[track_caller]
@@ -130,7 +134,8 @@ impl<P: Pattern, I: Inputs> Regex<P, I> {
         Some(self.typed(text, slots))
     }
 
-    /// The captures of a match that starts exactly at `offset`, as a lexer needs.
+    /// The captures of a match that starts exactly at `offset`, as a lexer needs. No match starts
+    /// inside a character.
     ///
     /// ```
     /// let number = regex_typed::regex!(r"(?<digits>\d+)");
@@ -141,6 +146,9 @@ impl<P: Pattern, I: Inputs> Regex<P, I> {
     #[track_caller]
     pub fn match_at<'t>(&self, text: &'t P::Text, offset: usize) -> Option<P::Captures<'t>> {
         let query = self.checked_query(text, offset);
+        if query.start != offset {
+            return None;
+        }
         let slots = unlimited(self.searcher(text, None).captures_anchored(query))?;
         Some(self.typed(text, slots))
     }
@@ -218,8 +226,7 @@ impl<P: Pattern, I: Inputs> Regex<P, I> {
     #[inline(always)]
     #[track_caller]
     fn checked_query(&self, text: &P::Text, start: usize) -> Query<'_> {
-        let _ = &text[start..text.as_ref().len()];
-        self.query(start)
+        self.query(text.boundary_from(start))
     }
 
     #[inline(always)]

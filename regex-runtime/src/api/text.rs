@@ -21,9 +21,25 @@ pub trait Text:
     /// Like indexing, without the cost of a panic message at each use.
     #[doc(hidden)]
     fn part(&self, span: Range<usize>) -> Option<&Self>;
+
+    /// The first offset at or after this one where the text can be cut. Panics past its end.
+    #[doc(hidden)]
+    #[track_caller]
+    fn boundary_from(&self, offset: usize) -> usize;
 }
 
 impl Text for str {
+    #[inline(always)]
+    fn boundary_from(&self, mut offset: usize) -> usize {
+        while !self.is_char_boundary(offset) {
+            if offset > self.len() {
+                out_of_bounds(offset, self.len());
+            }
+            offset += 1;
+        }
+        offset
+    }
+
     #[inline(always)]
     fn part(&self, span: Range<usize>) -> Option<&Self> {
         self.get(span)
@@ -32,9 +48,23 @@ impl Text for str {
 
 impl Text for [u8] {
     #[inline(always)]
+    fn boundary_from(&self, offset: usize) -> usize {
+        if offset > self.len() {
+            out_of_bounds(offset, self.len());
+        }
+        offset
+    }
+
+    #[inline(always)]
     fn part(&self, span: Range<usize>) -> Option<&Self> {
         self.get(span)
     }
+}
+
+#[cold]
+#[track_caller]
+fn out_of_bounds(offset: usize, len: usize) -> ! {
+    panic!("the offset {offset} is out of bounds of a text of {len} bytes")
 }
 
 #[cfg(not(feature = "alloc"))]
