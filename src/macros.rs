@@ -15,8 +15,9 @@
 /// assert_eq!((year, day), ("2026", None));
 /// ```
 ///
-/// To give the captures struct a name, write items. Visibility, documentation, `cfg` and lint levels
-/// go to both the constant and the struct; `deprecated` to the constant; others to the struct.
+/// To give the captures struct a name, write items, in a module or a function. Visibility,
+/// documentation, `cfg` and lint levels go to both the constant and the struct; `deprecated` to the
+/// constant; others to the struct.
 ///
 /// ```
 /// regex_typed::regex! {
@@ -62,7 +63,8 @@ macro_rules! regex {
 /// Evaluates the first arm whose pattern matches a text, with its named groups as variables.
 ///
 /// A pattern may match anywhere in the text, unless it is anchored. It can have the options of
-/// [`regex!`], and then an `if` guard. The last arm is `_`.
+/// [`regex!`], and then an `if` guard. Attributes such as `#[cfg(unix)]` work on an arm as they do in
+/// `match`. The last arm is `_`.
 ///
 /// ```
 /// fn answer(line: &str) -> String {
@@ -146,7 +148,9 @@ macro_rules! __replace {
     ($method:ident, $pattern:expr, $text:expr, $template:expr, $($options:tt)*) => {
         $crate::__needing_alloc!(({
             $crate::regex! { const __REGEX: Regex<__Captures> = $pattern, $($options)*; }
-            |text| __REGEX.$method(text, $crate::template!(__REGEX, $template))
+            |__regex_typed_text| {
+                __REGEX.$method(__regex_typed_text, $crate::template!(__REGEX, $template))
+            }
         })(&$text[..]))
     };
 }

@@ -1,6 +1,6 @@
 //! Reads a pattern and the options after it, as every macro takes them.
 
-use proc_macro2::{Ident, TokenTree};
+use proc_macro2::{Ident, TokenStream, TokenTree};
 use regex_typed_compiler::diagnostic::did_you_mean;
 use regex_typed_compiler::hir::Pattern;
 use regex_typed_compiler::{Checked, Flavor, Options, Rejected};
@@ -9,7 +9,8 @@ use syn::ext::IdentExt;
 use syn::parse::ParseStream;
 
 use crate::errors::Errors;
-use crate::literal::Literal;
+use crate::literal::{Literal, Role, parse_quoted};
+use crate::warnings::warning;
 
 pub const EXPECTED_OPTION: &str = "expected `,` and an option, as in `, case_insensitive`";
 
@@ -66,8 +67,9 @@ pub enum Place {
 impl Arguments {
     /// Reads up to the end, a `;`, a `=>` or an `if`.
     pub fn parse(input: ParseStream<'_>, place: Place, errors: &mut Errors) -> Self {
+        let literal = Literal::parse(input, Role::Pattern, errors);
         let mut arguments = Self {
-            literal: errors.check(Literal::parse(input, "pattern")),
+            literal: errors.check(literal),
             options: Options::default(),
             root: None,
             seen: Vec::new(),
@@ -128,6 +130,17 @@ impl Arguments {
         }
     }
 
+    /// Statements that give the pattern's warnings.
+    pub fn warnings(&self, checked: &Checked<'_>) -> TokenStream {
+        let mut statements = TokenStream::new();
+        if let Some(literal) = &self.literal {
+            for diagnostic in &checked.pattern.warnings {
+                statements.extend(warning(literal.span, &diagnostic.render(checked.source)));
+            }
+        }
+        statements
+    }
+
     fn parse_option(&mut self, input: ParseStream<'_>, place: Place) -> syn::Result<()> {
         let span = input.span();
         let error = |message: String| Err(syn::Error::new(span, message));
@@ -173,7 +186,7 @@ impl Arguments {
 /// Reads `= path`, where the path may be in quotes.
 pub fn parse_path(input: ParseStream<'_>) -> syn::Result<syn::Path> {
     input.parse::<Token![=]>()?;
-    match input.parse::<Option<syn::LitStr>>()? {
+    match parse_quoted(input)? {
         Some(quoted) => quoted.parse(),
         None => input.parse(),
     }
@@ -194,14 +207,17 @@ fn list_of_options() -> String {
     )
 }
 
-fn option_help(wrong: &str) -> String {
-    let lower = wrong.to_lowercase();
+/// Our option for what another library calls `name`.
+pub fn option_known_as(name: &str) -> Option<&'static str> {
+    let lower = name.to_lowercase();
     let synonym = SYNONYMS
         .iter()
         .find(|(_, others)| others.contains(&lower.as_str()));
-    let meant = synonym
-        .map(|(name, _)| *name)
-        .or_else(|| did_you_mean(wrong, option_names()));
+    synonym.map(|(name, _)| *name)
+}
+
+fn option_help(wrong: &str) -> String {
+    let meant = option_known_as(wrong).or_else(|| did_you_mean(wrong, option_names()));
     match meant {
         _ if Flavor::from_name(wrong).is_some() => format!("did you mean `flavor = {wrong}`?"),
         Some(meant) => format!("did you mean `{meant}`?"),
@@ -251,12 +267,22 @@ fn parse_names(
     if !input.peek(syn::token::Paren) {
         return Err(malformed());
     }
-    let name = |input: ParseStream<'_>| match input.parse::<Option<syn::LitStr>>()? {
-        Some(quoted) => Ok(quoted.value()),
-        None => Ok(input.call(Ident::parse_any)?.unraw().to_string()),
-    };
     let list: proc_macro2::Group = input.parse()?;
-    let names = |input: ParseStream<'_>| input.parse_terminated(name, Token![,]);
-    let names = syn::parse::Parser::parse2(names, list.stream()).map_err(|_| malformed())?;
-    Ok(names.into_iter().collect())
+    let names = |input: ParseStream<'_>| {
+        let mut names = Vec::new();
+        while !input.is_empty() {
+            names.push(match parse_quoted(input)? {
+                Some(quoted) => quoted.value(),
+                None => {
+                    let name = input.call(Ident::parse_any).map_err(|_| malformed())?;
+                    name.unraw().to_string()
+                }
+            });
+            if !input.is_empty() {
+                input.parse::<Token![,]>().map_err(|_| malformed())?;
+            }
+        }
+        Ok(names)
+    };
+    syn::parse::Parser::parse2(names, list.stream())
 }

@@ -7,11 +7,14 @@
 
 mod arguments;
 mod arms;
+mod attributes;
 mod derive;
 mod errors;
 mod literal;
+mod placement;
 mod regex;
 mod template;
+mod warnings;
 
 use proc_macro::TokenStream;
 use quote::quote;

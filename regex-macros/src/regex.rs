@@ -1,13 +1,15 @@
 //! `regex!`, as an expression and as items.
 
-use proc_macro2::{Ident, TokenStream};
-use quote::quote;
+use proc_macro2::{Ident, Span, TokenStream};
+use quote::{format_ident, quote};
 use regex_typed_compiler::emit::{self, Declaration, Expansion};
 use syn::parse::ParseStream;
 use syn::{Attribute, Lifetime, Token, Visibility};
 
 use crate::arguments::{Arguments, EXPECTED_OPTION, Place};
+use crate::attributes::{Kind, of_kinds};
 use crate::errors::Errors;
+use crate::placement::is_in_impl;
 
 pub fn expand(input: ParseStream<'_>, runtime: &TokenStream) -> syn::Result<TokenStream> {
     if !starts_item(input) {
@@ -40,9 +42,21 @@ fn expression(input: ParseStream<'_>, runtime: &TokenStream) -> syn::Result<Toke
         return Err(input.error(EXPECTED_OPTION));
     }
     Ok(match arguments.check(&mut errors) {
-        Ok(checked) => emit::expression(&checked, runtime),
+        Ok(checked) => after(
+            &arguments.warnings(&checked),
+            emit::expression(&checked, runtime),
+        ),
         Err(_) => errors.into_expression(),
     })
+}
+
+/// An expression that gives the warnings, if there are any, and has the value of `regex`.
+fn after(warnings: &TokenStream, regex: TokenStream) -> TokenStream {
+    if warnings.is_empty() {
+        regex
+    } else {
+        quote!({ #warnings #regex })
+    }
 }
 
 /// `const DATE: Regex<Date> =`, with what precedes it.
@@ -107,73 +121,69 @@ fn item(input: ParseStream<'_>, runtime: &TokenStream) -> syn::Result<TokenStrea
         input.parse::<Token![;]>()?;
     }
 
-    let attributes_for = |target: Target| {
-        let chosen = attributes
-            .iter()
-            .filter(|attribute| targets(attribute).contains(&target));
-        quote!(#(#chosen)*)
-    };
+    let cfg = of_kinds(&attributes, &[Kind::Cfg]);
+    if is_in_impl(&keyword) {
+        let message = format!(
+            "`regex!` cannot declare `{constant}` inside an `impl` or a `trait`, since it also defines the struct `{captures}`\n\
+             help: move it out to the module, or into the function that uses it"
+        );
+        errors.add(constant.span(), message);
+        let poison = emit::poisoned_type(&errors.into_expression(), runtime);
+        return Ok(quote!(#cfg #visibility const #constant: #poison = ::core::unreachable!();));
+    }
+    let checked = arguments.check(&mut errors);
+    // In a module of its own, the struct's private field is one that rustc never suggests. But a
+    // derive may have been imported in a block, which no module can see into.
+    let has_module = checked.is_ok() && of_kinds(&attributes, &[Kind::Other]).is_empty();
     let declaration = Declaration {
-        attributes: attributes_for(Target::Struct),
-        visibility: quote!(#visibility),
-        name: captures,
+        attributes: of_kinds(
+            &attributes,
+            &[Kind::Cfg, Kind::LintLevel, Kind::Doc, Kind::Other],
+        ),
+        visibility: if has_module {
+            quote!(pub)
+        } else {
+            quote!(#visibility)
+        },
+        name: captures.clone(),
+    };
+    let (expansion, warnings) = match checked {
+        Ok(checked) => (
+            emit::captures(&checked, runtime, &declaration),
+            arguments.warnings(&checked),
+        ),
+        Err(names) => (
+            emit::rejected_captures(&names, &errors.into_expression(), runtime, &declaration),
+            TokenStream::new(),
+        ),
     };
     let Expansion {
         declaration,
         implementation,
         regex_type,
         regex,
-    } = match arguments.check(&mut errors) {
-        Ok(checked) => emit::captures(&checked, runtime, &declaration),
-        Err(names) => {
-            emit::rejected_captures(&names, &errors.into_expression(), runtime, &declaration)
-        }
-    };
-    let for_constant = attributes_for(Target::Constant);
-    let for_implementation = attributes_for(Target::Implementation);
-    Ok(quote! {
-        #declaration
-        #for_implementation #implementation
-        #for_constant #visibility #keyword #constant: #regex_type = #regex;
-    })
-}
-
-/// The three things that an item becomes.
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum Target {
-    Constant,
-    Struct,
-    Implementation,
-}
-
-fn targets(attribute: &Attribute) -> &'static [Target] {
-    let name = attribute.path().get_ident().map(Ident::to_string);
-    let mut name = name.unwrap_or_default();
-    if name == "cfg_attr" {
-        name = conditional_name(attribute).unwrap_or_default();
+    } = expansion;
+    let for_implementation = of_kinds(&attributes, &[Kind::Cfg, Kind::LintLevel]);
+    let mut items = quote!(#declaration #for_implementation #implementation);
+    if has_module {
+        let module = format_ident!("__regex_typed_{}", captures, span = Span::call_site());
+        // For the links in the user's documentation.
+        let is_documented = !of_kinds(&attributes, &[Kind::Doc]).is_empty();
+        let import = is_documented.then(|| {
+            quote!(
+                #[cfg(doc)]
+                use super::*;
+            )
+        });
+        items = quote! {
+            #cfg mod #module { #import #items }
+            #cfg #visibility use #module::#captures;
+        };
     }
-    match name.as_str() {
-        "cfg" | "allow" | "warn" | "deny" | "forbid" => {
-            &[Target::Constant, Target::Struct, Target::Implementation]
-        }
-        "doc" => &[Target::Constant, Target::Struct],
-        // On the struct, these would be set off or left unmet by the expansion itself.
-        "deprecated" | "expect" => &[Target::Constant],
-        _ => &[Target::Struct],
-    }
-}
-
-/// The name of the first attribute in `cfg_attr(condition, ...)`.
-fn conditional_name(attribute: &Attribute) -> Option<String> {
-    let tokens = attribute
-        .meta
-        .require_list()
-        .ok()?
-        .tokens
-        .clone()
-        .into_iter();
-    tokens
-        .map(|token| token.to_string())
-        .skip_while(|token| token != ",")
-        .nth(1)
+    let for_constant = of_kinds(
+        &attributes,
+        &[Kind::Cfg, Kind::LintLevel, Kind::Doc, Kind::Once],
+    );
+    let regex = after(&warnings, regex);
+    Ok(quote!(#items #for_constant #visibility #keyword #constant: #regex_type = #regex;))
 }

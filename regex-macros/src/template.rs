@@ -5,7 +5,8 @@ use quote::{quote, quote_spanned};
 use regex_typed_compiler::Source;
 use syn::parse::ParseStream;
 
-use crate::literal::Literal;
+use crate::errors::Errors;
+use crate::literal::{Literal, Role};
 
 pub fn expand(input: ParseStream<'_>, runtime: &TokenStream) -> syn::Result<TokenStream> {
     let regex: syn::Path = input.parse().map_err(|error| {
@@ -15,8 +16,12 @@ pub fn expand(input: ParseStream<'_>, runtime: &TokenStream) -> syn::Result<Toke
         )
     })?;
     input.parse::<syn::Token![,]>()?;
-    let literal = Literal::parse(input, "template")?;
+    let mut errors = Errors::default();
+    let literal = Literal::parse(input, Role::Template, &mut errors)?;
     input.parse::<Option<syn::Token![,]>>()?;
+    if !errors.is_empty() {
+        return Ok(errors.into_expression());
+    }
 
     let bytes = Token::byte_string(literal.source().as_bytes());
     let (text, template) = match literal.source() {
@@ -26,7 +31,7 @@ pub fn expand(input: ParseStream<'_>, runtime: &TokenStream) -> syn::Result<Toke
     // The error of a failed evaluation is shown at this call.
     let at_literal = proc_macro2::Span::call_site().located_at(literal.span);
     let checked = quote_spanned!(at_literal=> #runtime::template::checked::<_, #text>);
-    Ok(if is_constant(&regex) {
+    let template = if is_constant(&regex) {
         quote_spanned!(at_literal=> {
             const __TEMPLATE: #runtime::template::Template<#text> = #runtime::template::for_regex(
                 &#regex,
@@ -41,7 +46,28 @@ pub fn expand(input: ParseStream<'_>, runtime: &TokenStream) -> syn::Result<Toke
             &#regex,
             const { #checked(::core::marker::PhantomData, #template, #bytes) },
         ))
-    })
+    };
+    if !has_backslash_digit(&literal) {
+        return Ok(template);
+    }
+    Ok(quote_spanned!(at_literal=> {
+        #runtime::template::backslash_digit(&#regex).likely_mistake();
+        #template
+    }))
+}
+
+/// Whether it has `\1` to `\9`. The user who means those two characters escapes the backslash or
+/// joins them with `concat!`.
+fn has_backslash_digit(literal: &Literal) -> bool {
+    let (bytes, mut at) = (literal.source().as_bytes(), 0);
+    while at < bytes.len() {
+        match bytes[at..] {
+            [b'\\', b'1'..=b'9', ..] if !literal.is_joined_at(at + 1) => return true,
+            [b'\\', ..] => at += 2,
+            _ => at += 1,
+        }
+    }
+    false
 }
 
 /// Whether a path names an item, going by the convention that only variables are in lower case.

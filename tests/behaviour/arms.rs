@@ -78,3 +78,59 @@ fn arms_take_bytes_and_come_through_macros() {
     }
     assert_eq!(or_empty!(b"\xFFab", br"\xFF(?<rest>.*)" => rest), b"ab");
 }
+
+#[test]
+fn a_variable_belongs_to_whoever_wrote_its_part_of_the_pattern() {
+    macro_rules! whole {
+        ($text:expr, $pattern:literal => $body:expr) => {
+            regex_match!($text, { concat!("^", $pattern, "$") => $body, _ => "none" })
+        };
+    }
+    macro_rules! with_unit {
+        ($text:expr, $pattern:expr => $body:expr) => {
+            regex_match!($text, {
+                concat!($pattern, "(?<unit>px|em)") => ($body, unit),
+                _ => (("", ""), ""),
+            })
+        };
+    }
+    let (id, unit) = ("outer", "mine");
+    assert_eq!(whole!("42", r"(?<id>\d+)" => id), "42");
+    assert_eq!(whole!("42", r"\d+" => id), "outer");
+    assert_eq!(
+        with_unit!("3em", concat!("(?<id>", r"\d+)") => (id, unit)),
+        (("3", "mine"), "em")
+    );
+}
+
+#[test]
+fn an_arm_under_cfg_is_there_only_if_that_holds() {
+    let kind = |text: &str| {
+        regex_match!(text, {
+            #[cfg(not(test))]
+            "a" => no_such_function(),
+            #[cfg(test)]
+            "(?<n>a)" => { n.len() }
+            #[cfg(not(test))]
+            "(not checked" => 2,
+            #[cfg_attr(test, cfg(not(test)))]
+            "b" => 3,
+            #[cfg(not(test))]
+            _ => 4,
+            #[cfg(test)]
+            #[allow(unused_variables)]
+            "c" => { let unused = 0; 5 }
+            #[cfg(test)]
+            _ => 6,
+            #[cfg(not(test))]
+            _ => 7,
+        })
+    };
+    assert_eq!(["a", "b", "c"].map(kind), [1, 6, 5]);
+}
+
+#[test]
+fn a_default_arm_can_have_a_guard() {
+    let kind = |text: &str| regex_match!(text, { _ if text.is_empty() => 0, "a" => 1, _ => 2 });
+    assert_eq!(["", "a", "b"].map(kind), [0, 1, 2]);
+}

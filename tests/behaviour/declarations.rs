@@ -98,3 +98,18 @@ fn options_set_flags() {
         ["a", "b", "c"]
     );
 }
+
+#[test]
+fn an_item_in_a_block_hides_one_of_the_same_name() {
+    regex! { const DATE: Regex<Date> = r"(?<day>\d\d)"; }
+    let Date { day, .. } = DATE.captures("24").unwrap();
+    assert_eq!(day, "24");
+}
+
+#[test]
+fn a_derive_can_be_imported_in_a_block() {
+    use std::hash::Hash as Hashed;
+    regex! { #[derive(Hashed)] const DIGIT: Regex<Digit> = r"\d"; }
+    let distinct: std::collections::HashSet<_> = DIGIT.captures_iter("1 2 1").collect();
+    assert_eq!(distinct.len(), 2);
+}

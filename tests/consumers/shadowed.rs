@@ -22,6 +22,16 @@ struct usize;
 struct bool;
 trait Clone {}
 trait Iterator {}
+macro_rules! constants {
+    ($($name:ident)*) => { $(const $name: () = ();)* };
+}
+constants! {
+    start end p slots work through top bytes wanted count from found other f regex CAPTURES
+    place1 place2 floor1 floor2 floor3 count1 count2 count3 began2 began3
+    __text __found __f __groups __part __parsed __error
+}
+static text: () = ();
+struct Engine;
 macro_rules! matches { () => {}; }
 macro_rules! unreachable { () => {}; }
 
@@ -35,9 +45,16 @@ enum Command {
     Add(::std::vec::Vec<u32>, ::std::option::Option<::std::string::String>),
     #[regex("quit")]
     Quit,
+    #[regex(r"(\w+)\?")]
+    Ask(#[regex(with = length)] u32),
+}
+
+fn length(word: &::std::primitive::str) -> ::std::result::Result<u32, ::std::num::TryFromIntError> {
+    ::std::convert::TryFrom::try_from(word.len())
 }
 
 fn main() {
+    ::std::assert_eq!(::regex_typed::regex!(r"(?<start>\((?1)*\))").captures("(())").unwrap().start, "(())");
     ::std::assert_eq!(PAIR.captures("k=abc,x").unwrap().more, [",x"]);
     ::std::assert_eq!(::regex_typed::regex!(r"(?<n>\d)\1").captures("122").unwrap().spans().n, 1..2);
     ::std::assert_eq!(::regex_typed::replace_all!("(a)", "a", "$1$1"), "aa");

@@ -81,6 +81,42 @@ pub fn rewrite(text: &str) -> String {
     })
 }
 
+regex! {
+    #[allow(deprecated)]
+    const MEANT: Regex<Meant> = r"\<(b)\>";
+}
+
+/// A habit that is allowed on the type.
+#[derive(FromRegex, Debug, Clone, Copy)]
+#[allow(deprecated)]
+#[regex("[&&]")]
+pub struct Ampersand;
+
+/// What looks like a habit from another tool, and is meant.
+#[must_use]
+pub fn meant(text: &str) -> [usize; 5] {
+    #[allow(deprecated)]
+    let allowed = regex!(r"\b{start}").is_match(text);
+    [
+        usize::from(allowed && MEANT.is_match(text)),
+        MEANT.replace(text, template!(MEANT, concat!(r"\", r"1\\2"))).len(),
+        replace_all!("(a)", text, r"\1", flavor = python).len(),
+        replace_all!("a", text, r"C:\1").len(),
+        regex_match!(text, {
+            "a" if text.len() > 1 => 0,
+            #[cfg(unix)]
+            "a" => 1,
+            "a" => 2,
+            "a", case_insensitive => 3,
+            #[allow(deprecated)]
+            "a" => 4,
+            #[cfg(windows)]
+            "b" => 5,
+            _ => 6,
+        }),
+    ]
+}
+
 macro_rules! declare {
     ($name:ident, $groups:ident, $pattern:expr) => {
         regex! {

@@ -9,7 +9,7 @@ pub use suggest::did_you_mean;
 
 use crate::span::Span;
 
-/// One mistake.
+/// One mistake, or one warning.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Diagnostic {
     /// The cause, on one line.
@@ -20,7 +20,7 @@ pub struct Diagnostic {
     pub secondary: Option<Label>,
     /// What to do.
     pub help: Option<String>,
-    /// The flavors in which it would be no mistake.
+    /// The flavors in which it would be no mistake; for a warning, how to say that it is meant.
     pub note: Option<String>,
 }
 
@@ -78,6 +78,12 @@ impl Diagnostic {
     #[must_use]
     pub fn help(mut self, help: impl Into<String>) -> Self {
         self.help = Some(help.into());
+        self
+    }
+
+    #[must_use]
+    pub fn note(mut self, note: impl Into<String>) -> Self {
+        self.note = Some(note.into());
         self
     }
 }

@@ -19,12 +19,12 @@ pub struct Declaration {
 }
 
 impl Declaration {
-    /// A struct that only the expansion names.
-    pub fn unnamed(name: &str) -> Self {
+    /// The struct of a pattern that the user has given no name.
+    pub fn unnamed() -> Self {
         Self {
             attributes: TokenStream::new(),
             visibility: quote!(pub),
-            name: Ident::new(name, Span::call_site()),
+            name: format_ident!("Captures"),
         }
     }
 }
@@ -40,15 +40,28 @@ pub struct Expansion {
     pub regex: TokenStream,
 }
 
-/// The whole expansion of `regex!` as an expression.
-pub fn expression(checked: &Checked<'_>, runtime: &TokenStream) -> TokenStream {
+/// A module with the struct `Captures` and the constant `REGEX`. From outside it, rustc does not
+/// offer the struct's private field in place of a misspelt one.
+pub fn module(checked: &Checked<'_>, runtime: &TokenStream, name: &Ident) -> TokenStream {
     let Expansion {
         declaration,
         implementation,
+        regex_type,
         regex,
-        ..
-    } = captures(checked, runtime, &Declaration::unnamed("Captures"));
-    quote!({ #declaration #implementation #regex })
+    } = captures(checked, runtime, &Declaration::unnamed());
+    quote!(mod #name { #declaration #implementation pub(super) const REGEX: #regex_type = #regex; })
+}
+
+/// The whole expansion of `regex!` as an expression.
+pub fn expression(checked: &Checked<'_>, runtime: &TokenStream) -> TokenStream {
+    let module = module(checked, runtime, &format_ident!("regex"));
+    quote!({ #module regex::REGEX })
+}
+
+/// A variable of an expansion that stands among the user's items. Hygiene does not shield a variable
+/// from a constant of the same name, so the name bears ours.
+pub fn variable(role: &str) -> Ident {
+    Ident::new(&format!("__regex_typed_{role}"), Span::mixed_site())
 }
 
 struct NamedField<'c> {
@@ -64,7 +77,7 @@ struct Writer<'c> {
     checked: &'c Checked<'c>,
     runtime: &'c TokenStream,
     name: &'c Ident,
-    engine: Ident,
+    engine: TokenStream,
     fields: Vec<NamedField<'c>>,
     /// The private field.
     groups: Ident,
@@ -76,7 +89,7 @@ pub fn captures(
     runtime: &TokenStream,
     declaration: &Declaration,
 ) -> Expansion {
-    let (name, engine) = (&declaration.name, format_ident!("__Engine"));
+    let (name, engine) = (&declaration.name, quote!(__generated::Engine));
     let named = checked
         .fields
         .named
@@ -160,16 +173,16 @@ impl Writer<'_> {
             groups,
             ..
         } = self;
-        let engine = engine(checked, runtime, engine_name);
+        let (engine, found) = (engine(checked, runtime), variable("found"));
         let text = text_type(checked.source);
-        let values = self.values("text", &quote!(&__found));
+        let values = self.values("text", &quote!(&#found));
         let traits = self.debug_and_eq(&quote!(#name<'_>), &name.to_string());
         let (spans, tuple) = (self.spans(), self.tuple());
         quote! {
             const _: () = {
                 use #runtime::api::{self as __api, pattern::fields as __fields};
 
-                #engine
+                mod __generated { #engine }
 
                 impl __api::Pattern for #name<'_> {
                     type Text = #text;
@@ -177,8 +190,8 @@ impl Writer<'_> {
                     type Engine = #engine_name;
 
                     #[inline(always)]
-                    fn with_fields(__found: __api::Captures<'_, #engine_name>) -> #name<'_> {
-                        #name { #values #groups: __found }
+                    fn with_fields(#found: __api::Captures<'_, #engine_name>) -> #name<'_> {
+                        #name { #values #groups: #found }
                     }
                 }
 
@@ -254,14 +267,14 @@ impl Writer<'_> {
 
     /// Deriving `Eq` would add a function for rustc to check.
     fn debug_and_eq(&self, ty: &TokenStream, name: &str) -> TokenStream {
-        let fields = self.fields.iter();
+        let (fields, formatter) = (self.fields.iter(), variable("formatter"));
         let entries = fields.map(|NamedField { label, ident, .. }| quote!((#label, &self.#ident)));
         quote! {
             impl ::core::cmp::Eq for #ty {}
             impl ::core::fmt::Debug for #ty {
                 #[inline]
-                fn fmt(&self, __f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-                    __fields::debug(__f, #name, &[#(#entries),*])
+                fn fmt(&self, #formatter: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
+                    __fields::debug(#formatter, #name, &[#(#entries),*])
                 }
             }
         }
@@ -306,6 +319,11 @@ pub fn filler(presence: Presence, part: &str) -> Ident {
     }
 }
 
+/// A type that reports the errors in the expression `poison`. No use of it is a further error.
+pub fn poisoned_type(poison: &TokenStream, runtime: &TokenStream) -> TokenStream {
+    quote!(<[(); #poison] as #runtime::api::pattern::Rejected>::Poison)
+}
+
 /// Stands in for a rejected pattern. `poison` is an expression that reports the errors; the regex
 /// and every field take its type, so that no use of one is a further error.
 pub fn rejected_captures(
@@ -321,6 +339,7 @@ pub fn rejected_captures(
     let labels = distinct_identifiers(names);
     let groups = private_field(labels.iter().map(String::as_str));
     let idents = labels.iter().map(|label| field_ident(label));
+    let poison = poisoned_type(poison, runtime);
     let ty = quote!(<#name<'static> as ::core::ops::Deref>::Target);
     Expansion {
         declaration: quote! {
@@ -334,7 +353,7 @@ pub fn rejected_captures(
         },
         implementation: quote! {
             impl ::core::ops::Deref for #name<'_> {
-                type Target = <[(); #poison] as #runtime::api::pattern::Rejected>::Poison;
+                type Target = #poison;
 
                 fn deref(&self) -> &Self::Target {
                     self.#groups

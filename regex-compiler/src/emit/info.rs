@@ -10,15 +10,23 @@ use crate::checked::Checked;
 use crate::groups::GroupName;
 use crate::options::Source;
 
-/// Declares the type `name` and makes it the engine of a pattern.
-pub fn engine(checked: &Checked<'_>, runtime: &TokenStream, name: &Ident) -> TokenStream {
-    let matcher = matcher::emit(&checked.pattern, runtime, name);
+/// Declares `Engine`, the engine of a pattern. These items need a module of their own: among the
+/// user's, a `const start` would keep the matcher from having a variable of that name.
+pub fn engine(checked: &Checked<'_>, runtime: &TokenStream) -> TokenStream {
+    let name = format_ident!("Engine");
+    let matcher = matcher::emit(&checked.pattern, runtime, &name);
     let text = text_type(checked.source);
     let inputs = if checked.options.inputs.is_empty() {
         quote!(())
     } else {
         quote!(__pattern::CopiedInputs)
     };
+    let backslash =
+        if conventions::has_only_dollar_references(&checked.pattern, checked.options.flavor) {
+            quote!(Suspect)
+        } else {
+            quote!(Harmless)
+        };
     let info = info(checked, runtime);
     quote! {
         #[doc(hidden)]
@@ -28,6 +36,7 @@ pub fn engine(checked: &Checked<'_>, runtime: &TokenStream, name: &Ident) -> Tok
             impl __pattern::Compiled for #name {
                 type Text = #text;
                 type Inputs = #inputs;
+                type BackslashDigit = #runtime::template::#backslash;
                 const INFO: &'static __pattern::Info = &#info;
             }
         };
@@ -39,7 +48,7 @@ pub fn engine(checked: &Checked<'_>, runtime: &TokenStream, name: &Ident) -> Tok
 pub fn name_selector(
     checked: &Checked<'_>,
     runtime: &TokenStream,
-    engine: &Ident,
+    engine: &TokenStream,
     index: usize,
 ) -> TokenStream {
     match checked.pattern.groups.names[index].numbers[..] {

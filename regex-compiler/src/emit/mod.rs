@@ -6,5 +6,8 @@ mod docs;
 mod info;
 pub mod matcher;
 
-pub use captures::{Declaration, Expansion, captures, expression, filler, rejected_captures};
+pub use captures::{
+    Declaration, Expansion, captures, expression, filler, module, poisoned_type, rejected_captures,
+    variable,
+};
 pub use info::{engine, name_selector, number_selector};

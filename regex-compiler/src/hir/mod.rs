@@ -8,6 +8,7 @@ mod node;
 pub use char_set::CharSet;
 pub use node::*;
 
+use crate::diagnostic::Diagnostic;
 use crate::groups::{GroupNumber, GroupTable};
 
 /// A valid pattern, lowered.
@@ -25,6 +26,8 @@ pub struct Pattern {
     pub repeated: Vec<GroupNumber>,
     /// The names that verbs give, indexed by [`MarkId`].
     pub marks: Vec<String>,
+    /// The places that are valid, and probably not what the user meant.
+    pub warnings: Vec<Diagnostic>,
 }
 
 impl Pattern {

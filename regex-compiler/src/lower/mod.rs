@@ -77,5 +77,6 @@ pub fn lower(
         empty_matches: ast.settings.empty_matches,
         repeated: Vec::new(),
         marks,
+        warnings: ast.warnings.clone(),
     }
 }

@@ -1,6 +1,7 @@
 //! The syntax tree. Classes are already sets; groups and references are not yet resolved.
 
 use super::Settings;
+use crate::diagnostic::Diagnostic;
 use crate::flavor::{Anchor, CallStyle, Flags, VerbKind};
 use crate::hir::{AroundKind, CharSet, Direction, Greed};
 use crate::span::Span;
@@ -17,6 +18,7 @@ pub struct Ast {
     /// Whether a `\r` or `\n` is spelt out, which lets a match start between the two.
     pub spells_newline: bool,
     pub has_branch_reset: bool,
+    pub warnings: Vec<Diagnostic>,
 }
 
 pub struct Node {

@@ -84,6 +84,7 @@ impl Parser<'_> {
                     is_first = false;
                     continue;
                 }
+                self.note_ampersands();
                 if !is_first && self.sees_subtraction() {
                     subtracted = self.subtracted();
                     continue;

@@ -5,7 +5,7 @@ use super::class::Member;
 use super::named_class::Place;
 use super::{Parsed, Parser};
 use crate::diagnostic::{Diagnostic, Mistake};
-use crate::flavor::{Escape, Flags, UnknownEscape};
+use crate::flavor::{Anchor, Escape, Flags, UnknownEscape};
 use crate::hir::{CharSet, Encoding};
 
 impl Parser<'_> {
@@ -19,6 +19,9 @@ impl Parser<'_> {
             return Ok(self.literal(c));
         };
         self.cursor.eat_str(spelling);
+        if escape == Escape::Anchor(Anchor::Boundary) {
+            self.note_named_boundary(start);
+        }
         Ok(match escape {
             Escape::Anchor(anchor) => Kind::Anchor(anchor),
             Escape::NotNewline => self.not_newline(start)?,

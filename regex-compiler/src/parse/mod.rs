@@ -10,6 +10,7 @@ mod condition;
 mod cursor;
 mod escape;
 mod group;
+mod habits;
 mod modes;
 mod name;
 mod named_class;
@@ -65,6 +66,7 @@ pub fn parse(
         properties: Map::new(),
         definitions: Vec::new(),
         references: Vec::new(),
+        habits: habits::Habits::default(),
     };
     let root = parser.pattern();
     Ast {
@@ -75,6 +77,7 @@ pub fn parse(
         is_complete: !parser.is_abandoned,
         spells_newline: parser.spells_newline,
         has_branch_reset: parser.has_branch_reset,
+        warnings: parser.habits.into_warnings(),
     }
 }
 
@@ -104,6 +107,7 @@ struct Parser<'p> {
     properties: Map<(String, bool), CharSet>,
     definitions: Vec<Definition>,
     references: Vec<Reference>,
+    habits: habits::Habits,
 }
 
 impl Parser<'_> {

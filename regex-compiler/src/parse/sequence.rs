@@ -78,6 +78,7 @@ impl Parser<'_> {
                 }
             }
         }
+        self.note_angle_brackets(&items);
         self.node(Kind::Sequence(items), start)
     }
 

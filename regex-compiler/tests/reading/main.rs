@@ -8,6 +8,7 @@ mod flavor_classes;
 mod flavor_groups;
 mod flavor_syntax;
 mod groups;
+mod habits;
 mod harness;
 mod limits;
 mod messages;

@@ -9,6 +9,7 @@ use syn::{DeriveInput, Generics, LifetimeParam, parse_quote};
 
 use super::binding::{Bound, Group};
 use super::input::{Conversion, Field};
+use crate::attributes::{Kind, of_kinds};
 
 pub fn implementation(
     item: &DeriveInput,
@@ -20,30 +21,45 @@ pub fn implementation(
         generics: bounded_generics(item, cases),
         runtime,
     };
+    let (text, groups) = (emit::variable("text"), emit::variable("groups"));
     let (mut items, mut regexes) = (Vec::new(), Vec::new());
     for (index, bound) in cases.iter().enumerate() {
-        let engine = format_ident!("__Engine{index}");
-        items.push(emit::engine(&bound.checked, runtime, &engine));
+        let module = format_ident!("__generated{index}");
+        let inside = emit::engine(&bound.checked, &quote!(self));
+        items.push(quote!(#runtime::engine::generated::module! { #module { #inside } }));
+        let engine = quote!(#module::Engine);
         items.push(writer.builder(bound, &engine));
+        items.extend(warnings(item, bound));
         regexes.push(
             quote!(#runtime::api::regex_of::<#runtime::api::pattern::Untyped<#engine>, ()>(())),
         );
     }
     let build = quote!(#runtime::parse::FromGroups::from_groups);
     let from_regex = quote! {
-        #(if let ::core::option::Option::Some(__groups) = #regexes.full_match(__text) {
-            return #build(__groups);
+        #(if let ::core::option::Option::Some(#groups) = #regexes.full_match(#text) {
+            return #build(#groups);
         })*
     };
     let find_iter = if let [regex] = &regexes[..] {
-        quote!(::core::iter::Iterator::map(#regex.captures_iter(__text), #build))
+        quote!(::core::iter::Iterator::map(#regex.captures_iter(#text), #build))
     } else {
-        let variant = |regex| quote!(#runtime::parse::variants::Variant::new(#regex.captures_iter(__text), #build));
+        let variant = |regex| quote!(#runtime::parse::variants::Variant::new(#regex.captures_iter(#text), #build));
         let variants = pairs(&regexes.iter().map(variant).collect::<Vec<_>>());
         quote!(#runtime::parse::variants::leftmost(#variants))
     };
     let traits = writer.traits(&from_regex, &find_iter);
     quote!(const _: () = { #(#items)* #traits };)
+}
+
+/// An item that gives the warnings of one pattern, under the lint levels of the type and the variant.
+fn warnings(item: &DeriveInput, bound: &Bound<'_>) -> Option<TokenStream> {
+    let warnings = bound.case.arguments.warnings(&bound.checked);
+    let (outer, inner) = (
+        of_kinds(&item.attrs, &[Kind::LintLevel]),
+        &bound.case.lint_levels,
+    );
+    (!warnings.is_empty())
+        .then(|| quote!(#outer const _: () = { #inner const _: () = { #warnings }; };))
 }
 
 /// Implementations that match nothing, so that a type with errors causes no more where it is used.
@@ -97,6 +113,7 @@ impl Writer<'_> {
             self.result(),
         );
         let (parameters, arguments, bounds) = generics.split_for_impl();
+        let text = emit::variable("text");
         let from_str = generics.lifetimes().next().is_none().then(|| {
             quote! {
                 #[automatically_derived]
@@ -104,8 +121,8 @@ impl Writer<'_> {
                     type Err = #runtime::parse::ParseError;
 
                     #[inline]
-                    fn from_str(__text: &::core::primitive::str) -> #result {
-                        #runtime::parse::FromRegex::from_regex(__text)
+                    fn from_str(#text: &::core::primitive::str) -> #result {
+                        #runtime::parse::FromRegex::from_regex(#text)
                     }
                 }
             }
@@ -113,13 +130,13 @@ impl Writer<'_> {
         quote! {
             #head {
                 #[inline]
-                fn from_regex(__text: &'__t ::core::primitive::str) -> #result {
+                fn from_regex(#text: &'__t ::core::primitive::str) -> #result {
                     #attempts
                     ::core::result::Result::Err(#runtime::parse::ParseError::NoMatch)
                 }
 
                 #[inline]
-                fn find_iter(__text: &'__t ::core::primitive::str) -> impl ::core::iter::Iterator<Item = #result> {
+                fn find_iter(#text: &'__t ::core::primitive::str) -> impl ::core::iter::Iterator<Item = #result> {
                     #find_iter
                 }
             }
@@ -128,7 +145,8 @@ impl Writer<'_> {
     }
 
     /// Builds the struct or one variant from the groups of a match.
-    fn builder(&self, bound: &Bound<'_>, engine: &Ident) -> TokenStream {
+    fn builder(&self, bound: &Bound<'_>, engine: &TokenStream) -> TokenStream {
+        let groups = emit::variable("groups");
         let (runtime, constructor) = (self.runtime, &bound.case.constructor);
         let fields = bound
             .case
@@ -155,7 +173,7 @@ impl Writer<'_> {
             #[doc(hidden)]
             #head {
                 #[inline(always)]
-                fn from_groups(__groups: #runtime::api::Captures<'__t, #engine>) -> #result {
+                fn from_groups(#groups: #runtime::api::Captures<'__t, #engine>) -> #result {
                     ::core::result::Result::Ok(#constructor { #(#fields),* })
                 }
             }
@@ -209,19 +227,24 @@ fn value(
 ) -> TokenStream {
     // A type that does not fit is reported at the field, though the code is still the macro's.
     let span = Span::call_site().located_at(field.ty.span());
-    let explain = quote!(|__error| #runtime::parse::cause::Probe::of(&__error).cause(__error));
+    let [groups, part, parsed, error] = ["groups", "part", "parsed", "error"].map(|role| {
+        let mut variable = emit::variable(role);
+        variable.set_span(variable.span().located_at(span));
+        variable
+    });
+    let explain = quote!(|#error| #runtime::parse::cause::Probe::of(&#error).cause(#error));
     let convert = match &field.conversion {
         Conversion::FromStr(ty) => {
-            quote_spanned!(span=> <#ty as ::core::str::FromStr>::from_str(__part).map_err(#explain))
+            quote_spanned!(span=> <#ty as ::core::str::FromStr>::from_str(#part).map_err(#explain))
         }
         Conversion::With(path) => {
             quote_spanned!(span=> {
-                let __parsed: ::core::result::Result<_, _> = #path(__part);
-                __parsed.map_err(#explain)
+                let #parsed: ::core::result::Result<_, _> = #path(#part);
+                #parsed.map_err(#explain)
             })
         }
         Conversion::Borrow | Conversion::Marker => {
-            quote_spanned!(span=> ::core::result::Result::Ok(::core::convert::From::from(__part)))
+            quote_spanned!(span=> ::core::result::Result::Ok(::core::convert::From::from(#part)))
         }
     };
     let each = match field.presence {
@@ -230,8 +253,8 @@ fn value(
         Presence::Repeated => quote!(repeated),
     };
     let fill = emit::filler(field.presence, "text");
-    let texts = quote!(#runtime::api::pattern::fields::#fill(&__groups, #selector));
-    let value = quote_spanned!(span=> #runtime::parse::#each(#label, #texts, |__part| #convert)?);
+    let texts = quote!(#runtime::api::pattern::fields::#fill(&#groups, #selector));
+    let value = quote_spanned!(span=> #runtime::parse::#each(#label, #texts, |#part| #convert)?);
     match (&field.conversion, field.presence) {
         (Conversion::With(_), Presence::Optional | Presence::Repeated) => {
             quote_spanned!(span=> #runtime::parse::Gather::gather(#value))

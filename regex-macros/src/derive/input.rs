@@ -11,7 +11,9 @@ use syn::{
 };
 
 use crate::arguments::{Arguments, Place, parse_path};
+use crate::attributes::{Kind, of_kinds};
 use crate::errors::Errors;
+use crate::literal::parse_quoted;
 
 pub struct Input<'i> {
     /// From `crate = path`.
@@ -24,6 +26,8 @@ pub struct Case<'i> {
     pub name: &'i Ident,
     pub constructor: TokenStream,
     pub arguments: Arguments,
+    /// Its `#[allow(...)]` and the like, which rustc does not pass on to a derive's output.
+    pub lint_levels: TokenStream,
     /// The errors in its attribute.
     pub errors: Errors,
     pub fields: Vec<Field<'i>>,
@@ -116,6 +120,7 @@ impl<'i> Input<'i> {
             name,
             constructor,
             arguments,
+            lint_levels: of_kinds(attributes, &[Kind::LintLevel]),
             errors: own_errors,
             fields: fields
                 .map(|(field, member)| Field::read(field, member, errors))
@@ -193,6 +198,10 @@ fn parse_with(input: ParseStream<'_>) -> syn::Result<Path> {
     };
     if !input.call(Ident::parse_any).is_ok_and(|key| key == "with") {
         return Err(error("the only option of a field is `with`"));
+    }
+    let ahead = input.fork();
+    if ahead.parse::<Token![=]>().is_ok() {
+        parse_quoted(&ahead)?;
     }
     let path = parse_path(input).map_err(|_| error("`with` takes the path of a function"))?;
     input.parse::<Option<Token![,]>>()?;

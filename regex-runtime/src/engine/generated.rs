@@ -22,7 +22,8 @@ pub use crate::automaton::{Automaton, Starting, Table};
 pub use crate::machine::Program;
 pub use crate::scan::{ByteClass, CharClass, Filter, Nibbles, Pair, Probe, WordTable, lanes_match};
 pub use crate::{
-    __regex_typed_stub_matcher as stub_matcher, __regex_typed_with_alloc as with_alloc,
+    __regex_typed_module as module, __regex_typed_stub_matcher as stub_matcher,
+    __regex_typed_with_alloc as with_alloc,
 };
 
 /// Which of a group's ends a call has a use for.
@@ -40,6 +41,19 @@ pub enum Called {
     Listed(usize),
     Failed,
     GaveUp,
+}
+
+/// Declares a module in which `self` leads to this crate's modules. The derive needs it, because the
+/// path that it is given to this crate may not hold inside a module.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __regex_typed_module {
+    ($name:ident { $($items:tt)* }) => {
+        mod $name {
+            use $crate::*;
+            $($items)*
+        }
+    };
 }
 
 /// Passes on the matcher of a pattern that needs a heap.

@@ -8,6 +8,7 @@
 mod checked;
 #[cfg(feature = "alloc")]
 mod expand;
+mod habit;
 #[cfg(feature = "alloc")]
 mod message;
 #[cfg(feature = "alloc")]
@@ -17,6 +18,7 @@ mod syntax;
 
 #[cfg(feature = "alloc")]
 pub use checked::{Template, TemplateError, checked, for_regex, pattern_of};
+pub use habit::{Harmless, Suspect, backslash_digit};
 #[cfg(feature = "alloc")]
 pub(crate) use {
     expand::{Found, Groups},

@@ -42,6 +42,7 @@ pub fn read(source: Source<'_>, options: &Options, report: &mut Report) -> Patte
         empty_matches: EmptyMatches::Allowed,
         repeated: Vec::new(),
         marks: Vec::new(),
+        warnings: Vec::new(),
     };
     if report.check(fill(&mut pattern, source, options)).is_none() {
         pattern.groups.names = errors::names_in(source);

@@ -11,6 +11,8 @@ use crate::engine::{Anchor, Growth, LimitExceeded, Matcher, Need, Query, Searche
 pub trait Compiled: Matcher + 'static {
     type Text: Text + ?Sized;
     type Inputs: KeptInputs;
+    /// What `\1` in a checked template is: `Suspect` or `Harmless`.
+    type BackslashDigit;
     const INFO: &'static Info;
 }
 

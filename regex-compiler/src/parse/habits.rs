@@ -1,0 +1,106 @@
+//! Warnings for the syntax of other tools, where that is valid here and means something else.
+
+use super::Parser;
+use super::ast::{GroupKind, Kind, Node};
+use crate::diagnostic::Diagnostic;
+use crate::flavor::Opener;
+use crate::span::Span;
+
+/// The first place of each habit.
+#[derive(Default)]
+pub(super) struct Habits {
+    word_edge: Option<Diagnostic>,
+    /// Some `<` or `>` cannot be the edge of a word, so all of them are brackets, as in `\</a\>`.
+    has_angle_brackets: bool,
+    named_boundary: Option<Diagnostic>,
+    intersection: Option<Diagnostic>,
+}
+
+impl Habits {
+    pub fn into_warnings(self) -> Vec<Diagnostic> {
+        let word_edge = self.word_edge.filter(|_| !self.has_angle_brackets);
+        [word_edge, self.named_boundary, self.intersection]
+            .into_iter()
+            .flatten()
+            .collect()
+    }
+}
+
+impl Parser<'_> {
+    /// `\<` and `\>`, which are the edges of a word in grep and Vim.
+    pub(super) fn note_angle_brackets(&mut self, items: &[Node]) {
+        for (index, item) in items.iter().enumerate() {
+            let (bracket, inner) = match item.kind {
+                Kind::Literal('<') => ('<', items.get(index + 1)),
+                Kind::Literal('>') => ('>', items[..index].last()),
+                _ => continue,
+            };
+            let is_escaped = self.cursor.text(item.span) == format!(r"\{bracket}");
+            if !is_escaped || !inner.is_some_and(is_part_of_word) {
+                self.habits.has_angle_brackets = true;
+            } else if self.habits.word_edge.is_none() {
+                let message =
+                    format!(r"`\{bracket}` is the character `{bracket}`, not the edge of a word");
+                let warning = Diagnostic::new(message, item.span)
+                    .help(r"write `\b`")
+                    .note(format!(
+                        "if you mean the character, write `{bracket}` alone"
+                    ));
+                self.habits.word_edge = Some(warning);
+            }
+        }
+    }
+
+    /// The `regex` crate's `\b{start}` and its kin. The `\b` at `start` has just been read.
+    pub(super) fn note_named_boundary(&mut self, start: usize) {
+        let names = ["{start}", "{end}", "{start-half}", "{end-half}"];
+        if let Some(name) = names.into_iter().find(|name| self.cursor.sees(name)) {
+            let end = self.cursor.at + name.len();
+            let message = format!(r"`\b{name}` is a word boundary and then the text `{name}`");
+            let warning = Diagnostic::new(message, Span { start, end })
+                .help(
+                    r"add `flavor = rust` for its meaning in the regex crate, or write `\b` alone",
+                )
+                .note(format!(r"if you mean the text, write `\b\{name}`"));
+            self.habits.named_boundary.get_or_insert(warning);
+        }
+    }
+
+    /// A `&&` that is next in a class, and is no operator.
+    pub(super) fn note_ampersands(&mut self) {
+        if !self.cursor.sees("&&") || self.habits.intersection.is_some() {
+            return;
+        }
+        let (start, end) = (self.cursor.at, self.cursor.at + "&&".len());
+        let help = match self.rules.groups.openers.spelling_of(Opener::SetExpression) {
+            Some(_) => {
+                "write `(?[ [a-z] & [^aeiou] ])` for `[a-z&&[^aeiou]]`, or add `flavor = rust`"
+            }
+            None => "write `(?=[^aeiou])[a-z]` for `[a-z&&[^aeiou]]`",
+        };
+        let message = "`&&` in a class is the character `&`, not an intersection";
+        let warning = Diagnostic::new(message, Span { start, end })
+            .help(help)
+            .note("if you mean the character, write one `&`");
+        self.habits.intersection = Some(warning);
+    }
+}
+
+/// Whether a node looks like a word or a part of one. `[^>]` and `.` do not.
+fn is_part_of_word(node: &Node) -> bool {
+    match &node.kind {
+        Kind::Literal(c) => c.is_alphanumeric() || *c == '_',
+        Kind::Class(class) => {
+            let holds = |c: char| class.members.contains(c.into());
+            !holds(' ') && !holds('/')
+        }
+        Kind::Backreference(_) => true,
+        Kind::Sequence(items) => items.first().is_some_and(is_part_of_word),
+        Kind::Alternation(branches) => branches.iter().all(is_part_of_word),
+        Kind::Repeat(_, body)
+        | Kind::Group(GroupKind::Capture(_) | GroupKind::NonCapturing, body) => {
+            is_part_of_word(body)
+        }
+        _ => false,
+    }
+}

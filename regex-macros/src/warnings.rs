@@ -1,0 +1,14 @@
+//! Warnings. A macro cannot give one on stable Rust, so the expansion uses a deprecated constant.
+
+use proc_macro2::{Ident, Span, TokenStream};
+use quote::quote;
+
+/// A statement that has rustc warn at `span`.
+pub fn warning(span: Span, message: &str) -> TokenStream {
+    let name = Ident::new("LIKELY_MISTAKE", Span::call_site().located_at(span));
+    quote!({
+        #[deprecated(note = #message)]
+        const LIKELY_MISTAKE: () = ();
+        #name
+    };)
+}

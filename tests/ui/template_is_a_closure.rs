@@ -1,0 +1,4 @@
+fn main() {
+    regex_typed::replace_all!("(?<n>a)", "a", |c| c.n.to_uppercase());
+    regex_typed::replace!("a", "a", move |_| "b");
+}
