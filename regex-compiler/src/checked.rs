@@ -4,6 +4,7 @@ use crate::diagnostic::Rejected;
 use crate::fields::Fields;
 use crate::hir::Pattern;
 use crate::options::{Options, Source};
+use crate::plan::Optimisation;
 use crate::program::nonlinear_cause;
 use crate::read::read;
 
@@ -14,6 +15,8 @@ pub struct Checked<'p> {
     pub options: &'p Options,
     pub pattern: Pattern,
     pub fields: Fields,
+    /// What its plan does without. Only tests switch anything off.
+    pub disabled: &'p [Optimisation],
 }
 
 impl<'p> Checked<'p> {
@@ -35,6 +38,7 @@ impl<'p> Checked<'p> {
                 options,
                 pattern,
                 fields,
+                disabled: &[],
             }),
             (fields, nonlinear) => Err(Rejected {
                 diagnostics: fields

@@ -1,13 +1,12 @@
 //! Which optimisations a pattern's structure earns. What the plans match is tested elsewhere.
 
-use quote::{format_ident, quote};
-use regex_typed_compiler::emit::matcher::emit_plan;
+use quote::quote;
 use regex_typed_compiler::hir::Pattern;
 use regex_typed_compiler::plan::{
     Choices, Code, Layout, Locator, Optimisation, Plan, RunRole, Step, Time, all_steps,
 };
 use regex_typed_compiler::rewrite::Unsupported;
-use regex_typed_compiler::{Options, Source, read};
+use regex_typed_compiler::{Checked, Options, Source, emit, read};
 
 fn pattern(text: &str) -> Pattern {
     read(Source::Text(text), &Options::default()).expect(text)
@@ -313,25 +312,18 @@ fn the_machine_takes_what_is_rare_or_huge() {
 
 #[test]
 fn each_optimisation_can_be_switched_off() {
-    let pattern = pattern(r"\w+=(?:ab|ac)\d*;.*!");
+    let options = Options::default();
+    let checked = Checked::read(Source::Text(r"\w+=(?:ab|ac)\d*;.*!"), &options).unwrap();
     let emitted = |disabled: &[Optimisation]| {
-        emit_plan(
-            &pattern,
-            &Plan::without(&pattern, disabled),
-            &quote!(runtime),
-            &format_ident!("Ty"),
-        )
-        .to_string()
+        let checked = Checked {
+            disabled,
+            ..checked.clone()
+        };
+        emit::engine(&checked, &quote!(runtime)).to_string()
     };
-    for optimisation in [
-        Optimisation::Tidy,
-        Optimisation::Commit,
-        Optimisation::Locate,
-        Optimisation::SkipLeadingRun,
-        Optimisation::Automaton,
-    ] {
+    for optimisation in Optimisation::ALL {
         assert_ne!(emitted(&[optimisation]), emitted(&[]), "{optimisation:?}");
     }
-    let unlocated = Plan::without(&pattern, &[Optimisation::Locate]).search;
+    let unlocated = Plan::without(&checked.pattern, &[Optimisation::Locate]).search;
     assert_eq!(unlocated.locator, Locator::Everywhere);
 }

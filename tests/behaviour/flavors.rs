@@ -106,3 +106,10 @@ fn rust_has_the_defaults_of_the_regex_crate() {
     assert!(!regex.is_match("a\n"));
     assert!(regex.is_linear());
 }
+
+#[test]
+fn a_word_in_java_can_start_after_the_mark_of_a_symbol() {
+    let text = "✔\u{FE0F}done e\u{301}done _\u{301}done done\u{301} done";
+    let done = regex!(r"\bdone\b", flavor = java);
+    assert_eq!(spans!(done, text), [(6, 10), (22, 26), (34, 38)]);
+}

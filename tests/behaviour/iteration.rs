@@ -29,6 +29,13 @@ fn engines_differ_on_where_the_next_search_starts() {
 }
 
 #[test]
+fn pcre2_searches_again_from_an_empty_match_that_lay_ahead() {
+    dashes!(r"(?<=\G..)", "a1b2c3d4", "a1-b2-c3-d4-" for pcre delphi perl java dotnet);
+    dashes!(r"(?<=\G..)", "a1b2c3d4", "a1-b2c-3d4-" for php);
+    dashes!(r"\Gz|(?=b)|b", "abb", "a----" for pcre);
+}
+
+#[test]
 fn a_step_is_a_whole_character() {
     dashes!("", "é𝄞", "-é-𝄞-" for pcre ruby rust);
 }

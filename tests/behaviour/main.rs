@@ -31,6 +31,7 @@ macro_rules! spans {
 
 mod arms;
 mod automaton;
+mod automaton_alone;
 mod bytes;
 mod declarations;
 mod derive;
@@ -48,4 +49,5 @@ mod safety;
 mod script_runs;
 mod syntax;
 mod templates;
+mod utf16;
 mod verbs;

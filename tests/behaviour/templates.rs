@@ -22,6 +22,7 @@ fn pcre() {
     templates!(pcre, "(b)(?<n>c)(x)?(*MARK:m)", {
         "$2${1}$3" => "cb", "$n,${n},$<n>" => "c,c,c", "$$ $& $0 $` $' $_" => "$ bc bc a d abcd",
         "$*MARK${*MARK}" => "mm", r"\1" => r"\1", "$n€" => "c€",
+        "$n℃$n㎡$n～$n\u{301}" => "c℃c㎡c～c\u{301}", "$n中" => ERROR, "$n٣" => ERROR,
         "$4" => ERROR, "$né" => ERROR, "$" => ERROR, "${1x}" => ERROR, "$<1>" => ERROR,
     });
 }
@@ -33,7 +34,17 @@ fn perl() {
         r"\x41\x{e9}\101\t\$\@" => "AéA\t$@", r"\U$1é\E$2" => "BÉc", r"\u\L$&XY" => "Bcxy",
         r"\u$3ßß" => "Ssß", "a @ b" => "a @ b",
         "$n" => ERROR, "me@host" => ERROR, "$1[0]" => ERROR, "$0" => ERROR, "$'s" => ERROR,
-        r"\l\Ußa" => "sSA", r"\L$1\u$2" => ERROR,
+        r"\l\Ußa" => "sSA",
+    });
+}
+
+#[test]
+fn perl_nests_changes_of_case_and_quoting() {
+    templates!(perl, "(b)(?<n>c)(x)?", {
+        r"\U$1\E\L$2X\E!" => "Bcx!", r"\u\L$1X\E\u\L$2X" => "BxCx", r"\L$1\u$2" => "bc",
+        r"\U$1\LX$2" => "Bxc", r"\L\uİX" => "I\u{307}x", r"\u\Ea\u$3\Eb" => "ab",
+        r"\Q$1.é→\E." => r"b\.é\→.", r"\U\Qa.\E.b\Ec" => r"A\..Bc", r"\U\Qa.\Lb." => r"A\.b.",
+        r"\U\Lb" => ERROR, r"\Ua\L\ub" => ERROR, r"\Qa\Qb" => ERROR, r"\Qa\E\Q." => r"a\.",
     });
 }
 

@@ -11,6 +11,8 @@ impl ByteSet {
     pub const EMPTY: Self = Self(0, 0);
     pub const ALL: Self = Self(u128::MAX, u128::MAX);
     pub const NOT_ASCII: Self = Self(0, u128::MAX);
+    /// The bytes of a UTF-8 character after its first.
+    pub const CONTINUATION: Self = Self(0, u64::MAX as u128);
 
     pub fn single(byte: u8) -> Self {
         Self::range(byte, byte)

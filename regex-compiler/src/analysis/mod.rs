@@ -18,5 +18,7 @@ pub(crate) use literals::literal_prefixes;
 pub(crate) use prefixes::{Detail, Prefix, prefixes};
 pub use recursion::may_recurse_in_place;
 pub(crate) use row::flatten;
-pub(crate) use utf8::{bytes_of, exact_bytes, narrow_bytes, second_bytes, wide_part};
+pub(crate) use utf8::{
+    bytes_of, exact_bytes, lengths_of, narrow_bytes, second_bytes, surrogates, wide_part,
+};
 pub(crate) use width::Width;

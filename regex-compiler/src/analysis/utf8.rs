@@ -1,5 +1,7 @@
 //! Sets of characters seen as the bytes that encode them.
 
+use regex_typed_runtime::unicode::utf16;
+
 use super::ByteSet;
 use crate::hir::{CharSet, Encoding};
 
@@ -10,6 +12,32 @@ const LENGTHS: [(u32, u32); 4] = [
     (0x800, 0xFFFF),
     (0x1_0000, 0x10_FFFF),
 ];
+
+const HIGH_SURROGATES: (u32, u32) = (0xD800, 0xDBFF);
+const LOW_SURROGATES: (u32, u32) = (0xDC00, 0xDFFF);
+
+/// The surrogates in a set, if the text can hold any.
+pub fn surrogates(set: &CharSet, encoding: Encoding) -> Option<CharSet> {
+    (encoding == Encoding::Utf16)
+        .then(|| set.intersection(&CharSet::range(HIGH_SURROGATES.0, LOW_SURROGATES.1)))
+        .filter(|surrogates| !surrogates.is_empty())
+}
+
+/// The fewest and the most bytes that a member takes. The empty set counts as one byte.
+pub fn lengths_of(set: &CharSet, encoding: Encoding) -> (usize, usize) {
+    let length = |code: u32| match encoding {
+        Encoding::Bytes => 1,
+        _ => 1 + LENGTHS.partition_point(|&(_, last)| last < code),
+    };
+    let ranges = set.ranges();
+    let min = ranges.first().map_or(1, |range| length(range.0));
+    let max = ranges.last().map_or(1, |range| length(range.1));
+    match surrogates(set, encoding) {
+        None => (min, max),
+        Some(surrogates) if surrogates == *set => (utf16::HALF, utf16::HALF),
+        Some(_) => (min.min(utf16::HALF), max),
+    }
+}
 
 fn highest_narrow(encoding: Encoding) -> u32 {
     if encoding == Encoding::Bytes {
@@ -37,7 +65,13 @@ pub fn wide_part(set: &CharSet, encoding: Encoding) -> &[(u32, u32)] {
 }
 
 /// For each encoded length that occurs, shortest first, the bytes that can stand at each offset.
+/// Surrogates come last, by themselves.
 pub fn bytes_of(set: &CharSet, encoding: Encoding) -> Vec<Vec<ByteSet>> {
+    if let Some(surrogates) = surrogates(set, encoding) {
+        let mut sequences = bytes_of(&set.difference(&surrogates), encoding);
+        sequences.push(surrogate_bytes(&surrogates).into());
+        return sequences;
+    }
     let narrow = narrow_bytes(set, encoding);
     let mut sequences = if narrow.is_empty() {
         Vec::new()
@@ -67,6 +101,24 @@ pub fn bytes_of(set: &CharSet, encoding: Encoding) -> Vec<Vec<ByteSet>> {
         sequences.push(sequence);
     }
     sequences
+}
+
+/// The bytes at the two offsets of these surrogates.
+fn surrogate_bytes(surrogates: &CharSet) -> [ByteSet; 2] {
+    let mut bytes = [ByteSet::EMPTY; 2];
+    for &(low, high) in surrogates.ranges() {
+        if low <= HIGH_SURROGATES.1 {
+            let first_with =
+                |surrogate: u32| LENGTHS[3].0 + ((surrogate - HIGH_SURROGATES.0) << 10);
+            let (low, high) = (first_with(low), first_with(high.min(HIGH_SURROGATES.1)));
+            bytes = [0, 1].map(|offset| bytes[offset] | bytes_at(low, high, offset, 3));
+        }
+        if high >= LOW_SURROGATES.0 {
+            let last = bytes_at(low.max(LOW_SURROGATES.0), high, 3, 3);
+            bytes = [bytes[0] | ByteSet::CONTINUATION, bytes[1] | last];
+        }
+    }
+    bytes
 }
 
 /// For each byte that leads a member of several bytes, the bytes that can come second.
@@ -109,6 +161,10 @@ fn bytes_at(low: u32, high: u32, offset: usize, tail: usize) -> ByteSet {
 pub fn exact_bytes(set: &CharSet, encoding: Encoding) -> Option<Vec<ByteSet>> {
     if wide_part(set, encoding).is_empty() {
         return Some(vec![narrow_bytes(set, encoding)]);
+    }
+    // The third byte of a character has bits of both its surrogates.
+    if surrogates(set, encoding).is_some() {
+        return None;
     }
     let [sequence] = <[_; 1]>::try_from(bytes_of(set, encoding)).ok()?;
     let count = |low: u32, high: u32| u64::from(high - low + 1);

@@ -1,5 +1,6 @@
 //! How many bytes a node consumes.
 
+use super::lengths_of;
 use crate::hir::{Encoding, Hir};
 
 /// Bounds in bytes. `max` is `None` when there is no useful one.
@@ -22,17 +23,10 @@ impl Width {
         let of = |node| Self::of(node, encoding);
         match node {
             Hir::Set(set) => {
-                let length = |code: u32| match code {
-                    _ if encoding == Encoding::Bytes => 1,
-                    ..0x80 => 1,
-                    0x80..0x800 => 2,
-                    0x800..0x1_0000 => 3,
-                    _ => 4,
-                };
-                let ranges = set.ranges();
+                let (min, max) = lengths_of(set, encoding);
                 Self {
-                    min: ranges.first().map_or(1, |range| length(range.0)),
-                    max: Some(ranges.last().map_or(1, |range| length(range.1))),
+                    min,
+                    max: Some(max),
                 }
             }
             Hir::Empty

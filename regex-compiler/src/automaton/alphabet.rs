@@ -11,6 +11,8 @@ pub(super) type Symbols = u64;
 type Membership = u128;
 
 const NEWLINE: u32 = b'\n' as u32;
+const FIRST_SURROGATE: u32 = 0xD800;
+const LAST_SURROGATE: u32 = 0xDFFF;
 
 pub(super) struct Alphabet {
     sets: Vec<CharSet>,
@@ -21,13 +23,22 @@ pub(super) struct Alphabet {
 }
 
 impl Alphabet {
-    /// `None` if there would be too many symbols.
+    /// `None` if there would be too many symbols, or the pattern tells surrogates apart.
     pub fn of(root: &Hir, encoding: Encoding) -> Option<Self> {
-        let mut sets = vec![CharSet::single(NEWLINE)];
+        let (mut sets, mut foreign) = (vec![CharSet::single(NEWLINE)], CharSet::default());
         for node in root.descendants() {
-            if let Hir::Set(set) | Hir::Look(Look::Boundary(set) | Look::NotBoundary(set)) = node
-                && !sets.contains(set)
-            {
+            let set = match node {
+                Hir::Set(set) | Hir::Look(Look::Boundary(set) | Look::NotBoundary(set)) => set,
+                Hir::Look(
+                    Look::MarkedBoundary { word, marks, .. }
+                    | Look::NotMarkedBoundary { word, marks },
+                ) => {
+                    foreign = marks.clone();
+                    word
+                }
+                _ => continue,
+            };
+            if !sets.contains(set) {
                 if sets.len() == Membership::BITS as usize {
                     return None;
                 }
@@ -38,11 +49,18 @@ impl Alphabet {
         for (index, set) in sets.iter().enumerate() {
             pieces = split(&pieces, set, 1 << index);
         }
+        pieces.retain(|&(first, _)| first <= encoding.max_char());
+        if encoding == Encoding::Utf16 {
+            // A pair is in the class of its halves, so that a state which waits over those waits over it.
+            let halves = pieces.iter().rfind(|piece| piece.0 <= LAST_SURROGATE)?;
+            if halves.0 > FIRST_SURROGATE {
+                return None;
+            }
+            foreign = CharSet::range(encoding.max_char() + 1, char::MAX.into());
+            pieces.push((encoding.max_char() + 1, halves.1));
+        }
         let (mut classes, mut ranges) = (Vec::new(), Vec::new());
         for (first, membership) in pieces {
-            if first > encoding.max_char() {
-                break;
-            }
             let known = classes.iter().position(|&class| class == membership);
             let index = known.unwrap_or(classes.len());
             if index == classes.len() {
@@ -52,8 +70,12 @@ impl Alphabet {
             if number == Symbols::BITS as usize {
                 return None;
             }
-            ranges.push((first, number as u8));
+            ranges.push((first, number as Membership));
         }
+        let ranges = split(&ranges, &foreign, symbol::FOREIGN.into()).into_iter();
+        let ranges = ranges
+            .map(|(first, symbol)| (first, symbol as u8))
+            .collect();
         Some(Self {
             sets,
             classes,

@@ -155,11 +155,12 @@ impl Builder<'_> {
             Look::LineStart => [(EDGE | newline, ANY), NEVER],
             Look::InnerLineStart => [(EDGE, ANY), (newline, !EDGE)],
             Look::LineEnd => [(ANY, EDGE | newline), NEVER],
-            Look::Boundary(word) => {
+            // The automaton gives no answer for a text in which it meets a mark.
+            Look::Boundary(word) | Look::MarkedBoundary { word, .. } => {
                 let word = self.alphabet.members(word);
                 [(word, !word), (!word, word)]
             }
-            Look::NotBoundary(word) => {
+            Look::NotBoundary(word) | Look::NotMarkedBoundary { word, .. } => {
                 let word = self.alphabet.members(word);
                 [(word, word), (!word, !word)]
             }

@@ -105,7 +105,7 @@ impl States {
         if !symbols.contains(&symbol::DECODE) {
             let mut bytes = vec![Vec::new(); self.starts.len()];
             for byte in 0..=u8::MAX {
-                bytes[usize::from(symbols[usize::from(byte)])].push(byte);
+                bytes[usize::from(symbols[usize::from(byte)] & !symbol::FOREIGN)].push(byte);
             }
             for state in 0..self.kinds.len() {
                 if let Some(own) = self.exits(state, &bytes) {

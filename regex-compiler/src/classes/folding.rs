@@ -29,7 +29,7 @@ pub enum Expansion {
     None,
     /// In literals, and for the characters that a class lists one by one, which try that first.
     Singles,
-    /// In literals, and for the characters and ranges that a class lists, which tries that last.
+    /// In literals, and for the characters, ranges and names in a class, which tries that last.
     Ranges,
 }
 
@@ -154,6 +154,31 @@ impl Casing {
             Self::Unicode(folding) => folding.at_run_time,
         }
     }
+}
+
+/// The range, and each of the `candidates` whose upper case is in it, or the lower case of that.
+/// So `[a-z]` takes the Kelvin sign, and a range that holds the Kelvin sign does not take `k`.
+pub fn with_a_case_in(range: &CharSet, candidates: &CharSet) -> CharSet {
+    let others = candidates.difference(range);
+    let others = others.ranges().iter().flat_map(|&(low, high)| low..=high);
+    let taken = others.filter_map(char::from_u32).filter(|&c| {
+        let upper = simple_upper(c);
+        let lower = upper.to_lowercase().next().unwrap_or(upper);
+        range.contains(upper.into()) || range.contains(lower.into())
+    });
+    range.union(&CharSet::new(taken.map(|c| (c.into(), c.into()))))
+}
+
+/// The upper case that is one character.
+fn simple_upper(c: char) -> char {
+    let code = match c {
+        // With an iota below, whose full upper case has a second letter.
+        'ᾀ'..='ᾯ' => u32::from(c) | 8,
+        'ᾳ' | 'ῃ' | 'ῳ' => u32::from(c) + 9,
+        _ if c.to_uppercase().len() > 1 => c.into(),
+        _ => c.to_uppercase().next().unwrap_or(c).into(),
+    };
+    char::from_u32(code).unwrap_or(c)
 }
 
 fn fold_ascii(set: &CharSet) -> CharSet {

@@ -7,7 +7,7 @@ mod named;
 mod property;
 pub mod standard;
 
-pub use folding::{Casing, Expansion, Folding, expansions};
+pub use folding::{Casing, Expansion, Folding, expansions, with_a_case_in};
 pub use grapheme::grapheme_cluster;
 pub use named::{NamedClass, class, from_unicode_class, known_property};
 pub use property::{

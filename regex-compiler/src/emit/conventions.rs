@@ -37,9 +37,10 @@ pub fn after_empty(pattern: &Pattern, flavor: Flavor) -> AfterEmpty {
         return AfterEmpty::Unreachable;
     }
     match flavor {
-        Flavor::Pcre | Flavor::Delphi | Flavor::Php if notices_new_search(pattern) => {
-            AfterEmpty::RetryAnchored
+        Flavor::Pcre | Flavor::Delphi if notices_new_search(pattern) => {
+            AfterEmpty::SearchThenRetryAnchored
         }
+        Flavor::Php if notices_new_search(pattern) => AfterEmpty::RetryAnchored,
         Flavor::Pcre | Flavor::Delphi | Flavor::Php => AfterEmpty::Retry,
         Flavor::Perl | Flavor::Python | Flavor::Boost => AfterEmpty::Retry,
         Flavor::Ruby | Flavor::Xregexp => AfterEmpty::Advance,

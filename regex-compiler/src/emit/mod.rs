@@ -4,7 +4,7 @@ mod captures;
 mod conventions;
 mod docs;
 mod info;
-pub mod matcher;
+mod matcher;
 
 pub use captures::{
     Declaration, Expansion, captures, expression, filler, module, poisoned_type, rejected_captures,

@@ -7,8 +7,8 @@ use crate::classes::*;
 
 const BLANK: Shorthand = Shorthand::Fixed(r"[\t ]");
 const VERTICAL: Shorthand = Shorthand::Fixed(r"[\n-\r]");
-const LOWER: Shorthand = Shorthand::Fixed("[a-z]");
-const UPPER: Shorthand = Shorthand::Fixed("[A-Z]");
+const LOWER: Shorthand = Shorthand::Letters("[a-z]");
+const UPPER: Shorthand = Shorthand::Letters("[A-Z]");
 
 const ESCAPES: Rows<Escape> = &[
     ("0", Escape::Code(Code::OctalAfterZero(0))),
@@ -132,7 +132,7 @@ pub const BOOST: Rules = Rules {
     references: ReferenceRules {
         relative: Relative::BackOrCall,
         by_number: Reach::Closed,
-        by_name: Reach::Closed,
+        by_name: Reach::AnyIfOneClosed,
         missing_condition_is_false: true,
         ..PCRE.references
     },
@@ -149,6 +149,7 @@ pub const BOOST: Rules = Rules {
         ..PLAIN_COUNTS
     },
     classes: ClassRules {
+        caseless_ranges: CaselessRanges::LowerCase,
         loose_hyphen: LooseHyphen::Nowhere,
         posix: Posix::Classes(POSIX, PosixSlips::UnknownInvalid),
         properties: PropertyNames {

@@ -122,6 +122,8 @@ pub const DOTNET: Rules = Rules {
             forms: &[("", Family::ShortCategory), ("Is", Family::DotnetBlock)],
             widened: &[CATEGORY_CASES],
         },
+        // A table shifts whole stretches of a range, with the gaps in them.
+        caseless_ranges: CaselessRanges::MembersAnd(&[('×', "÷"), ('İ', "iI"), ('\u{3A2}', "ς")]),
         operators: Operators::Subtraction,
         loose_hyphen: LooseHyphen::AfterClass,
         ..PCRE.classes

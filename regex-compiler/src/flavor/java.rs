@@ -158,6 +158,7 @@ pub const JAVA: Rules = Rules {
         exits_early: true,
         stray: StrayCount::Ignored,
         detached_suffix: true,
+        atomic_iterations: AtomicIterations::PossessiveOrLinebreak,
         ..PLAIN_COUNTS
     },
     classes: ClassRules {
@@ -165,6 +166,8 @@ pub const JAVA: Rules = Rules {
         word: standard::WORD,
         space: standard::SPACE,
         boundary: NamedClass::fixed(r"[\pL\p{Nd}\p{Mn}_]").or_unicode(r"\w"),
+        boundary_marks: Some(r"\p{Mn}"),
+        caseless_ranges: CaselessRanges::CasesOfText,
         posix: Posix::Ordinary,
         properties: PROPERTIES,
         operators: Operators::NestingAndIntersection,

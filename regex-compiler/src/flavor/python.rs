@@ -65,6 +65,7 @@ pub const PYTHON: Rules = Rules {
     counts: CountRules {
         omitted_minimum: OmittedMinimum::Always,
         repeatable: Repeatable::Lookaround,
+        atomic_iterations: AtomicIterations::Possessive,
         ..PLAIN_COUNTS
     },
     classes: ClassRules {

@@ -211,6 +211,8 @@ pub enum Reach {
     Opened,
     /// Those that close before it.
     Closed,
+    /// All that bear the name, provided that one of them closes before it.
+    AnyIfOneClosed,
 }
 
 /// Which recursion is a compile error.
@@ -282,6 +284,17 @@ pub struct CountRules {
     /// Whether a count of a lookaround stops one past its minimum when it has no maximum.
     pub bounds_lookaround: bool,
     pub unsets: Unsets,
+    pub atomic_iterations: AtomicIterations,
+}
+
+/// Which loops never go back into an iteration that has matched.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum AtomicIterations {
+    None,
+    /// Possessive ones, even to reach their minimum: `(?:a|ab){2}+` does not match `aba`.
+    Possessive,
+    /// Those, and the ones whose only choice is in a `\R`: `\R{2}` does not match `\r\n`.
+    PossessiveOrLinebreak,
 }
 
 /// Which groups lose what an earlier iteration captured.
@@ -335,9 +348,13 @@ pub struct ClassRules {
     pub space: NamedClass,
     /// The word characters of `\b`.
     pub boundary: NamedClass,
+    /// The marks that `\b` takes for word characters only after a letter or a digit. They are among
+    /// `boundary`, and with Unicode classes they always count.
+    pub boundary_marks: Option<&'static str>,
     pub posix: Posix,
     pub properties: PropertyNames,
     pub caseless_properties: CaselessProperties,
+    pub caseless_ranges: CaselessRanges,
     /// Whether ignoring case adds U+0080 to U+00FF to a class: Ruby's `(?i)[éa]` misses `É`.
     pub folds_into_latin1: bool,
     pub operators: Operators,
@@ -378,6 +395,19 @@ pub enum CaselessProperties {
     Widened,
     /// Their members are folded like literals: before a `\P` negates them, but after it in brackets.
     Folded,
+}
+
+/// What a range such as `[A-z]` matches when case is ignored.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum CaselessRanges {
+    /// What its members would, listed one by one.
+    Members,
+    /// That, and for each of these characters that it holds, some more.
+    MembersAnd(&'static [(char, &'static str)]),
+    /// A character that is in it as it stands, in upper case, or in the lower case of that.
+    CasesOfText,
+    /// A character whose lower case lies between the lower cases of its ends.
+    LowerCase,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]

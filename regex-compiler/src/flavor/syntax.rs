@@ -102,6 +102,8 @@ pub enum Shorthand {
     Space,
     /// A class that no mode changes, in the syntax of `regex-syntax`.
     Fixed(&'static str),
+    /// The letters of one case, and of both when case is ignored.
+    Letters(&'static str),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

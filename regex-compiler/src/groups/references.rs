@@ -220,11 +220,13 @@ impl Resolver<'_> {
         let is_reached = |&group: &GroupNumber| match reach {
             Reach::Any => true,
             Reach::Opened => definition(group).start < span.start,
-            Reach::Closed => definition(group).end <= span.start,
+            Reach::Closed | Reach::AnyIfOneClosed => definition(group).end <= span.start,
         };
         let reached: Vec<_> = groups.iter().copied().filter(is_reached).collect();
-        if !reached.is_empty() {
-            return Ok(reached);
+        match reach {
+            _ if reached.is_empty() => {}
+            Reach::AnyIfOneClosed => return Ok(groups.to_vec()),
+            Reach::Any | Reach::Opened | Reach::Closed => return Ok(reached),
         }
         let group = definition(groups[0]);
         let fault = if group.start < span.start {

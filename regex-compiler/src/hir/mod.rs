@@ -42,7 +42,7 @@ impl Pattern {
 }
 
 /// How characters are stored in the text.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Encoding {
     /// One byte is one character.
     Bytes,
@@ -50,6 +50,9 @@ pub enum Encoding {
     Utf8,
     /// Bytes read as UTF-8, where an invalid sequence matches nothing.
     Utf8Bytes,
+    /// A `str` read as UTF-16 code units, which take the place of characters in every set and count.
+    /// The four bytes of a character above U+FFFF are two surrogates of two bytes each.
+    Utf16,
 }
 
 impl Encoding {
@@ -57,6 +60,7 @@ impl Encoding {
     pub fn max_char(self) -> u32 {
         match self {
             Self::Bytes => 0xFF,
+            Self::Utf16 => 0xFFFF,
             Self::Utf8 | Self::Utf8Bytes => u32::from(char::MAX),
         }
     }

@@ -207,6 +207,18 @@ pub enum Look {
     /// Exactly one of the two neighbouring characters is in the set.
     Boundary(CharSet),
     NotBoundary(CharSet),
+    /// Java's `\b`: a boundary of `word`, where `marks` count as part of a word after any of its
+    /// characters but `_`. The two sets do not overlap.
+    MarkedBoundary {
+        word: CharSet,
+        marks: CharSet,
+        /// Set where the nodes beside it have tested all but whether a mark stands on this side.
+        doubt: Option<Direction>,
+    },
+    NotMarkedBoundary {
+        word: CharSet,
+        marks: CharSet,
+    },
 }
 
 /// `body{min,max}`. A possessive count is a greedy one inside [`Hir::Atomic`], and

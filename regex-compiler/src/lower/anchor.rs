@@ -2,9 +2,11 @@
 //!
 //! The `\n` convention has primitives of its own. The others are spelt out as lookaround.
 
+use crate::classes::class;
 use crate::flavor::{Anchor, Crlf, Flags, LineStart, Newline, Rules};
 use crate::hir::{
-    Around, AroundKind, CharSet, Direction, EmptyIteration, Greed, Hir, Look, Repeat, StepBack,
+    Around, AroundKind, CharSet, Direction, EmptyIteration, Encoding, Greed, Hir, Look, Repeat,
+    StepBack,
 };
 use crate::parse::Settings;
 use crate::span::Span;
@@ -137,7 +139,12 @@ impl Lines<'_> {
         let is_multi_line = self.flags.has(Flags::MULTI_LINE);
         let (start, end) = (Hir::Look(Look::Start), Hir::Look(Look::End));
 
-        let not_boundary = || Hir::Look(Look::NotBoundary(self.word()));
+        let not_boundary = || {
+            Hir::Look(match self.word_and_marks() {
+                (word, None) => Look::NotBoundary(word),
+                (word, Some(marks)) => Look::NotMarkedBoundary { word, marks },
+            })
+        };
         match anchor {
             Anchor::Caret if is_multi_line => self.line_start(),
             Anchor::Caret | Anchor::Start => start,
@@ -147,7 +154,14 @@ impl Lines<'_> {
             Anchor::EndOrFinalNewlines => self.end_after_newlines(None),
             Anchor::End => end,
             Anchor::SearchStart => Hir::Look(Look::SearchStart),
-            Anchor::Boundary => Hir::Look(Look::Boundary(self.word())),
+            Anchor::Boundary => Hir::Look(match self.word_and_marks() {
+                (word, None) => Look::Boundary(word),
+                (word, Some(marks)) => Look::MarkedBoundary {
+                    word,
+                    marks,
+                    doubt: None,
+                },
+            }),
             Anchor::NotBoundary => not_boundary(),
             Anchor::NotBoundaryInText => Hir::concat([
                 not_boundary(),
@@ -160,6 +174,22 @@ impl Lines<'_> {
             ]),
             Anchor::WordStart => self.assert.word_start(self.word()),
             Anchor::WordEnd => self.assert.word_end(self.word()),
+        }
+    }
+
+    /// What is always part of a word, and the marks that are so only after a letter or a digit.
+    fn word_and_marks(&self) -> (CharSet, Option<CharSet>) {
+        let has_marks = self.settings.encoding != Encoding::Bytes
+            && !self.flags.is_unicode(Flags::ASCII_BOUNDARY);
+        match self
+            .rules
+            .classes
+            .boundary_marks
+            .filter(|_| has_marks)
+            .map(class)
+        {
+            Some(marks) => (self.word().difference(&marks), Some(marks)),
+            None => (self.word(), None),
         }
     }
 

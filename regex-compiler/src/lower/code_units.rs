@@ -1,198 +1,153 @@
-//! Counts a character above U+FFFF as two, as the engines that match UTF-16 do.
+//! Chooses how a pattern of .NET or JavaScript reads the text. Those engines match UTF-16, in which
+//! `.` and `[^a]` take half of a character above U+FFFF. Call such sets wide.
 //!
-//! There, `.` and `[^a]` match half of such a character. Call those sets wide. A short run of
-//! them is rewritten to take the character for two, so `..` is `(?:BB|A)`, where `A` is any such
-//! character and `B` any other. A wide set that is left over takes the whole character if a
-//! neighbour could take the other half, or the match could end between the two; otherwise none.
+//! Most patterns cannot tell: in `"[^"]*"` the run takes both halves or neither. They read whole
+//! characters, as in any other flavor. The rest get [`Encoding::Utf16`].
 
-use crate::hir::{AroundKind, CharSet, Direction, Greed, Hir, Look, Repeat};
+use crate::hir::{AroundKind, CharSet, Direction, Encoding, Greed, Hir, Look, Repeat};
 
-/// The rewritten run grows as the Fibonacci numbers do, so longer ones count characters.
-const LONGEST_RUN: u32 = 6;
-const FIRST_ASTRAL: u32 = 0x1_0000;
+const FIRST_SURROGATE: u32 = 0xD800;
 
-/// A bound on the nodes that [`count_in_utf16`] adds.
-pub fn growth(root: &Hir) -> usize {
-    const NODES_OF_LONGEST_RUN: usize = 100;
-    NODES_OF_LONGEST_RUN
-        * root
-            .descendants()
-            .filter(|node| matches!(node, Hir::Set(set) if is_wide(set)))
-            .count()
-}
-
-pub fn count_in_utf16(root: &mut Hir) {
-    rewrite(
-        root,
-        Open {
-            before: true,
-            after: true,
-        },
-    );
-}
-
-/// On which sides the other half of a character could be dealt with.
-#[derive(Clone, Copy)]
-struct Open {
-    before: bool,
-    after: bool,
-}
-
-#[derive(Clone, Copy)]
-enum Side {
-    First,
-    Last,
-}
-
-fn is_wide(set: &CharSet) -> bool {
-    set.contains(0xD800) && set.contains(FIRST_ASTRAL)
-}
-
-/// Whether half a character can be dealt with at this side of `node`, given whether it can be
-/// beyond the far side.
-fn is_open(node: &Hir, side: Side, beyond: bool) -> bool {
-    match node {
-        Hir::Set(set) => is_wide(set),
-        Hir::Look(look) => beyond && matches!(look, Look::NotBoundary(_)),
-        Hir::Backreference(_) | Hir::Input(_) | Hir::Conditional(_) => true,
-        Hir::Concat(items) => match side {
-            Side::First => items
-                .iter()
-                .rfold(beyond, |beyond, item| is_open(item, side, beyond)),
-            Side::Last => items
-                .iter()
-                .fold(beyond, |beyond, item| is_open(item, side, beyond)),
-        },
-        Hir::Alternation(branches) => branches.iter().any(|branch| is_open(branch, side, beyond)),
-        Hir::Repeat(repeat) => (repeat.min == 0 && beyond) || is_open(&repeat.body, side, beyond),
-        Hir::Capture(_, body) | Hir::Atomic(body) => is_open(body, side, beyond),
-        Hir::Around(around) if around.kind != AroundKind::Negative => {
-            let facing = if around.direction == Direction::Ahead {
-                Side::First
-            } else {
-                Side::Last
-            };
-            beyond && is_open(&around.body, facing, true)
-        }
-        Hir::Balance(balance) => is_open(&balance.body, side, beyond),
-        _ => beyond,
+/// For [`Encoding::Utf16`] it also turns the sets of `root` into sets of code units.
+pub fn choose_encoding(root: &mut Hir) -> Encoding {
+    if !halves_can_matter(root) {
+        return Encoding::Utf8;
     }
+    split_into_units(root);
+    Encoding::Utf16
 }
 
-fn rewrite(node: &mut Hir, mut open: Open) {
+/// The parser lets a set hold all surrogates or none.
+fn is_wide(set: &CharSet) -> bool {
+    set.contains(FIRST_SURROGATE)
+}
+
+fn split_into_units(node: &mut Hir) {
+    node.children_mut().into_iter().for_each(split_into_units);
     match node {
-        Hir::Set(set) if is_wide(set) && !open.before && !open.after => {
-            *set = set.up_to(FIRST_ASTRAL - 1)
-        }
-        Hir::Concat(items) => return rewrite_sequence(items, open),
-        Hir::Repeat(repeat) => match &repeat.body {
-            Hir::Set(set) if is_wide(set) => {
-                if repeat.max.unwrap_or(repeat.min) <= LONGEST_RUN {
-                    *node = counted(repeat, set, repeat.min, repeat.max, open);
+        Hir::Set(set) => {
+            *node = match set.as_single().and_then(char::from_u32) {
+                Some(c) => {
+                    let buffer = &mut [0; 2];
+                    let units = c.encode_utf16(buffer).iter();
+                    Hir::concat(units.map(|&unit| Hir::Set(CharSet::single(unit.into()))))
                 }
-                return;
-            }
-            body if repeat.max != Some(1) => {
-                open.before |= is_open(body, Side::Last, false);
-                open.after |= is_open(body, Side::First, false);
-            }
-            _ => {}
-        },
-        Hir::Around(_) => {
-            open = Open {
-                before: true,
-                after: true,
+                None => Hir::Set(set.up_to(Encoding::Utf16.max_char())),
             }
         }
+        Hir::Concat(nodes) => *node = Hir::concat(std::mem::take(nodes)),
         _ => {}
     }
-    for child in node.children_mut() {
-        rewrite(child, open);
+}
+
+/// What the rest of a pattern can do from between the halves of a character.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Between {
+    Fails,
+    /// It can only reach the end with no test and no step, as it then can from anywhere.
+    Ends,
+    MayMatch,
+}
+
+/// False only if no match starts between two halves, and no path that stops there leads to one.
+fn halves_can_matter(root: &Hir) -> bool {
+    let has_backreference = (root.descendants()).any(|n| matches!(n, Hir::Backreference(_)));
+    let branches = match root {
+        Hir::Alternation(branches) => &branches[..],
+        other => std::slice::from_ref(other),
+    };
+    let may_start_between = |branch: &Hir| {
+        between(branch, Between::Ends) == Between::MayMatch
+            && (!opens_with_wide_run(branch) || has_backreference)
+    };
+    branches.iter().any(may_start_between) || may_stop_between(root, Between::Ends)
+}
+
+/// Then a match from between two halves implies one from before the first, which is found earlier.
+fn opens_with_wide_run(node: &Hir) -> bool {
+    match node {
+        Hir::Repeat(repeat) => is_wide_run(repeat),
+        Hir::Concat(nodes) => nodes.first().is_some_and(opens_with_wide_run),
+        Hir::Capture(_, body) => opens_with_wide_run(body),
+        _ => false,
     }
 }
 
-fn rewrite_sequence(items: &mut Vec<Hir>, open: Open) {
-    let mut open_after = vec![open.after; items.len() + 1];
-    for (index, item) in items.iter().enumerate().rev() {
-        open_after[index] = is_open(item, Side::First, open_after[index + 1]);
-    }
-    let wide = |item: &Hir| match item {
-        Hir::Set(set) if is_wide(set) => Some(set.clone()),
-        _ => None,
-    };
-    let (mut index, mut before) = (0, open.before);
-    while index < items.len() {
-        let run: Vec<CharSet> = items[index..].iter().map_while(wide).collect();
-        let end = index + run.len().max(1);
-        let open = Open {
-            before,
-            after: open_after[end],
-        };
-        before = is_open(&items[end - 1], Side::Last, before);
-        if run.len() < 2 {
-            rewrite(&mut items[index], open);
-        } else if run.len() <= LONGEST_RUN as usize {
-            items[index..end].fill(Hir::Empty);
-            items[index] = tiled(&run, open);
+/// `.*` or `.+`, which do not count what they take.
+fn is_wide_run(repeat: &Repeat) -> bool {
+    repeat.min <= 1 && repeat.max.is_none() && matches!(&repeat.body, Hir::Set(set) if is_wide(set))
+}
+
+/// Whether a wide set in `node` can take a first half alone on the way to a match.
+fn may_stop_between(node: &Hir, after: Between) -> bool {
+    match node {
+        Hir::Set(set) => is_wide(set),
+        // A greedy run has tried the end of the character first.
+        Hir::Repeat(repeat) if is_wide_run(repeat) => match after {
+            Between::Fails => false,
+            Between::Ends => repeat.greed == Greed::Lazy,
+            Between::MayMatch => true,
+        },
+        Hir::Repeat(repeat) if repeat.max == Some(1) => may_stop_between(&repeat.body, after),
+        Hir::Repeat(repeat) => {
+            may_stop_between(&repeat.body, after.max(between(&repeat.body, after)))
         }
-        index = end;
-    }
-    items.retain(|item| !matches!(item, Hir::Empty));
-}
-
-fn narrow(set: &CharSet, then: Hir) -> Hir {
-    Hir::concat([Hir::Set(set.up_to(FIRST_ASTRAL - 1)), then])
-}
-
-fn astral(then: Hir) -> Hir {
-    Hir::concat([
-        Hir::Set(CharSet::range(FIRST_ASTRAL, char::MAX.into())),
-        then,
-    ])
-}
-
-/// Wide sets in a row.
-fn tiled(run: &[CharSet], open: Open) -> Hir {
-    match run {
-        [] => Hir::Empty,
-        [last] if open.before || open.after => Hir::Set(last.clone()),
-        [last] => narrow(last, Hir::Empty),
-        [first, _, rest @ ..] => Hir::Alternation(vec![
-            narrow(first, tiled(&run[1..], open)),
-            astral(tiled(rest, open)),
-        ]),
+        Hir::Concat(nodes) => {
+            let mut after = after;
+            nodes.iter().rev().any(|node| {
+                let stops = may_stop_between(node, after);
+                after = between(node, after);
+                stops
+            })
+        }
+        Hir::Alternation(_) | Hir::Capture(..) => {
+            (node.children().into_iter()).any(|child| may_stop_between(child, after))
+        }
+        Hir::Atomic(body) => may_stop_between(body, Between::Ends),
+        Hir::Around(around) if around.direction == Direction::Ahead => {
+            may_stop_between(&around.body, Between::Ends)
+        }
+        _ => (node.descendants()).any(|node| matches!(node, Hir::Set(set) if is_wide(set))),
     }
 }
 
-/// `min` to `max` units of the wide set that `repeat` repeats.
-fn counted(repeat: &Repeat, set: &CharSet, min: u32, max: Option<u32>, open: Open) -> Hir {
-    let with = |body, min, max, greed: Greed| {
-        Hir::Repeat(Box::new(Repeat {
-            body,
-            min,
-            max,
-            greed,
-            on_empty: repeat.on_empty,
-        }))
+/// What `node` can do from between two halves, given what can be done there after it.
+fn between(node: &Hir, after: Between) -> Between {
+    let after_a_test = match after {
+        Between::Fails => Between::Fails,
+        Between::Ends | Between::MayMatch => Between::MayMatch,
     };
-    let rest = |taken: u32| {
-        counted(
-            repeat,
-            set,
-            min.saturating_sub(taken),
-            max.map(|max| max - taken),
-            open,
-        )
-    };
-    let at_least_one = match max {
-        Some(0) => return Hir::Empty,
-        None if min <= 1 => return with(Hir::Set(set.clone()), min, None, repeat.greed),
-        Some(1) => tiled(std::slice::from_ref(set), open),
-        _ => Hir::Alternation(vec![narrow(set, rest(1)), astral(rest(2))]),
-    };
-    if min == 0 {
-        with(at_least_one, 0, Some(1), repeat.greed)
-    } else {
-        at_least_one
+    match node {
+        Hir::Empty | Hir::Unset(_) => after,
+        Hir::Set(set) if is_wide(set) => Between::MayMatch,
+        Hir::Look(Look::NotBoundary(_)) => after_a_test,
+        Hir::Set(_) | Hir::Look(_) => Between::Fails,
+        Hir::Concat(nodes) => nodes
+            .iter()
+            .rfold(after, |after, node| between(node, after)),
+        Hir::Alternation(branches) => {
+            let each = branches.iter().map(|branch| between(branch, after));
+            each.max().unwrap_or(Between::Fails)
+        }
+        // JavaScript fails an empty iteration, so to pass a loop's body is to pass a test.
+        Hir::Repeat(repeat) if repeat.min == 0 => between(&repeat.body, after_a_test).max(after),
+        Hir::Repeat(repeat) => between(&repeat.body, after_a_test),
+        Hir::Capture(_, body) => between(body, after),
+        Hir::Atomic(body) => between(body, after_a_test),
+        Hir::Around(around)
+            if (around.direction, around.kind) == (Direction::Ahead, AroundKind::Positive) =>
+        {
+            let has_group = || (node.descendants()).any(|n| matches!(n, Hir::Capture(..)));
+            match between(&around.body, Between::Ends) {
+                Between::Fails => Between::Fails,
+                // It could capture a half, for a backreference to go on with.
+                Between::MayMatch if has_group() => Between::MayMatch,
+                Between::Ends | Between::MayMatch => after_a_test,
+            }
+        }
+        Hir::Around(_) => after_a_test,
+        // No group holds a half, or some other node has already made halves matter.
+        Hir::Backreference(_) | Hir::Input(_) => after_a_test,
+        _ => Between::MayMatch,
     }
 }

@@ -1,6 +1,7 @@
 //! Caseless matching in which one character can equal several, as in Perl and Ruby:
 //! `(?i)class` is `cla(?:ß|ss)`.
 
+use crate::analysis::{overlap, within};
 use crate::classes::{Expansion, expansions};
 use crate::hir::{CharSet, Hir};
 use crate::parse::ast::Class;
@@ -36,7 +37,7 @@ pub fn text(sets: &[CharSet]) -> Option<Hir> {
             return None;
         }
         if end == at + 1 {
-            parts.push(overlap(&sets[start..end]));
+            parts.push(spellings(&sets[start..end]));
             start = end;
         }
     }
@@ -68,7 +69,7 @@ fn contractions(sets: &[CharSet]) -> impl Iterator<Item = (usize, &'static CharS
         .map(|(text, equals)| (text.len(), equals))
 }
 
-fn overlap(sets: &[CharSet]) -> Hir {
+fn spellings(sets: &[CharSet]) -> Hir {
     let Some(first) = sets.first() else {
         return Hir::Empty;
     };
@@ -76,28 +77,57 @@ fn overlap(sets: &[CharSet]) -> Hir {
         .into_iter()
         .chain(contractions(sets).map(|(length, set)| (length, set as &CharSet)));
     Hir::alternation(
-        ways.map(|(length, set)| Hir::concat([Hir::Set(set.clone()), overlap(&sets[length..])]))
+        ways.map(|(length, set)| Hir::concat([Hir::Set(set.clone()), spellings(&sets[length..])]))
             .collect(),
     )
 }
 
+/// Where a class stands.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Setting {
+    Alone,
+    /// Under a count with no maximum, which can take a text of members one by one.
+    Run,
+    /// There a name such as `\p{L}` keeps its length of one.
+    Lookbehind,
+}
+
 /// A class, with the texts that its members equal. `fold` gives a character's folded set.
-pub fn class(class: &Class, rule: Expansion, mut fold: impl FnMut(char) -> CharSet) -> Hir {
-    let mut branches: Vec<Hir> = expansions()
-        .iter()
-        .filter(|(_, equals)| {
-            equals
-                .ranges()
-                .iter()
-                .any(|&(low, high)| (low..=high).any(|c| class.expanding.contains(c)))
-        })
-        .map(|(text, _)| Hir::concat(text.iter().map(|&c| Hir::Set(fold(c)))))
-        .collect();
-    let place = if rule == Expansion::Singles {
-        branches.len()
-    } else {
-        0
-    };
-    branches.insert(place, Hir::Set(class.members.clone()));
+///
+/// A name gives only texts of cased letters. Those with a mark or an apostrophe are rare, and would
+/// make a loop of branches out of every `(?i)\p{L}+`.
+pub fn class(
+    class: &Class,
+    rule: Expansion,
+    setting: Setting,
+    mut fold: impl FnMut(char) -> CharSet,
+) -> Hir {
+    let (mut members, mut branches) = (class.members.clone(), Vec::new());
+    for (text, equals) in expansions() {
+        let is_named =
+            overlap(equals, &class.expanding_by_name) && text.iter().all(|c| c.is_lowercase());
+        let is_listed = overlap(equals, &class.expanding);
+        if !is_named && !is_listed {
+            continue;
+        }
+        if !within(equals, &members) {
+            members = members.union(equals);
+        }
+        let sets: Vec<_> = text.iter().map(|&c| fold(c)).collect();
+        let is_needless = match setting {
+            Setting::Alone => false,
+            Setting::Run => {
+                rule == Expansion::Ranges && sets.iter().all(|set| within(set, &members))
+            }
+            Setting::Lookbehind => !is_listed,
+        };
+        if !is_needless {
+            branches.push(Hir::concat(sets.into_iter().map(Hir::Set)));
+        }
+    }
+    branches.push(Hir::Set(members));
+    if rule == Expansion::Ranges {
+        branches.reverse();
+    }
     Hir::alternation(branches)
 }

@@ -1,13 +1,12 @@
 //! Literals and classes, with their case folded.
 
-use super::expansion;
+use super::expansion::{self, Setting};
 use super::tree::Lowering;
 use crate::classes::Expansion;
 use crate::diagnostic::Diagnostic;
 use crate::flavor::Flags;
 use crate::hir::{CharSet, Hir};
 use crate::parse::ast::{self, Kind, Node};
-use crate::span::Span;
 
 impl<'a> Lowering<'a> {
     pub(super) fn sequence(&mut self, items: &'a [Node]) -> Hir {
@@ -55,13 +54,16 @@ impl<'a> Lowering<'a> {
         self.charged(text, span)
     }
 
-    pub(super) fn class(&mut self, class: &ast::Class, flags: Flags, span: Span) -> Hir {
-        if class.expanding.is_empty() {
+    pub(super) fn class(&mut self, class: &ast::Class, node: &Node, mut setting: Setting) -> Hir {
+        if class.expanding.is_empty() && class.expanding_by_name.is_empty() {
             return Hir::Set(class.members.clone());
         }
+        if self.lookbehind_depth > 0 {
+            setting = Setting::Lookbehind;
+        }
         let rule = self.rules.text.folding.expansion;
-        let class = expansion::class(class, rule, |c| self.literal(c, flags));
-        self.charged(class, span)
+        let class = expansion::class(class, rule, setting, |c| self.literal(c, node.flags));
+        self.charged(class, node.span)
     }
 
     pub(super) fn literal(&mut self, c: char, flags: Flags) -> CharSet {

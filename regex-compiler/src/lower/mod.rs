@@ -1,6 +1,7 @@
 //! Turns the syntax tree into one with no flags and no flavor.
 
 mod anchor;
+mod atomic_iteration;
 mod code_units;
 mod doubtful_recursion;
 mod empty_iteration;
@@ -17,8 +18,7 @@ mod tree;
 use crate::diagnostic::Report;
 use crate::flavor::{Crlf, Rules, Units, Unsets};
 use crate::groups::{Numbered, Resolved};
-use crate::hir::{Pattern, Starts};
-use crate::limits;
+use crate::hir::{Encoding, Pattern, Starts};
 use crate::parse::ast::Ast;
 
 pub fn lower(
@@ -56,18 +56,15 @@ pub fn lower(
     if rules.counts.unsets == Unsets::Skipped {
         skipped_group::unset_when_skipped(&mut root);
     }
-    if rules.text.units == Units::Utf16 {
-        if code_units::growth(&root) > limits::LARGEST_EXPANSION {
-            report.add(limits::too_large(ast.root.span));
-        } else {
-            code_units::count_in_utf16(&mut root);
-        }
-    }
+    let encoding = match (ast.settings.encoding, rules.text.units) {
+        (Encoding::Utf8, Units::Utf16) => code_units::choose_encoding(&mut root),
+        (encoding, _) => encoding,
+    };
     let crlf_is_newline = ast.settings.newline(ast.settings.flags).crlf == Crlf::Divisible;
     Pattern {
         root,
         groups: groups.table,
-        encoding: ast.settings.encoding,
+        encoding,
         crlf_is_newline,
         starts: if crlf_is_newline && !ast.spells_newline {
             Starts::NotInsideCrlf

@@ -1,7 +1,9 @@
 //! The walk over the syntax tree, one node at a time.
 
 use super::anchor::{Assert, Lines};
+use super::atomic_iteration::is_atomic;
 use super::empty_iteration::early_exit_shows;
+use super::expansion::Setting;
 use crate::classes::Expansion;
 use crate::diagnostic::{Diagnostic, Report};
 use crate::flavor::{Flags, Lookbehind, Rules, Unsets};
@@ -35,6 +37,7 @@ pub struct Lowering<'a> {
     /// The groups met so far, in order.
     captured: Vec<GroupNumber>,
     lookaround_depth: usize,
+    pub(super) lookbehind_depth: usize,
     /// Whether the current node is matched from right to left.
     is_backward: bool,
     expansion: usize,
@@ -59,6 +62,7 @@ impl<'a> Lowering<'a> {
             literals: Map::new(),
             captured: Vec::new(),
             lookaround_depth: 0,
+            lookbehind_depth: 0,
             is_backward: false,
             expansion: 0,
         }
@@ -119,7 +123,7 @@ impl<'a> Lowering<'a> {
                 self.expanding_literals(std::slice::from_ref(node))
             }
             Kind::Literal(c) => Hir::Set(self.literal(*c, flags)),
-            Kind::Class(class) => self.class(class, flags, span),
+            Kind::Class(class) => self.class(class, node, Setting::Alone),
             Kind::Dot => lines.dot(),
             Kind::NotNewline => lines.not_newline(),
             Kind::Linebreak => self.charged(lines.linebreak(), span),
@@ -151,9 +155,18 @@ impl<'a> Lowering<'a> {
         {
             max = max.or(Some(min.saturating_add(1)));
         }
-        let mut body = self.node(body);
+        let has_atomic_iterations = is_atomic(counts.atomic_iterations, quantifier, body);
+        let mut body = match &body.kind {
+            Kind::Class(class) if max.is_none() && !self.is_too_large() => {
+                self.class(class, body, Setting::Run)
+            }
+            _ => self.node(body),
+        };
         if counts.exits_early && early_exit_shows(&body, min, max) {
             self.report.add(Diagnostic::unsupported("this count of a group that can match nothing", span).help("the engine leaves such a loop early; make the group consume something, or write it out"));
+        }
+        if has_atomic_iterations && !matches!(body, Hir::Set(_)) {
+            body = Hir::Atomic(Box::new(body));
         }
         let inner = &self.captured[first_inner..];
         if counts.unsets == Unsets::All && !inner.is_empty() && max != Some(1) {
@@ -188,7 +201,9 @@ impl<'a> Lowering<'a> {
 
     fn group(&mut self, kind: &GroupKind, inside: &'a Node, span: Span) -> Hir {
         let is_lookaround = matches!(kind, GroupKind::Around(..) | GroupKind::ScanSubstring(_));
+        let is_lookbehind = matches!(kind, GroupKind::Around(Direction::Behind, _));
         self.lookaround_depth += usize::from(is_lookaround);
+        self.lookbehind_depth += usize::from(is_lookbehind);
         let was_backward = self.is_backward;
         if let GroupKind::Around(direction, _) = kind {
             self.is_backward = *direction == Direction::Behind
@@ -197,6 +212,7 @@ impl<'a> Lowering<'a> {
         let body = self.node(inside);
         self.is_backward = was_backward;
         self.lookaround_depth -= usize::from(is_lookaround);
+        self.lookbehind_depth -= usize::from(is_lookbehind);
         self.wrap(kind, body, inside, span)
     }
 

@@ -74,6 +74,8 @@ pub struct Class {
     pub members: CharSet,
     /// The members that also match their folding of several characters, where a flavor has that.
     pub expanding: CharSet,
+    /// More such members, which a name such as `\p{L}` gave.
+    pub expanding_by_name: CharSet,
 }
 
 impl From<CharSet> for Kind {
@@ -81,6 +83,7 @@ impl From<CharSet> for Kind {
         Self::Class(Class {
             members,
             expanding: CharSet::default(),
+            expanding_by_name: CharSet::default(),
         })
     }
 }

@@ -3,9 +3,9 @@
 use super::ast::{Class, Kind};
 use super::named_class::collating;
 use super::{Parsed, Parser};
-use crate::classes::Expansion;
+use crate::classes::{Casing, Expansion, with_a_case_in};
 use crate::diagnostic::Diagnostic;
-use crate::flavor::{Anchor, Flags, LooseHyphen, Operators, Posix, PosixSlips};
+use crate::flavor::{Anchor, CaselessRanges, Flags, LooseHyphen, Operators, Posix, PosixSlips};
 use crate::hir::CharSet;
 use crate::span::Span;
 
@@ -21,7 +21,9 @@ pub(super) enum Member {
 struct Union {
     /// Literals and ranges, to which case folding applies.
     listed: Vec<(u32, u32)>,
+    /// What has had its case dealt with.
     named: Vec<(u32, u32)>,
+    expanding_by_name: Vec<(u32, u32)>,
 }
 
 impl Union {
@@ -51,11 +53,9 @@ impl Parser<'_> {
                 });
             }
         }
-        let Class { members, expanding } = self.bracketed(start);
-        Ok(Kind::Class(Class {
-            members: self.finish_set(members, start)?,
-            expanding,
-        }))
+        let mut class = self.bracketed(start);
+        class.members = self.finish_set(class.members, start)?;
+        Ok(Kind::Class(class))
     }
 
     /// Reads from after the `[` at `start` to after its `]`.
@@ -102,7 +102,6 @@ impl Parser<'_> {
                 .filter(|(low, high)| low == high),
         );
         if !(is_negated && singles.as_single().is_some()) {
-            let is_newline = |code| code == u32::from(b'\r') || code == u32::from(b'\n');
             self.spells_newline |= union
                 .listed
                 .iter()
@@ -113,6 +112,8 @@ impl Parser<'_> {
             Expansion::Singles if !is_negated => singles,
             _ => CharSet::default(),
         };
+        let by_name = std::mem::take(&mut union.expanding_by_name);
+        let by_name = CharSet::new(by_name.into_iter().filter(|_| !is_negated));
         let mut members = self.intersect(left, union, opener).unwrap_or_default();
         if is_negated {
             members = self.negate(&members);
@@ -120,8 +121,22 @@ impl Parser<'_> {
         if let Some(subtracted) = subtracted {
             members = members.difference(&subtracted);
         }
-        let expanding = expanding.intersection(&members);
-        Class { members, expanding }
+        Class {
+            expanding: expanding.intersection(&members),
+            expanding_by_name: by_name.intersection(&members),
+            members,
+        }
+    }
+
+    /// The members of a named class that also match their folding of several characters.
+    ///
+    /// A negated name, which holds the last code point, gives none. Ruby's `(?i)[\W]` does match
+    /// `ss`, for the sake of `ß`, but no one means that.
+    pub(super) fn expanding_by_name(&self, members: &CharSet) -> CharSet {
+        match self.settings.casing(self.flags).expansion() {
+            Expansion::Ranges if !members.contains(char::MAX.into()) => members.clone(),
+            _ => CharSet::default(),
+        }
     }
 
     fn skip_ignored_in_class(&mut self) {
@@ -223,9 +238,9 @@ impl Parser<'_> {
         }
         let Some(last) = self.member() else { return };
         let span = self.cursor.since(start);
-        match (first, last) {
+        match (self.range_end(first), self.range_end(last)) {
             (Member::Char(low), Member::Char(high)) if low <= high => {
-                union.listed.push((low, high));
+                self.add_range(union, low, high, span);
                 let hyphen = self.cursor.next_span();
                 if loose_hyphen == LooseHyphen::Nowhere && self.eat_range_hyphen() {
                     self.report.add(
@@ -262,6 +277,39 @@ impl Parser<'_> {
         }
     }
 
+    /// Boost puts the ends of a range in lower case before it looks at their order.
+    fn range_end(&self, member: Member) -> Member {
+        let casing = self.settings.casing(self.flags);
+        match (member, self.rules.classes.caseless_ranges, casing) {
+            (Member::Char(code @ 0x41..=0x5A), CaselessRanges::LowerCase, Casing::Ascii) => {
+                Member::Char(code | 0x20)
+            }
+            (member, ..) => member,
+        }
+    }
+
+    fn add_range(&mut self, union: &mut Union, low: u32, high: u32, span: Span) {
+        let range = CharSet::range(low, high);
+        let casing = self.settings.casing(self.flags);
+        let members = match (self.rules.classes.caseless_ranges, casing) {
+            (CaselessRanges::MembersAnd(rows), Casing::Unicode(_)) => {
+                let rows = rows.iter().filter(|row| range.contains(row.0.into()));
+                let more = CharSet::of_chars(&rows.map(|row| row.1).collect::<String>());
+                union.named.extend_from_slice(more.ranges());
+                return union.listed.push((low, high));
+            }
+            (CaselessRanges::CasesOfText, Casing::Unicode(_)) => {
+                with_a_case_in(&range, &self.fold(&range, span))
+            }
+            (CaselessRanges::LowerCase, Casing::Ascii) => {
+                casing.apply(&range.difference(&CharSet::range(0x41, 0x5A)))
+            }
+            _ => return union.listed.push((low, high)),
+        };
+        self.spells_newline |= is_newline(low) || is_newline(high);
+        union.named.extend_from_slice(members.ranges());
+    }
+
     fn eat_range_hyphen(&mut self) -> bool {
         self.skip_ignored_in_class();
         let before = self.cursor;
@@ -286,6 +334,10 @@ impl Parser<'_> {
             Member::Set(set) => {
                 self.charge(&set, self.cursor.since(start));
                 union.named.extend_from_slice(set.ranges());
+                let expanding = self.expanding_by_name(&set);
+                union
+                    .expanding_by_name
+                    .extend_from_slice(expanding.ranges());
             }
         }
     }
@@ -317,6 +369,10 @@ impl Parser<'_> {
             Operators::None | Operators::Subtraction => false,
         }
     }
+}
+
+fn is_newline(code: u32) -> bool {
+    code == u32::from(b'\r') || code == u32::from(b'\n')
 }
 
 fn unclosed(opener: Span) -> Diagnostic {

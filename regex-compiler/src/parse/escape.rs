@@ -1,6 +1,6 @@
 //! What follows a backslash, outside and inside classes.
 
-use super::ast::Kind;
+use super::ast::{Class, Kind};
 use super::class::Member;
 use super::named_class::Place;
 use super::{Parsed, Parser};
@@ -33,7 +33,14 @@ impl Parser<'_> {
             Escape::ReferenceOrLiteral(closer) => self.reference_or_literal(closer, start)?,
             _ => match self.member_escape(escape, start, Place::Alone)? {
                 Member::Char(code) => self.coded_literal(code, start)?,
-                Member::Set(members) => self.finish_set(members, start)?.into(),
+                Member::Set(members) => Kind::Class(Class {
+                    expanding: CharSet::default(),
+                    expanding_by_name: match escape {
+                        Escape::Property => self.expanding_by_name(&members),
+                        _ => CharSet::default(),
+                    },
+                    members: self.finish_set(members, start)?,
+                }),
             },
         })
     }

@@ -50,7 +50,10 @@ impl Parser<'_> {
             Shorthand::Digit => (classes.digit, Flags::ASCII_DIGIT),
             Shorthand::Word => (classes.word, Flags::ASCII_WORD),
             Shorthand::Space => (classes.space, Flags::ASCII_SPACE),
-            Shorthand::Fixed(members) => return class(members),
+            Shorthand::Letters(members) if self.flags.has(Flags::CASELESS) => {
+                return widen(class(members), &[ASCII_CASES]);
+            }
+            Shorthand::Fixed(members) | Shorthand::Letters(members) => return class(members),
         };
         named.members(self.flags.is_unicode(held_back_by))
     }

@@ -159,7 +159,7 @@ fn row_cost(row: &[Step], before: Option<ByteSet>, mut rest: Cost) -> Cost {
 fn byte_before(row: &[Step], before: Option<ByteSet>) -> Option<ByteSet> {
     match row
         .iter()
-        .rfind(|step| !matches!(step, Step::Open(_) | Step::Close(_)))
+        .rfind(|step| !matches!(step, Step::Open(_) | Step::Close(_) | Step::Look(_)))
     {
         None => before,
         Some(Step::Window(sets)) => sets.last().copied(),

@@ -3,7 +3,7 @@
 use std::fmt::{self, Display, Formatter};
 
 use super::*;
-use crate::hir::{Direction, Greed};
+use crate::hir::{Direction, Greed, Look};
 
 impl Display for Plan {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
@@ -56,6 +56,9 @@ impl Display for Locator {
             Self::Everywhere => return f.write_str("everywhere, since no filter would pay"),
             Self::Once => return f.write_str("only where the search does, since it is anchored"),
             Self::At(filter) => return write!(f, "at {filter}"),
+            Self::AtCharacter(filter) => {
+                return write!(f, "at {filter}, and between the halves there");
+            }
             Self::After(filter, _, lead) => return write!(f, "at +{lead} from {filter}"),
             Self::Before(filter, _, way, _) => (filter, way),
             Self::BeforeLineEnd(filter, way, _) => (
@@ -123,8 +126,8 @@ impl Display for Count {
 impl Display for Class {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
         match self {
-            Self::Narrow(_) | Self::Open(_) => write!(f, "{:?}", self.sure_bytes()),
-            Self::Mixed(_) => write!(f, "({:?} or some of the rest)", self.narrow()),
+            Self::Narrow(_) | Self::Open(..) => write!(f, "{:?}", self.sure_bytes()),
+            Self::Mixed(..) => write!(f, "({:?} or some of the rest)", self.narrow()),
         }
     }
 }
@@ -175,8 +178,12 @@ impl Display for Step {
             Self::Input(input) => write!(f, "text of input {}", input.index),
             Self::Call(group, _) => write!(f, "call group {}", group.0),
             Self::Back(back) => write!(f, "back {} to {} characters", back.min, back.max),
-            Self::Look(crate::hir::Look::Boundary(_)) => f.write_str("at a word boundary"),
-            Self::Look(crate::hir::Look::NotBoundary(_)) => f.write_str("not at a word boundary"),
+            Self::Look(Look::Boundary(_) | Look::MarkedBoundary { .. }) => {
+                f.write_str("at a word boundary")
+            }
+            Self::Look(Look::NotBoundary(_) | Look::NotMarkedBoundary { .. }) => {
+                f.write_str("not at a word boundary")
+            }
             Self::Look(look) => write!(f, "at {look:?}"),
             Self::Peek(Direction::Ahead, class, expect) => {
                 write!(f, "{}before {class}", not(expect))

@@ -55,11 +55,35 @@ pub(super) struct Target<'t> {
     pub encoding: Encoding,
     /// The filter may look at this many bytes even if some matches are shorter.
     pub least_reach: usize,
+    pub anchor: Anchor,
+}
+
+/// Where a filter holds for a row that starts with a low surrogate.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Anchor {
+    Row,
+    /// Two bytes earlier. A low surrogate starts with a byte that is inside most characters, so a
+    /// filter for it would stop all over a text in Greek or Chinese.
+    Character,
 }
 
 impl Target<'_> {
     fn prefixes(self, detail: Detail) -> Vec<Prefix> {
         let mut all = prefixes(self.row, self.encoding, detail);
+        if self.anchor == Anchor::Character {
+            let mut whole = Vec::new();
+            for prefix in &mut all {
+                if !prefix.bytes.is_empty() && prefix.at(0).overlaps(ByteSet::CONTINUATION) {
+                    let mut pair = prefix.clone();
+                    let high_surrogate = [ByteSet::range(0xF0, 0xF4), ByteSet::CONTINUATION];
+                    pair.bytes[0] = ByteSet::CONTINUATION;
+                    pair.bytes.splice(..0, high_surrogate);
+                    whole.push(pair);
+                    prefix.bytes[0] = prefix.bytes[0] & !ByteSet::CONTINUATION;
+                }
+            }
+            all.append(&mut whole);
+        }
         all.iter_mut()
             .for_each(|prefix| drop(prefix.bytes.splice(..0, self.lead.iter().copied())));
         all

@@ -8,11 +8,12 @@ use std::slice::from_ref;
 use regex_typed_runtime::engine::Tail;
 use regex_typed_runtime::scan::MOST_UNROLLED;
 
-use super::filter::{Filter, Hit, Target, best_filter};
+use super::filter::{Anchor, Filter, Hit, Target, best_filter};
 use super::scripts;
 use super::step::Class;
 use crate::analysis::{
     ByteSet, Width, bytes_of, consumed_chars, first_chars, flatten, narrow_bytes, overlap,
+    surrogates,
 };
 use crate::hir::{AroundKind, CharSet, Direction, Encoding, Hir, Look};
 use crate::rewrite::as_peek;
@@ -42,6 +43,7 @@ pub enum Locator {
     Everywhere,
     Once,
     At(Filter),
+    AtCharacter(Filter),
     After(Filter, Tail, usize),
     Before(Filter, Tail, Vec<Stretch>, Option<ByteSet>),
     BeforeEnd(Vec<Stretch>, Option<ByteSet>),
@@ -90,16 +92,23 @@ pub(super) fn locator(root: &Hir, encoding: Encoding) -> Locator {
         row: &row,
         encoding,
         least_reach: 0,
+        anchor: Anchor::Row,
+    };
+    let halves = (opening_chars.as_ref()).and_then(|set| surrogates(set, encoding));
+    let (anchor, at): (_, fn(Filter) -> Locator) = match halves {
+        Some(_) => (Anchor::Character, Locator::AtCharacter),
+        None => (Anchor::Row, Locator::At),
     };
     if let Some((filter, time)) = best_filter(
         Target {
             least_reach: 3,
+            anchor,
             ..target
         },
         Hit(HIT_TIME),
         least,
     ) {
-        (best, least) = (Locator::At(filter), time);
+        (best, least) = (at(filter), time);
     }
     // The other ways have more to set up, so they must win clearly.
     let lead = bytes_before(&row, encoding);
@@ -132,11 +141,17 @@ pub(super) fn locator(root: &Hir, encoding: Encoding) -> Locator {
     if let Some(locator) = before_line_end(&row, encoding, opening, least) {
         return locator;
     }
-    if let (Locator::At(usual) | Locator::After(usual, ..), Some(chars)) = (&best, &opening_chars)
+    if let Locator::At(usual) | Locator::AtCharacter(usual) | Locator::After(usual, ..) = &best
+        && let Some(mut chars) = opening_chars
         && encoding != Encoding::Bytes
-        && let Some(filter) = scripts::sharper(usual, chars, Hit(HIT_TIME))
     {
-        return Locator::At(filter);
+        if let Some(halves) = halves {
+            let pairs = CharSet::range(encoding.max_char() + 1, char::MAX.into());
+            chars = chars.difference(&halves).union(&pairs);
+        }
+        if let Some(filter) = scripts::sharper(usual, &chars, Hit(HIT_TIME)) {
+            return at(filter);
+        }
     }
     best
 }
@@ -173,6 +188,7 @@ fn before_line_end(
         row: &[&Hir::Set(CharSet::single(b'\n'.into()))],
         encoding,
         least_reach: 0,
+        anchor: Anchor::Row,
     };
     let (filter, _) = best_filter(target, hit, to_beat * 0.9 - walks)?;
     Some(Locator::BeforeLineEnd(filter, way, passed))

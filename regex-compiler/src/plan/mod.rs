@@ -110,6 +110,16 @@ pub enum Optimisation {
     Automaton,
 }
 
+impl Optimisation {
+    pub const ALL: [Self; 5] = [
+        Self::Tidy,
+        Self::Commit,
+        Self::Locate,
+        Self::SkipLeadingRun,
+        Self::Automaton,
+    ];
+}
+
 impl Plan {
     pub fn new(pattern: &Pattern) -> Self {
         Self::without(pattern, &[])

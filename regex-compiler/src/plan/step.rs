@@ -136,8 +136,8 @@ pub enum Class {
     /// Every member is one byte.
     Narrow(ByteSet),
     /// These ASCII characters and all outside ASCII, so a run of them needs no decoding.
-    Open(ByteSet),
-    Mixed(CharSet),
+    Open(ByteSet, Encoding),
+    Mixed(CharSet, Encoding),
 }
 
 impl Class {
@@ -145,22 +145,23 @@ impl Class {
         let narrow = narrow_bytes(set, encoding);
         match *wide_part(set, encoding) {
             [] => Self::Narrow(narrow),
-            [(..=0x80, 0x10_FFFF)] | [(..=0x80, 0xD7FF), (0xE000, 0x10_FFFF)] => Self::Open(narrow),
-            _ => Self::Mixed(set.clone()),
+            [(..=0x80, last)] if last == encoding.max_char() => Self::Open(narrow, encoding),
+            [(..=0x80, 0xD7FF), (0xE000, 0x10_FFFF)] => Self::Open(narrow, encoding),
+            _ => Self::Mixed(set.clone(), encoding),
         }
     }
 
     /// The members that are one byte.
     pub fn narrow(&self) -> ByteSet {
         match self {
-            Self::Narrow(bytes) | Self::Open(bytes) => *bytes,
-            Self::Mixed(set) => narrow_bytes(set, Encoding::Utf8),
+            Self::Narrow(bytes) | Self::Open(bytes, _) => *bytes,
+            Self::Mixed(set, encoding) => narrow_bytes(set, *encoding),
         }
     }
 
     /// Bytes of which any run, from a character's start to another's, is a run of members.
     pub fn sure_bytes(&self) -> ByteSet {
-        if let Self::Open(ascii) = self {
+        if let Self::Open(ascii, _) = self {
             *ascii | ByteSet::NOT_ASCII
         } else {
             self.narrow()
@@ -179,8 +180,9 @@ impl Class {
     pub(super) fn first_bytes(&self) -> ByteSet {
         match self {
             Self::Narrow(bytes) => *bytes,
-            Self::Open(ascii) => *ascii | ByteSet::range(0xC2, 0xF4),
-            Self::Mixed(set) => bytes_of(set, Encoding::Utf8)
+            Self::Open(ascii, Encoding::Utf16) => *ascii | ByteSet::range(0x80, 0xF4),
+            Self::Open(ascii, _) => *ascii | ByteSet::range(0xC2, 0xF4),
+            Self::Mixed(set, encoding) => bytes_of(set, *encoding)
                 .iter()
                 .fold(ByteSet::EMPTY, |all, one| all | one[0]),
         }

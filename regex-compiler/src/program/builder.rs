@@ -72,6 +72,7 @@ impl<'p> Builder<'p> {
             encoding: match pattern.encoding {
                 Encoding::Bytes => inst::Encoding::Bytes,
                 Encoding::Utf8 | Encoding::Utf8Bytes => inst::Encoding::Utf8,
+                Encoding::Utf16 => inst::Encoding::Utf16,
             },
             starts: match pattern.starts {
                 _ if self.is_anchored() => inst::Starts::Once,
@@ -289,6 +290,13 @@ impl<'p> Builder<'p> {
             Look::SearchStart => (inst::Look::SearchStart, NONE),
             Look::Boundary(set) => (inst::Look::Boundary, self.data.set(set)),
             Look::NotBoundary(set) => (inst::Look::NotBoundary, self.data.set(set)),
+            Look::MarkedBoundary { word, marks, .. } => {
+                (inst::Look::MarkedBoundary, self.data.sets(&[word, marks]))
+            }
+            Look::NotMarkedBoundary { word, marks } => (
+                inst::Look::NotMarkedBoundary,
+                self.data.sets(&[word, marks]),
+            ),
         };
         self.emit(Inst::Look { look, set });
     }

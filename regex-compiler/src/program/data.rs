@@ -64,6 +64,12 @@ impl Data {
         offset
     }
 
+    /// A list of sets.
+    pub fn sets(&mut self, sets: &[&CharSet]) -> u32 {
+        let offsets: Vec<_> = sets.iter().map(|set| self.set(set)).collect();
+        self.list(&offsets)
+    }
+
     pub fn set_at(&self, offset: u32) -> &CharSet {
         &self.sets[&offset]
     }

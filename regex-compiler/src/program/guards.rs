@@ -7,6 +7,7 @@
 use regex_typed_runtime::machine::inst::{Inst, Look, NONE};
 
 use super::data::{Data, set_bits};
+use crate::analysis::surrogates;
 use crate::hir::Encoding;
 use crate::ordered::Map;
 
@@ -179,6 +180,10 @@ impl<'b> Guards<'b> {
     fn leads_of(&mut self, set: u32) -> Next {
         *self.leads.get_or_insert(set, || {
             let mut leads = [0; 33];
+            if surrogates(self.data.set_at(set), self.encoding).is_some() {
+                set_bits(&mut leads, 0x80, 0xBF);
+                set_bits(&mut leads, 0xF0, 0xF4);
+            }
             for &(low, high) in self.data.set_at(set).ranges() {
                 if self.encoding == Encoding::Bytes {
                     set_bits(&mut leads, low, high.min(0xFF));

@@ -1,26 +1,13 @@
 //! Bounds on the bytes that a node consumes.
 
+use crate::analysis::lengths_of;
 use crate::hir::{Encoding, Hir};
-
-/// How many bytes a character takes.
-fn width(code: u32, encoding: Encoding) -> u32 {
-    match code {
-        _ if encoding == Encoding::Bytes => 1,
-        ..0x80 => 1,
-        0x80..0x800 => 2,
-        0x800..0x1_0000 => 3,
-        _ => 4,
-    }
-}
 
 /// A lower bound, unless `(*ACCEPT)` ends the node early. It stops counting at `enough`.
 pub(super) fn min_len(node: &Hir, encoding: Encoding, enough: u32) -> u32 {
     let of = |node| min_len(node, encoding, enough);
     match node {
-        Hir::Set(set) => set
-            .ranges()
-            .first()
-            .map_or(1, |range| width(range.0, encoding)),
+        Hir::Set(set) => lengths_of(set, encoding).0 as u32,
         Hir::Grapheme => 1,
         Hir::Concat(nodes) => {
             let mut sum = 0u32;

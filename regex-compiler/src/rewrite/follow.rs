@@ -229,6 +229,10 @@ fn may_hold(look: &Look, before: Option<&CharSet>, here: &CharSet) -> bool {
             let inside = within(before, word) && within(here, word);
             !inside && (overlap(before, word) || overlap(here, word))
         }
+        (Look::MarkedBoundary { word, marks, .. }, Some(before)) => {
+            let inside = within(before, word) && within(here, word);
+            !inside && (overlap(before, word) || overlap(before, marks) || overlap(here, word))
+        }
         _ => true,
     }
 }

@@ -37,9 +37,15 @@ pub(super) fn concat(nodes: Vec<Hir>) -> Hir {
             None => row.push(node),
         }
     }
-    for index in 0..row.len() {
-        if let Some(half) = half_boundary(&row, index) {
-            row[index] = half;
+    for index in (0..row.len()).rev() {
+        let Some((test, side)) = half_boundary(&row, index) else {
+            continue;
+        };
+        if let Hir::Look(Look::MarkedBoundary { doubt, .. }) = &mut row[index] {
+            *doubt = Some(side);
+            row.insert(index, test);
+        } else {
+            row[index] = test;
         }
     }
     match row.len() {
@@ -76,19 +82,27 @@ fn merged(left: &Hir, right: &Hir) -> Option<Hir> {
     (fits && set == other).then(|| Hir::counted(Hir::Set(set.clone()), a + c, max, Greed::Greedy))
 }
 
-/// Beside a character that is sure to be a word's, `\b` need only look the other way.
-fn half_boundary(row: &[Hir], index: usize) -> Option<Hir> {
-    let Hir::Look(Look::Boundary(word)) = &row[index] else {
+/// Beside a character that is sure to be a word's, `\b` need only look the other way. Returns that
+/// test, and the way. Java's `\b` must then still look for a mark there.
+fn half_boundary(row: &[Hir], index: usize) -> Option<(Hir, Direction)> {
+    let Hir::Look(
+        Look::Boundary(word)
+        | Look::MarkedBoundary {
+            word, doubt: None, ..
+        },
+    ) = &row[index]
+    else {
         return None;
     };
     let is_word = |chars: Option<CharSet>| chars.is_some_and(|chars| within(&chars, word));
-    if is_word(first_chars(&row[index..row.len().min(index + NEIGHBOURS)])) {
-        Some(not_beside(word, Direction::Behind))
+    let side = if is_word(first_chars(&row[index..row.len().min(index + NEIGHBOURS)])) {
+        Direction::Behind
     } else if is_word(last_chars(&row[index.saturating_sub(NEIGHBOURS)..index])) {
-        Some(not_beside(word, Direction::Ahead))
+        Direction::Ahead
     } else {
-        None
-    }
+        return None;
+    };
+    Some((not_beside(word, side), side))
 }
 
 /// `(?!set)` or `(?<!set)`.

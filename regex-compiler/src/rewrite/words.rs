@@ -55,6 +55,8 @@ impl WordList {
                 return None;
             }
             for code in set.ranges().iter().flat_map(|&(low, high)| low..=high) {
+                // A table reads whole characters, so it cannot hold a surrogate.
+                char::from_u32(code)?;
                 if symbols.insert(code, symbol).is_some() || (code < 256 && symbol >= 255) {
                     return None;
                 }

@@ -2,7 +2,7 @@ use regex_typed_compiler::Flavor::{
     self, Boost, Dotnet, Java, Jgsoft, Perl, Php, Python, Ruby, Xregexp,
 };
 
-use crate::harness::{members, rejects};
+use crate::harness::{NONE, finds, holds_at, members, rejects};
 
 #[test]
 fn word_characters() {
@@ -160,4 +160,67 @@ fn every_posix_class_of_every_flavor_has_its_ascii_members() {
             members(flavor, &[(&format!("[[:{name}:]]"), inside, outside)]);
         }
     }
+}
+
+#[test]
+fn each_engine_has_its_own_caseless_ranges() {
+    members(
+        Java,
+        &[
+            ("(?iu)[ą-ſ]", "Ąſ", "sSiI"),
+            ("(?iu)[A-Z]", "aıſ", "İ"),
+            ("(?iu)[a-z]", "Aİ\u{212A}", ""),
+            ("(?iu)[ᾈ-ᾏ]", "ᾀ", ""),
+        ],
+    );
+    members(
+        Dotnet,
+        &[
+            ("(?i)[Ā-ž]", "iI", "s"),
+            ("(?i)[İx]", "İ", "i"),
+            ("(?i)[Ρ-Τ]", "σς", ""),
+            ("(?i)[À-Þ]", "é÷", ""),
+        ],
+    );
+    members(
+        Boost,
+        &[
+            ("(?i)[A-z]", "aZ", "_["),
+            ("(?i)[!-_]", "1[", "aA"),
+            ("(?i)[9-B]", "ab_A", "cC"),
+            ("(?i)[a-Z]", "mM", "_"),
+            (r"(?i)\u", "aA", "1"),
+            (r"(?i)[\L]", "1", "aA"),
+        ],
+    );
+    rejects(Boost, &[("(?i)[Z-a]", "runs backwards")]);
+}
+
+#[test]
+fn a_caseless_name_in_ruby_takes_the_texts_that_its_members_equal() {
+    finds(
+        Ruby,
+        &[
+            (r"(?i)^\p{Lu}+$", "Maße", "[Maße]"),
+            (r"(?i)^[[:alpha:]]{2}$", "off", "[off]"),
+            (r"(?i)^(\p{L})i?$", "ffi", "[ffi] [ff]"),
+            (r"(?i)^\p{Lu}$", "st", NONE),
+            (r"(?i)^[^\p{N}]$", "ss", NONE),
+            (r"(?i)(?<=^\p{L})s", "ss", "[s]"),
+        ],
+    );
+}
+
+#[test]
+fn a_mark_is_part_of_a_word_in_java_only_after_a_letter_or_a_digit() {
+    holds_at(
+        Java,
+        &[
+            (r"\b", "e\u{301}\u{301} x", &[0, 5, 6, 7]),
+            (r"\b", "✔\u{FE0F}ok", &[6, 8]),
+            (r"\b", "\u{301}_\u{301}a", &[2, 3, 5, 6]),
+            (r"\B", " \u{301}a", &[0, 1]),
+            (r"(?U)\b", "✔\u{FE0F}ok", &[3, 8]),
+        ],
+    );
 }

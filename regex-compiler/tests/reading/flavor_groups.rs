@@ -141,3 +141,12 @@ fn conditions() {
     rejects(Perl, &[("(?<p>x)(?(p)y)", "`(?(<name>)...)`")]);
     rejects(Python, &[("(?(?=x)y)", "not a valid condition")]);
 }
+
+#[test]
+fn a_name_in_boost_also_means_the_later_groups_that_bear_it() {
+    finds(
+        Boost,
+        &[(r"^(?:(?<n>x)|=\k<n>|(?<n>y))+$", "y=y", "[y=y] - [y]")],
+    );
+    rejects(Boost, &[(r"(?:=\k<n>|(?<n>y))+", "comes later")]);
+}

@@ -5,6 +5,7 @@ mod classes;
 mod errors;
 mod escapes;
 mod flavor_classes;
+mod flavor_counts;
 mod flavor_groups;
 mod flavor_syntax;
 mod groups;

@@ -19,6 +19,9 @@ pub mod symbol {
     /// A UTF-8 continuation byte. It leaves every state as it is.
     pub const CONTINUATION: u8 = 2;
     pub const FIRST_CLASS: u8 = 3;
+    /// Set in the symbol of a character whose class does not tell what the pattern does with it, as
+    /// for a combining mark beside Java's `\b`, or a pair of UTF-16 units. A scan that meets one withdraws.
+    pub const FOREIGN: u8 = 0x80;
     /// Stands for a leading byte that does not tell its character's class.
     pub const DECODE: u8 = u8::MAX;
 }
@@ -102,6 +105,7 @@ struct Reader<'a> {
     body: &'a [u8],
     /// The codes and the symbol of the last range that was looked up.
     recent: (core::ops::Range<u32>, u8),
+    has_met_foreign: bool,
 }
 
 impl<'a> Reader<'a> {
@@ -111,6 +115,7 @@ impl<'a> Reader<'a> {
             text,
             body: text.strip_suffix(b"\n").unwrap_or(text),
             recent: (0..0, symbol::EDGE),
+            has_met_foreign: false,
         }
     }
 
@@ -124,7 +129,7 @@ impl<'a> Reader<'a> {
                 symbol::EDGE
             };
         }
-        match self.automaton.symbols[usize::from(self.body[at])] {
+        let symbol = match self.automaton.symbols[usize::from(self.body[at])] {
             symbol::DECODE => match self.body[at..] {
                 [lead @ ..0xE0, tail, ..] => {
                     self.automaton.wide[usize::from(lead & 0x1F) << 6 | usize::from(tail & 0x3F)]
@@ -132,7 +137,17 @@ impl<'a> Reader<'a> {
                 _ => self.decoded(at),
             },
             known => known,
+        };
+        if symbol >= symbol::FOREIGN {
+            return self.foreign(symbol);
         }
+        symbol
+    }
+
+    #[cold]
+    fn foreign(&mut self, symbol: u8) -> u8 {
+        self.has_met_foreign = true;
+        symbol & !symbol::FOREIGN
     }
 
     #[inline(never)]

@@ -51,7 +51,8 @@ pub enum Extent {
 pub enum Outcome {
     Match(Range<usize>),
     NoMatch,
-    /// The scans have wasted too much. No match starts before this position.
+    /// The scans have wasted too much, or met a foreign character. No match starts before this
+    /// position.
     Withdrew(usize),
 }
 
@@ -69,13 +70,20 @@ impl Automaton<'_> {
         ledger: &mut Ledger,
     ) -> Outcome {
         let reader = &mut Reader::new(self, text);
+        let mut undecided = from;
         while ledger.wasted / MOST_REREADINGS <= text.len() {
             let (end, read_to) = reader.forward(&mut from, extent, candidate, &mut ledger.saved);
+            if let (Some(end), Starting::Anywhere(reverse), Extent::Span) =
+                (end, &self.starting, extent)
+            {
+                from = reader.back(reverse, from, end);
+            }
+            if reader.has_met_foreign {
+                ledger.waste(read_to - undecided);
+                break;
+            }
             if let Some(end) = end {
                 ledger.waste(read_to - end);
-                if let (Starting::Anywhere(reverse), Extent::Span) = (&self.starting, extent) {
-                    from = reader.back(reverse, from, end);
-                }
                 return Outcome::Match(from..end);
             }
             if !matches!(self.starting, Starting::AtEachCandidate) || from == text.len() {
@@ -83,11 +91,11 @@ impl Automaton<'_> {
             }
             ledger.waste(read_to - from);
             match candidate(from + 1) {
-                Some(next) => from = reader.ceiling(next),
+                Some(next) => (undecided, from) = (reader.floor(next), reader.ceiling(next)),
                 None => return Outcome::NoMatch,
             }
         }
-        Outcome::Withdrew(from)
+        Outcome::Withdrew(undecided)
     }
 }
 
@@ -155,7 +163,7 @@ impl Reader<'_> {
             if index >= body.len() || (!AHEAD && at == floor) {
                 return (at, state);
             }
-            // `DECODE` lies beyond every table, so the check of the bounds finds it.
+            // `DECODE` and `FOREIGN` lie beyond every table, so the check of the bounds finds them.
             let column = match cells.get(states * usize::from(symbols[usize::from(body[index])])..)
             {
                 Some(column) => column,

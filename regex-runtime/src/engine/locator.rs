@@ -2,6 +2,7 @@
 
 use super::Matcher;
 use crate::scan::{Block, ByteClass, Filter, NextBlock, next_block, unrolled};
+use crate::unicode::utf16;
 
 /// Where matches of a pattern can start. It may name positions where none does, never the reverse.
 #[derive(Clone, Copy, Debug)]
@@ -11,6 +12,9 @@ pub enum Locator {
     Once,
     /// Where the filter holds, or where the text is too short for it but not for a match.
     At(Filter),
+    /// The same for UTF-16 units, with the filter at the start of a character even if the match starts
+    /// at its second half. So that half is a candidate whenever a search has tried the first.
+    AtCharacter(Filter),
     /// This many bytes after where the filter holds, and before the text has that many. The filter's
     /// first bytes are what assertions need before the match.
     After(Filter, Tail, usize),
@@ -83,6 +87,7 @@ impl Locator {
     pub(super) const fn filter(self) -> Filter {
         match self {
             Self::At(filter)
+            | Self::AtCharacter(filter)
             | Self::After(filter, ..)
             | Self::Before(filter, ..)
             | Self::BeforeLineEnd(filter, ..) => filter,
@@ -102,10 +107,13 @@ impl Locator {
     ) -> Option<usize> {
         match self {
             Self::Everywhere | Self::Once => Some(from),
-            Self::At(filter) => match progress.block.next(text, from, filter, next_block) {
-                None if filter.reach() >= min_len => Some(from.max(tail_of(text, filter))),
-                found => found,
-            },
+            Self::AtCharacter(_) if utf16::is_past_pair_lead(text, from) => Some(from),
+            Self::At(filter) | Self::AtCharacter(filter) => {
+                match progress.block.next(text, from, filter, next_block) {
+                    None if filter.reach() >= min_len => Some(from.max(tail_of(text, filter))),
+                    found => found,
+                }
+            }
             Self::After(.., lead) if from < *lead => Some(from),
             Self::After(filter, tail, lead) => {
                 match (

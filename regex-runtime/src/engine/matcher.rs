@@ -1,6 +1,6 @@
 //! The interface that a pattern's generated code implements.
 
-use super::step::is_inside_character;
+use super::step::{is_inside_character, is_inside_unit};
 use super::{Fallback, Locator, Query, Store};
 use crate::automaton::Automaton;
 use crate::scan::{Filter, Filtered};
@@ -74,6 +74,9 @@ pub enum Starts {
     BytesOutsideCrlf,
     /// Both.
     CharactersOutsideCrlf,
+    /// Those inside a UTF-16 unit.
+    Units,
+    UnitsOutsideCrlf,
 }
 
 impl Starts {
@@ -86,6 +89,8 @@ impl Starts {
             Self::Characters => inside_character(),
             Self::BytesOutsideCrlf => inside_crlf(),
             Self::CharactersOutsideCrlf => inside_character() || inside_crlf(),
+            Self::Units => is_inside_unit(text, at),
+            Self::UnitsOutsideCrlf => is_inside_unit(text, at) || inside_crlf(),
         }
     }
 }

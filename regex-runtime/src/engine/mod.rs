@@ -19,7 +19,7 @@ mod stack;
 mod step;
 
 pub(crate) use allowance::Need;
-pub use fallback::Fallback;
+pub use fallback::{Fallback, Handover};
 pub use locator::{Candidates, Locator, Stretch, Tail};
 pub use matcher::{Attempt, Goal, Matcher, Starts, Work};
 pub use query::{Anchor, EmptyMatch, LimitExceeded, Query};

@@ -1,10 +1,12 @@
 //! The search loop.
 
 use super::allowance::{self, Need};
-use super::fallback::Handover;
+
 use super::locator::Progress;
 use super::route::Route;
-use super::{Anchor, Attempt, EmptyMatch, Fallback, Goal, LimitExceeded, Query, Store, Work};
+use super::{
+    Anchor, Attempt, EmptyMatch, Fallback, Goal, Handover, LimitExceeded, Query, Store, Work,
+};
 use crate::automaton::{Extent, Ledger, Outcome};
 
 /// Generated code may take this many steps for each byte of the text before the machine takes
@@ -124,12 +126,12 @@ impl<'t, Stack: Default, F: Fallback> Searcher<'t, Stack, F> {
         need: Need,
     ) -> Found<R::Slots> {
         let mut slots = R::Slots::unset(route.facts().groups);
-        let (text, progress) = (self.text, &mut self.progress);
+        let (text, mut progress) = (self.text, self.progress);
         let extent = match need {
             Need::Existence => Extent::Existence,
             Need::Span | Need::Groups => Extent::Span,
         };
-        let candidate = &mut |at| route.locate(text, at, progress);
+        let candidate = &mut |at| route.locate(text, at, &mut progress);
         let scanned = match (route.facts().automaton, query.empty) {
             (Some(automaton), EmptyMatch::Allowed) => {
                 automaton.find(text, query.start, extent, candidate, &mut self.ledger)
@@ -137,6 +139,10 @@ impl<'t, Stack: Default, F: Fallback> Searcher<'t, Stack, F> {
             // An automaton has no way to refuse an empty match.
             _ => Outcome::Withdrew(query.start),
         };
+        // After a withdrawal the attempts need the candidates that the automaton went past.
+        if !matches!(scanned, Outcome::Withdrew(_)) {
+            self.progress = progress;
+        }
         query.start = match scanned {
             Outcome::NoMatch => return Ok(None),
             Outcome::Match(span) if matches!(need, Need::Groups) && route.facts().groups > 1 => {

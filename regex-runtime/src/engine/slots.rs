@@ -41,6 +41,9 @@ pub trait Store: Slots {
 
     fn set_whole(&mut self, span: Range<usize>);
 
+    /// Replaces the start and the end of the match and of each capture. `moved` may be given [`UNSET`].
+    fn move_edges(&mut self, moved: impl Fn(usize) -> usize);
+
     /// Drops what only the attempt needed.
     #[inline]
     fn finish(self) -> Self {
@@ -55,6 +58,13 @@ pub trait Store: Slots {
 #[inline]
 fn span_of(&[start, end]: &[usize; 2]) -> Option<Range<usize>> {
     (end != UNSET).then_some(start..end)
+}
+
+#[inline(always)]
+fn move_pairs(pairs: &mut [[usize; 2]], moved: impl Fn(usize) -> usize) {
+    for edge in pairs.as_flattened_mut() {
+        *edge = moved(*edge);
+    }
 }
 
 /// A pair for each group.
@@ -86,6 +96,11 @@ impl<const N: usize> Store for Groups<N> {
     #[inline]
     fn set_whole(&mut self, span: Range<usize>) {
         self.0[0] = [span.start, span.end];
+    }
+
+    #[inline]
+    fn move_edges(&mut self, moved: impl Fn(usize) -> usize) {
+        move_pairs(&mut self.0, moved);
     }
 
     #[cfg(feature = "alloc")]
@@ -122,6 +137,11 @@ impl Store for OneGroup {
     #[inline]
     fn unset(_: usize) -> Self {
         Self([[UNSET; 2]; 3])
+    }
+
+    #[inline]
+    fn move_edges(&mut self, moved: impl Fn(usize) -> usize) {
+        move_pairs(&mut self.0[..2], moved);
     }
 
     #[inline]
@@ -168,6 +188,11 @@ impl<const N: usize> Store for Marked<N> {
     #[inline]
     fn set_whole(&mut self, span: Range<usize>) {
         self.0[0] = [span.start, span.end];
+    }
+
+    #[inline]
+    fn move_edges(&mut self, moved: impl Fn(usize) -> usize) {
+        move_pairs(&mut self.0[..N - 1], moved);
     }
 
     #[cfg(feature = "alloc")]
@@ -230,6 +255,14 @@ impl Store for Recorded {
     #[inline]
     fn set_whole(&mut self, span: Range<usize>) {
         self.0[0] = [span.start, span.end];
+    }
+
+    fn move_edges(&mut self, moved: impl Fn(usize) -> usize) {
+        let groups = self.0.len() - 1;
+        move_pairs(&mut self.0[..groups], &moved);
+        for Capture { span, .. } in &mut self.1 {
+            *span = moved(span.start)..moved(span.end);
+        }
     }
 
     fn finish(mut self) -> Self {

@@ -2,8 +2,10 @@
 
 use core::hint::select_unpredictable;
 
-use super::UNSET;
-use crate::unicode::{self, Folding};
+use super::{Store, UNSET};
+use crate::scan::CharClass;
+pub use crate::unicode::utf16::{is_inside_unit, splits_character};
+use crate::unicode::{self, Folding, utf16};
 
 /// The `N` bytes at `at`.
 #[inline]
@@ -92,18 +94,52 @@ pub fn at_line_end(text: &[u8], at: usize) -> bool {
     at >= text.len() || text[at] == b'\n'
 }
 
+/// Java's `\b`.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub fn at_marked_boundary(text: &[u8], at: usize, word: &CharClass, marks: &CharClass) -> bool {
+    let (before, after) = (word.is_before(text, at), word.is_at(text, at));
+    if (!before && marks.is_before(text, at)) || (!after && marks.is_at(text, at)) {
+        return beside_mark(text, at, word, marks);
+    }
+    before ^ after
+}
+
+/// The same where a neighbour is a mark.
+#[cold]
+pub fn beside_mark(text: &[u8], at: usize, word: &CharClass, marks: &CharClass) -> bool {
+    let is_word = &|at| word.is_at(text, at);
+    unicode::marks::is_boundary(text, at, is_word, &|at| marks.is_at(text, at))
+}
+
 /// Whether `at` is in the middle of a UTF-8 character.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub fn is_inside_character(text: &[u8], at: usize) -> bool {
     at < text.len() && text[at] & 0xC0 == 0x80
 }
 
-/// The position `count` UTF-8 characters before `at`.
+/// Moves the edges of a match of UTF-16 units out of the middle of characters.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub fn keep_characters_whole<const CAPTURES: bool>(text: &[u8], slots: &mut impl Store) {
+    let whole = slots.whole();
+    let reported = |edge| utf16::reported_edge(text, edge, whole.start);
+    if CAPTURES {
+        slots.move_edges(reported);
+    } else {
+        slots.set_whole(reported(whole.start)..reported(whole.end));
+    }
+}
+
+/// The position `count` characters, or units, before `at`.
 #[inline]
-pub fn characters_back(text: &[u8], mut at: usize, count: usize) -> Option<usize> {
+pub fn characters_back(
+    text: &[u8],
+    mut at: usize,
+    count: usize,
+    is_inside: impl Fn(&[u8], usize) -> bool,
+) -> Option<usize> {
     for _ in 0..count {
         at = at.checked_sub(1)?;
-        while is_inside_character(text, at) {
+        while is_inside(text, at) {
             at = at.checked_sub(1)?;
         }
     }

@@ -106,7 +106,7 @@ impl<'a> Attempt<'a> {
         }
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn step(&mut self) -> Flow {
         let (pc, at) = (self.pc, self.at);
         self.pc += 1;

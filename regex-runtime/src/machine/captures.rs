@@ -8,7 +8,7 @@ use core::ops::Range;
 use super::attempt::{Attempt, Flow};
 use super::inst::{Capturing, Choice, Direction, Encoding, Fold, Keep, NONE, Unset, register};
 use crate::engine::{Capture, UNSET};
-use crate::unicode::{Folding, utf8};
+use crate::unicode::{Folding, utf16};
 
 /// One entry of a group's list.
 #[derive(Clone, Copy)]
@@ -140,7 +140,14 @@ impl Attempt<'_> {
                 continue;
             };
             any_set = true;
-            let end = self.compare(&self.whole_text[span], fold, direction);
+            let text = self.whole_text;
+            let end = if self.header.encoding == Encoding::Utf16
+                && utf16::splits_character(text, [span.start, span.end])
+            {
+                self.compare_decoded(text, span, fold, direction)
+            } else {
+                self.compare(&text[span], fold, direction)
+            };
             if end.is_some() || choice == Choice::FirstSet {
                 return end;
             }
@@ -155,9 +162,10 @@ impl Attempt<'_> {
         fold: Fold,
         direction: Direction,
     ) -> Option<usize> {
-        let folding = match fold {
-            Fold::Unicode => Folding::Unicode,
-            Fold::Restricted => Folding::Restricted,
+        match fold {
+            Fold::Unicode | Fold::Restricted => {
+                self.compare_decoded(wanted, 0..wanted.len(), fold, direction)
+            }
             Fold::Exact | Fold::Ascii => {
                 let (start, end) = match direction {
                     Direction::Forward => (self.at, self.at + wanted.len()),
@@ -174,42 +182,40 @@ impl Attempt<'_> {
                     .take_while(same)
                     .count();
                 self.charge(equal);
-                return (equal == wanted.len()).then_some(start + end - self.at);
+                (equal == wanted.len()).then_some(start + end - self.at)
             }
-        };
-        self.compare_folded(wanted, folding, direction)
+        }
     }
 
-    fn compare_folded(
+    /// The same for the part `wanted` of `source`, one character or unit at a time.
+    fn compare_decoded(
         &mut self,
-        mut wanted: &[u8],
-        folding: Folding,
+        source: &[u8],
+        mut wanted: Range<usize>,
+        fold: Fold,
         direction: Direction,
     ) -> Option<usize> {
-        let is_utf8 = self.header.encoding == Encoding::Utf8;
-        let mut at = self.at;
-        while let (Some(&first), Some(&last)) = (wanted.first(), wanted.last()) {
+        let (encoding, mut at) = (self.header.encoding, self.at);
+        while !wanted.is_empty() {
             let (expected, found);
             if direction == Direction::Forward {
-                let (code, end) = if is_utf8 {
-                    utf8::decode(wanted, 0)?
-                } else {
-                    (first.into(), 1)
-                };
-                (expected, wanted) = (code, &wanted[end..]);
+                (expected, wanted.start) = encoding.decode(source, wanted.start)?;
                 (found, at) = self.char_at(at)?;
             } else {
-                let end = wanted.len();
-                let (code, start) = if is_utf8 {
-                    utf8::decode_last(wanted, end)?
-                } else {
-                    (last.into(), end - 1)
-                };
-                (expected, wanted) = (code, &wanted[..start]);
+                (expected, wanted.end) = encoding.decode_last(source, wanted.end)?;
                 (found, at) = self.char_before(at)?;
             }
             self.charge(1);
-            if !folding.equates(expected, found, self.program.fold) {
+            let is_equal = match fold {
+                Fold::Exact => expected == found,
+                Fold::Ascii => {
+                    expected == found
+                        || (expected ^ found == 0x20 && (0x61..=0x7A).contains(&(found | 0x20)))
+                }
+                Fold::Unicode => Folding::Unicode.equates(expected, found, self.program.fold),
+                Fold::Restricted => Folding::Restricted.equates(expected, found, self.program.fold),
+            };
+            if !is_equal {
                 return None;
             }
         }
@@ -232,6 +238,15 @@ impl Attempt<'_> {
             *mark = self.state.get(register::MARK);
         }
         self.report_history(history);
+        if self.header.encoding == Encoding::Utf16 {
+            let reported = |edge| utf16::reported_edge(self.whole_text, edge, start);
+            for edge in slots.iter_mut().take(2 * groups as usize) {
+                *edge = reported(*edge);
+            }
+            for Capture { span, .. } in history {
+                *span = reported(span.start)..reported(span.end);
+            }
+        }
     }
 
     /// Merges the groups' lists. The heap grows along the path, so a later place is a later capture.

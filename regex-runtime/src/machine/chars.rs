@@ -2,32 +2,50 @@
 
 use super::attempt::Attempt;
 use super::inst::{Encoding, Look};
-use crate::unicode::utf8;
+use crate::unicode::{marks, utf8, utf16};
 
-impl Attempt<'_> {
+impl Encoding {
     /// The character that starts at `at`, and where it ends.
     #[inline(always)]
-    pub(super) fn char_at(&self, at: usize) -> Option<(u32, usize)> {
-        if at >= self.text.len() {
-            return None;
-        }
-        let byte = self.text[at];
-        if byte < 0x80 || matches!(self.header.encoding, Encoding::Bytes) {
-            Some((byte as u32, at + 1))
+    pub(super) fn decode(self, text: &[u8], at: usize) -> Option<(u32, usize)> {
+        let byte = *text.get(at)?;
+        if byte < 0x80 || self == Self::Bytes {
+            Some((byte.into(), at + 1))
+        } else if self == Self::Utf8 {
+            utf8::decode(text, at)
         } else {
-            utf8::decode(self.text, at)
+            utf16::decode(text, at)
         }
     }
 
     /// The character that ends at `at`, and where it starts.
+    #[inline(always)]
+    pub(super) fn decode_last(self, text: &[u8], at: usize) -> Option<(u32, usize)> {
+        match (text[at.checked_sub(1)?], self) {
+            (byte @ ..0x80, _) | (byte, Self::Bytes) => Some((byte.into(), at - 1)),
+            (_, Self::Utf8) => utf8::decode_last(text, at),
+            (_, Self::Utf16) => utf16::decode_last(text, at),
+        }
+    }
+}
+
+impl Attempt<'_> {
+    #[inline(always)]
+    pub(super) fn char_at(&self, at: usize) -> Option<(u32, usize)> {
+        self.header.encoding.decode(self.text, at)
+    }
+
     #[inline]
     pub(super) fn char_before(&self, at: usize) -> Option<(u32, usize)> {
-        let byte = self.text[at.checked_sub(1)?];
-        if byte < 0x80 || matches!(self.header.encoding, Encoding::Bytes) {
-            Some((byte as u32, at - 1))
-        } else {
-            utf8::decode_last(self.text, at)
-        }
+        self.header.encoding.decode_last(self.text, at)
+    }
+
+    /// Whether `guard` passes at `at`, which may be inside a character. No guard passes there, but
+    /// for one that lets in a low surrogate.
+    #[inline(always)]
+    pub(super) fn can_stop(&self, guard: u32, text: &[u8], at: usize) -> bool {
+        self.program.passes(guard, text, at)
+            && !(self.header.encoding == Encoding::Utf16 && utf16::is_inside_unit(text, at))
     }
 
     /// The position after the character at `at`, if that is in the set.
@@ -58,6 +76,12 @@ impl Attempt<'_> {
             Look::Boundary | Look::NotBoundary => {
                 let differ = self.before(set, at).is_some() != self.after(set, at).is_some();
                 differ == (look == Look::Boundary)
+            }
+            Look::MarkedBoundary | Look::NotMarkedBoundary => {
+                let sets = self.program.list(set);
+                let holds = |index, at| self.after(sets.get(index), at).is_some();
+                marks::is_boundary(text, at, &|at| holds(0, at), &|at| holds(1, at))
+                    == (look == Look::MarkedBoundary)
             }
         }
     }

@@ -120,6 +120,8 @@ operands! {
         Bytes,
         /// UTF-8, in which an invalid sequence matches nothing.
         Utf8,
+        /// Valid UTF-8, read as UTF-16 code units.
+        Utf16,
     }
 
     /// Where attempts start.
@@ -154,6 +156,9 @@ operands! {
         SearchStart,
         Boundary,
         NotBoundary,
+        /// In place of a set it has a list of two: the word characters and the marks.
+        MarkedBoundary,
+        NotMarkedBoundary,
     }
 
     /// Where matching goes on after a scope.

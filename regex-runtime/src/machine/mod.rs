@@ -27,7 +27,7 @@ use self::memo::Memo;
 use self::script_run::ScriptScan;
 use self::state::State;
 use crate::engine::{Anchor, Candidates, Capture, EmptyMatch, LimitExceeded, Query};
-use crate::unicode::utf8;
+use crate::unicode::{utf8, utf16};
 
 /// The steps for each byte of the text, and beyond those, that are taken without the memo.
 const PLAIN_STEPS_PER_BYTE: u64 = 16;
@@ -201,17 +201,17 @@ impl Attempt<'_> {
             return Some(from);
         };
         let at = candidates.next(self.whole_text, from)?;
-        if self.header.encoding == Encoding::Bytes {
-            return Some(at);
-        }
         // A locator counts bytes, so it can name the inside of a character.
-        Some(utf8::floor(self.whole_text, at).max(from))
+        Some(match self.header.encoding {
+            Encoding::Bytes => at,
+            Encoding::Utf8 => utf8::floor(self.whole_text, at).max(from),
+            Encoding::Utf16 => utf16::floor(self.whole_text, at).max(from),
+        })
     }
 
-    /// A guard holds no continuation bytes, so skipping by bytes never stops inside a character.
     #[inline(always)]
     fn can_start(&self, at: usize) -> bool {
-        self.program.passes(self.header.guard, self.whole_text, at)
+        self.can_stop(self.header.guard, self.whole_text, at)
             && !(self.header.starts == Starts::NotInsideCrlf
                 && at > self.query.start
                 && self.whole_text[at - 1..].starts_with(b"\r\n"))

@@ -95,10 +95,9 @@ impl Attempt<'_> {
         self.stop_at_or_before(pc, previous, floor, guard)
     }
 
-    /// A guard holds no continuation bytes, so this never stops inside a character.
     fn stop_at_or_before(&mut self, pc: u32, end: usize, floor: usize, guard: u32) -> bool {
         let mut at = end;
-        while at > floor && !self.program.passes(guard, self.text, at) {
+        while at > floor && !self.can_stop(guard, self.text, at) {
             at -= 1;
         }
         self.charge(end - at);

@@ -1,12 +1,20 @@
 //! Sets of characters with members outside ASCII, matched on valid UTF-8.
 
 use super::ByteClass;
+use crate::unicode::utf16;
 
 /// A set of characters.
 #[derive(Clone, Copy, Debug)]
 pub struct CharClass {
     ascii: ByteClass,
     wide: Wide,
+    members: Members,
+}
+
+#[derive(Clone, Copy, Debug)]
+enum Members {
+    Characters,
+    Utf16Units,
 }
 
 /// The members outside ASCII.
@@ -32,6 +40,7 @@ impl CharClass {
         Self {
             ascii,
             wide: Wide::All,
+            members: Members::Characters,
         }
     }
 
@@ -39,6 +48,7 @@ impl CharClass {
         Self {
             ascii,
             wide: Wide::Ranges(ranges),
+            members: Members::Characters,
         }
     }
 
@@ -46,6 +56,15 @@ impl CharClass {
         Self {
             ascii,
             wide: Wide::Table(table),
+            members: Members::Characters,
+        }
+    }
+
+    /// The same members, as UTF-16 code units.
+    pub const fn of_utf16(self) -> Self {
+        Self {
+            members: Members::Utf16Units,
+            ..self
         }
     }
 
@@ -79,6 +98,9 @@ impl CharClass {
                 let mut start = at - 1;
                 while start > 0 && text[start] & 0xC0 == 0x80 {
                     start -= 1;
+                }
+                if matches!(self.members, Members::Utf16Units) && at - start == 2 * utf16::HALF {
+                    start += utf16::HALF;
                 }
                 self.step_wide(text, start).is_some()
             }
@@ -130,7 +152,10 @@ impl CharClass {
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn step_wide(&self, text: &[u8], at: usize) -> Option<usize> {
-        let (code, end) = decode_wide(text, at)?;
+        let (code, end) = match self.members {
+            Members::Characters => decode_wide(text, at)?,
+            Members::Utf16Units => decode_wide_unit(text, at)?,
+        };
         let member = match self.wide {
             Wide::All => true,
             Wide::Ranges(ranges) => ranges
@@ -158,6 +183,18 @@ pub(super) fn decode_wide(text: &[u8], at: usize) -> Option<(u32, usize)> {
         )),
         _ => None,
     }
+}
+
+/// The same for a UTF-16 unit.
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn decode_wide_unit(text: &[u8], at: usize) -> Option<(u32, usize)> {
+    // A low surrogate is as long as the character of two bytes that it is first taken for.
+    let (code, end) = decode_wide(text, at)?;
+    Some(match text[at] {
+        ..0xC0 => (utf16::surrogate(text, at), end),
+        0xC0..utf16::PAIR_LEAD => (code, end),
+        _ => (utf16::surrogate(text, at), at + utf16::HALF),
+    })
 }
 
 #[inline]

@@ -12,6 +12,8 @@ mod habit;
 #[cfg(feature = "alloc")]
 mod message;
 #[cfg(feature = "alloc")]
+mod modifiers;
+#[cfg(feature = "alloc")]
 mod pieces;
 #[cfg(feature = "alloc")]
 mod syntax;

@@ -1,9 +1,12 @@
 //! The Unicode rules that are applied to the text at run time.
 //!
-//! Only case folding has a table here. Classes, graphemes and scripts travel with the patterns
-//! that use them.
+//! Only case folding and templates have tables here. Classes, graphemes and scripts travel with the
+//! patterns that use them.
 
 mod fold_table;
+pub(crate) mod marks;
+pub mod sets;
+pub mod utf16;
 pub mod utf8;
 
 use fold_table::FOLDS;

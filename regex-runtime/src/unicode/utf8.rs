@@ -2,23 +2,30 @@
 
 /// The character that starts at `at`, and where it ends.
 #[inline]
-pub fn decode(text: &[u8], at: usize) -> Option<(u32, usize)> {
-    let lead = *text.get(at)?;
+pub const fn decode(text: &[u8], at: usize) -> Option<(u32, usize)> {
+    if at >= text.len() {
+        return None;
+    }
+    let lead = text[at];
     let (len, lowest) = match lead {
-        0x00..=0x7F => return Some((lead.into(), at + 1)),
+        0x00..=0x7F => return Some((lead as u32, at + 1)),
         0xC2..=0xDF => (2, 0x80),
         0xE0..=0xEF => (3, 0x800),
         0xF0..=0xF4 => (4, 0x1_0000),
         _ => return None,
     };
-    let mut code = u32::from(lead) & (0x7F >> len);
-    for &byte in text.get(at + 1..at + len)? {
-        if !is_continuation(byte) {
+    let (mut code, mut end) = (lead as u32 & (0x7F >> len), at + 1);
+    while end < at + len {
+        if end >= text.len() || !is_continuation(text[end]) {
             return None;
         }
-        code = code << 6 | u32::from(byte & 0x3F);
+        (code, end) = (code << 6 | (text[end] & 0x3F) as u32, end + 1);
     }
-    (code >= lowest && char::from_u32(code).is_some()).then_some((code, at + len))
+    if code >= lowest && char::from_u32(code).is_some() {
+        Some((code, end))
+    } else {
+        None
+    }
 }
 
 /// The character that ends at `at`, and where it starts.
@@ -43,6 +50,7 @@ pub fn floor(text: &[u8], at: usize) -> usize {
     }
 }
 
-fn is_continuation(byte: u8) -> bool {
+#[inline(always)]
+pub(super) const fn is_continuation(byte: u8) -> bool {
     byte & 0xC0 == 0x80
 }

@@ -6,7 +6,7 @@ use regex_typed_compiler::program::{self, ProgramBuf};
 use regex_typed_runtime::engine::{Anchor, Capture, Query, UNSET};
 use regex_typed_runtime::machine::{Machine, Memoisation};
 
-use super::{Answer, Engine, Found, GaveUp, after, walk};
+use super::{Answer, Engine, Found, GaveUp, advance, after, walk};
 
 #[derive(Clone)]
 pub struct Interpreter {
@@ -82,6 +82,9 @@ impl Session<'_> {
             crlf_is_newline,
             ..
         } = self.interpreter.pattern;
+        if matches!(self.interpreter.flavor, Flavor::Dotnet | Flavor::Java) {
+            return advance(self.text, |query| self.search(query, Anchor::Anywhere));
+        }
         if self.interpreter.flavor != Flavor::Rust {
             return walk(self.text, encoding, crlf_is_newline, |query, anchor| {
                 self.search(query, anchor)

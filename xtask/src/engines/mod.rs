@@ -6,6 +6,7 @@ mod oracle;
 mod pcre2;
 mod report;
 mod rust;
+mod units;
 
 pub use machine::Interpreter;
 pub use oracle::Oracle;
@@ -113,8 +114,9 @@ pub trait Engine {
     fn find_all(&self, text: &[u8]) -> Result<Vec<Found>, GaveUp>;
 }
 
-/// Every match, as PCRE2's demonstration program finds them: after an empty one it tries for a
-/// longer one in the same place, and failing that searches again one character or newline on.
+/// Every match, as `pcre2_substitute` finds them: after an empty one it tries for a longer one in
+/// the same place, and failing that searches again one character or newline on. If the empty one lay
+/// past the start of its search, an ordinary search from there comes first.
 fn walk(
     text: &[u8],
     encoding: Encoding,
@@ -122,12 +124,15 @@ fn walk(
     mut search: impl FnMut(Query<'static>, Anchor) -> Answer,
 ) -> Result<Vec<Found>, GaveUp> {
     let (mut all, mut next) = (Vec::new(), search(Query::at(0), Anchor::Anywhere)?);
+    let mut searched_from = 0;
     while let Some(found) = next {
         let (start, end) = found.span();
         all.push(found);
-        if start < end {
+        if std::mem::replace(&mut searched_from, end) < end {
             next = search(Query::at(end), Anchor::Anywhere)?;
-            continue;
+            if start < end || next.as_ref().is_none_or(|next| next.span() != (end, end)) {
+                continue;
+            }
         }
         next = search(
             Query {
@@ -138,12 +143,32 @@ fn walk(
         )?;
         if next.is_none() && end < text.len() {
             let is_crlf = crlf_is_newline && text[end..].starts_with(b"\r\n");
-            let start = if is_crlf {
+            searched_from = if is_crlf {
                 end + 2
             } else {
                 after(text, end, encoding)
             };
-            next = search(Query::at(start), Anchor::Anywhere)?;
+            next = search(Query::at(searched_from), Anchor::Anywhere)?;
+        }
+    }
+    Ok(all)
+}
+
+/// Every match, as .NET and Java find them: after an empty one the search moves on by a character,
+/// and `\G` stays behind.
+fn advance(
+    text: &[u8],
+    mut search: impl FnMut(Query<'static>) -> Answer,
+) -> Result<Vec<Found>, GaveUp> {
+    let (mut all, mut query) = (Vec::new(), Query::at(0));
+    while query.start <= text.len()
+        && let Some(found) = search(query)?
+    {
+        let (start, end) = found.span();
+        all.push(found);
+        query = Query::at(end);
+        if start == end {
+            query.start = after(text, end, Encoding::Utf8);
         }
     }
     Ok(all)

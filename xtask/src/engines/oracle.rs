@@ -5,15 +5,23 @@ use regex_typed_compiler::analysis::may_recurse_in_place;
 use regex_typed_compiler::hir::{Direction, Hir, Look, Verb};
 use regex_typed_runtime::engine::Anchor;
 
+use super::units::Units;
 use super::{Engine, GaveUp, Interpreter, Literal, Optimisations, Pcre2, Report, RustRegex};
 
 pub struct Oracle(Box<dyn Engine>);
 
 impl Oracle {
-    /// An error is that engine's message.
+    /// An error is that engine's message. No engine of .NET or Java is at hand, so there the
+    /// reference is the machine.
     pub fn new(literal: &Literal, flavor: Flavor) -> Result<Self, String> {
+        let pattern = || {
+            let read = literal.read(flavor);
+            read.map_err(|rejected| rejected.diagnostics[0].message.clone())
+        };
         Ok(Self(match flavor {
             Flavor::Rust => Box::new(RustRegex::new(literal)?),
+            Flavor::Dotnet => Box::new(Units::new(pattern()?, flavor)),
+            Flavor::Java => Box::new(Interpreter::new(pattern()?, flavor)),
             _ => Box::new(Pcre2::new(literal, Optimisations::Off)?),
         }))
     }

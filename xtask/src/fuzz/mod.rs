@@ -10,8 +10,9 @@ use std::error::Error;
 use std::fmt::Write;
 
 use regex_typed_compiler::Flavor;
+use regex_typed_compiler::plan::Optimisation;
 
-use self::scratch::{Profile, Scratch};
+use self::scratch::{Profile, Scratch, Subject};
 use crate::engines::{Found, Interpreter, Literal, Oracle, Report};
 use crate::random::{Mix, Sample};
 use crate::{Arguments, Outcome, shrink};
@@ -35,23 +36,28 @@ pub fn run(mut arguments: Arguments) -> Outcome {
     let flavor = match arguments.value::<String>("--flavor")?.as_deref() {
         None | Some("pcre") => Flavor::Pcre,
         Some("rust") => Flavor::Rust,
-        Some(other) => return Err(format!("`--flavor` is `pcre` or `rust`, not `{other}`").into()),
+        Some("dotnet") => Flavor::Dotnet,
+        Some("java") => Flavor::Java,
+        Some(other) => {
+            let flavors = "`pcre`, `rust`, `dotnet` or `java`";
+            return Err(format!("`--flavor` is {flavors}, not `{other}`").into());
+        }
     };
     if let Some(word) = arguments.rest()?.first() {
         return Err(format!("`fuzz` does not take `{word}`").into());
     }
-    fuzz(patterns, seed, profile, flavor)
+    fuzz(samples(seed, flavor).take(patterns), profile, flavor)
 }
 
 /// A valid pattern, with those who know its answers.
 struct Case {
-    literal: Literal,
+    subject: Subject,
     oracle: Oracle,
     machine: Interpreter,
 }
 
 struct Failure {
-    literal: Literal,
+    subject: Subject,
     text: Vec<u8>,
     detail: String,
 }
@@ -68,21 +74,22 @@ struct Tally {
     with_matches: usize,
 }
 
-fn fuzz(patterns: usize, seed: u64, profile: Profile, flavor: Flavor) -> Outcome {
-    let fuzzer = Fuzzer {
-        scratch: Scratch::new(profile, flavor)?,
-        flavor,
-    };
-    let mut samples = (seed << 32..).filter_map(|number| {
+/// A pattern, with the texts to try it on.
+type Trial = (Case, Vec<Vec<u8>>);
+
+fn samples(seed: u64, flavor: Flavor) -> impl Iterator<Item = Trial> {
+    (seed << 32..).filter_map(move |number| {
         let mix = match flavor {
             Flavor::Rust => Mix::Rust,
+            Flavor::Dotnet => Mix::Pairs,
+            Flavor::Java => Mix::Marks,
             _ if number % 10 == 0 => Mix::Tangled,
             _ if number % 10 == 2 || number % 10 == 6 => Mix::Steered,
             _ if number % 4 == 1 => Mix::Nested,
             _ => Mix::Everyday,
         };
         let mut sample = Sample::new(number, mix);
-        let case = Case::new(sample.literal.clone(), flavor)?;
+        let case = Case::new(sample.literal.clone(), None, flavor)?;
         let texts = (0..SHORT_TEXTS + LONG_TEXTS).map(|index| {
             if index < SHORT_TEXTS {
                 sample.short_text()
@@ -91,16 +98,21 @@ fn fuzz(patterns: usize, seed: u64, profile: Profile, flavor: Flavor) -> Outcome
             }
         });
         Some((case, texts.collect()))
-    });
+    })
+}
+
+fn fuzz(trials: impl Iterator<Item = Trial>, profile: Profile, flavor: Flavor) -> Outcome {
+    let fuzzer = Fuzzer {
+        scratch: Scratch::new(profile, flavor)?,
+        flavor,
+    };
     let (mut done, mut failed, mut tally) = (0, 0, Tally::default());
-    while done < patterns {
-        let batch: Vec<_> = samples
-            .by_ref()
-            .take(PATTERNS_PER_BINARY.min(patterns - done))
-            .collect();
+    let mut trials = trials.peekable();
+    while trials.peek().is_some() {
+        let batch: Vec<_> = trials.by_ref().take(PATTERNS_PER_BINARY).collect();
         done += batch.len();
         let mut failures = fuzzer.run_batch(&batch, &mut tally)?;
-        failures.sort_by_key(|failure| failure.literal.as_bytes().len());
+        failures.sort_by_key(|failure| failure.subject.literal.as_bytes().len());
         for mut failure in failures {
             failed += 1;
             if failed <= FAILURES_SHRUNK {
@@ -108,7 +120,9 @@ fn fuzz(patterns: usize, seed: u64, profile: Profile, flavor: Flavor) -> Outcome
             }
             let text = String::from_utf8(failure.text)
                 .map_or_else(|error| Literal::Bytes(error.into_bytes()), Literal::Text);
-            println!("FAILED {} on {text}\n{}", failure.literal, failure.detail);
+            let Subject { literal, disabled } = failure.subject;
+            let without = disabled.map_or(String::new(), |off| format!(" without {off:?}"));
+            println!("FAILED {literal}{without} on {text}\n{}", failure.detail);
         }
         let Tally {
             texts,
@@ -123,12 +137,12 @@ fn fuzz(patterns: usize, seed: u64, profile: Profile, flavor: Flavor) -> Outcome
 
 impl Case {
     /// The property tests check that the two sides agree on what is valid.
-    fn new(literal: Literal, flavor: Flavor) -> Option<Self> {
+    fn new(literal: Literal, disabled: Option<Optimisation>, flavor: Flavor) -> Option<Self> {
         let oracle = Oracle::new(&literal, flavor).ok()?;
         let mut machine = Interpreter::new(literal.read(flavor).ok()?, flavor);
         machine.limit = 500_000;
         Some(Self {
-            literal,
+            subject: Subject { literal, disabled },
             oracle,
             machine,
         })
@@ -149,20 +163,20 @@ impl Fuzzer {
     /// At most one failure for each pattern, with its text shrunk.
     fn run_batch(
         &self,
-        batch: &[(Case, Vec<Vec<u8>>)],
+        batch: &[Trial],
         tally: &mut Tally,
     ) -> Result<Vec<Failure>, Box<dyn Error>> {
         let errors = self.scratch.build(
             &batch
                 .iter()
-                .map(|(case, _)| &case.literal)
+                .map(|(case, _)| &case.subject)
                 .collect::<Vec<_>>(),
         )?;
         let mut failures = Vec::new();
         for (index, (case, texts)) in batch.iter().enumerate() {
             if let Some(error) = errors.get(&index) {
                 failures.push(Failure {
-                    literal: case.literal.clone(),
+                    subject: case.subject.clone(),
                     text: Vec::new(),
                     detail: format!("  {error}"),
                 });
@@ -213,7 +227,7 @@ impl Fuzzer {
                     "\n  The machine is wrong too, so the fault is not in generated code alone.";
             }
             Some(Failure {
-                literal: case.literal.clone(),
+                subject: case.subject.clone(),
                 text: text.to_vec(),
                 detail,
             })
@@ -225,9 +239,9 @@ impl Fuzzer {
             let mut texts = shrink::texts(&failure.text);
             texts.insert(0, failure.text.clone());
             texts.truncate(SHORT_TEXTS);
-            let valid: Vec<_> = shrink::patterns(&failure.literal)
+            let valid: Vec<_> = shrink::patterns(&failure.subject.literal)
                 .into_iter()
-                .filter_map(|literal| Case::new(literal, self.flavor))
+                .filter_map(|literal| Case::new(literal, failure.subject.disabled, self.flavor))
                 .collect();
             let stride = valid.len().div_ceil(CANDIDATES_PER_ROUND).max(1);
             let batch: Vec<_> = valid
@@ -266,16 +280,4 @@ fn answer(report: &Report) -> String {
 }
 
 #[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn compiled_patterns_agree_with_pcre2() {
-        assert!(fuzz(150, 0, Profile::Debug, Flavor::Pcre).unwrap());
-    }
-
-    #[test]
-    fn compiled_rust_patterns_agree_with_the_regex_crate() {
-        assert!(fuzz(50, 0, Profile::Debug, Flavor::Rust).unwrap());
-    }
-}
+mod tests;

@@ -7,10 +7,34 @@ use std::fs::{self, File};
 use std::path::PathBuf;
 use std::process::Command;
 
+use quote::quote;
 use regex::Regex;
-use regex_typed_compiler::Flavor;
+use regex_typed_compiler::plan::Optimisation;
+use regex_typed_compiler::{Checked, Flavor, Options, emit};
 
 use crate::engines::{Literal, offsets};
+
+/// A valid pattern, and what its matcher does without.
+#[derive(Clone)]
+pub struct Subject {
+    pub literal: Literal,
+    pub disabled: Option<Optimisation>,
+}
+
+impl Subject {
+    /// What `regex!` would expand to, if it could switch an optimisation off.
+    pub fn expansion(&self, flavor: Flavor) -> String {
+        let options = Options {
+            flavor,
+            ..Options::default()
+        };
+        let checked = Checked {
+            disabled: self.disabled.as_slice(),
+            ..Checked::read(self.literal.source(), &options).expect("the pattern is valid")
+        };
+        emit::expression(&checked, &quote!(::regex_typed::__private::runtime)).to_string()
+    }
+}
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Profile {
@@ -55,7 +79,7 @@ impl Scratch {
     }
 
     /// Builds the driver with these patterns. Returns rustc's error for each one that had to be left out.
-    pub fn build(&self, patterns: &[&Literal]) -> Result<BTreeMap<usize, String>, Box<dyn Error>> {
+    pub fn build(&self, patterns: &[&Subject]) -> Result<BTreeMap<usize, String>, Box<dyn Error>> {
         let (place, mut errors) = (Regex::new(r"cases\.rs:(\d+)")?, BTreeMap::new());
         loop {
             fs::write(
@@ -92,17 +116,19 @@ impl Scratch {
     }
 
     /// One line for each pattern, then the table of them.
-    fn cases(&self, patterns: &[&Literal], left_out: &BTreeMap<usize, String>) -> String {
+    fn cases(&self, patterns: &[&Subject], left_out: &BTreeMap<usize, String>) -> String {
         let (mut lines, mut table) = (String::new(), String::new());
-        for (index, literal) in patterns.iter().enumerate() {
+        for (index, subject) in patterns.iter().enumerate() {
+            let literal = &subject.literal;
             let text = match literal {
                 Literal::Text(_) => "str::from_utf8(&q.text).unwrap()",
                 Literal::Bytes(_) => "q.text.as_slice()",
             };
-            let body = format!(
-                "let re = regex!({literal}, flavor = {}); ask!(re, {text}, q, a)",
-                self.flavor.name()
-            );
+            let regex = match subject.disabled {
+                None => format!("regex!({literal}, flavor = {})", self.flavor.name()),
+                Some(_) => subject.expansion(self.flavor),
+            };
+            let body = format!("let re = {regex}; ask!(re, {text}, q, a)");
             let body = if left_out.contains_key(&index) {
                 "let _ = (q, a);"
             } else {

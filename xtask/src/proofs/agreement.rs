@@ -13,7 +13,9 @@ use crate::suites::look_up;
 use regex_typed_compiler::fields::{Fields, Presence};
 use regex_typed_compiler::rewrite::{Ending, outline, rewritten};
 
-const ALL_MIXES: [Mix; 8] = [
+const ALL_MIXES: [Mix; 10] = [
+    Mix::Pairs,
+    Mix::Marks,
     Mix::Steered,
     Mix::Everyday,
     Mix::Nested,
@@ -70,6 +72,11 @@ fn the_rust_flavor_agrees_with_the_regex_crate() {
 }
 
 #[test]
+fn halves_of_characters_match_as_if_each_were_a_character() {
+    prove(Mix::Pairs, 1_000, agrees_with_oracle);
+}
+
+#[test]
 fn the_memo_changes_no_answer() {
     for mix in ALL_MIXES {
         prove(
@@ -123,6 +130,8 @@ fn rewriting_changes_no_answer() {
         Mix::Nested,
         Mix::Steered,
         Mix::Rust,
+        Mix::Pairs,
+        Mix::Marks,
         Mix::Xregexp,
     ] {
         prove(

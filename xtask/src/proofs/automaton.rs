@@ -35,15 +35,28 @@ fn agrees_with_machine(literal: &Literal, flavor: Flavor) -> Option<Check> {
                         (&mut |at: usize| Some(at.max(first)), Ledger::NEW);
                     let automaton = automaton.as_automaton();
                     match automaton.find(text, from, extent, candidate, &mut ledger) {
-                        Outcome::Match(span) => Some((span.start, span.end)),
-                        Outcome::NoMatch => None,
-                        // It must not have passed over the match.
-                        Outcome::Withdrew(at) => span.filter(|span| span.0 >= at),
+                        Outcome::Match(span) => Ok(Some((span.start, span.end))),
+                        Outcome::NoMatch => Ok(None),
+                        Outcome::Withdrew(at) => Err(at),
                     }
                 };
-                got.push((from, find(Extent::Span), find(Extent::Existence).is_some()));
-                expected.push((from, span, span.is_some()));
+                match (find(Extent::Span), find(Extent::Existence)) {
+                    (Ok(found), Ok(any)) => {
+                        got.push((from, found, any.is_some()));
+                        expected.push((from, span, span.is_some()));
+                    }
+                    (Err(at), _) | (_, Err(at)) if span.is_some_and(|span| span.0 < at) => {
+                        return Verdict::Broken(format!(
+                            "from {from}, withdrew at {at}, past {span:?}"
+                        ));
+                    }
+                    _ => {}
+                }
             }
+        }
+        // A scan that withdrew has proved nothing.
+        if got.is_empty() {
+            return Verdict::Unknown;
         }
         Verdict::equal(Ok::<_, GaveUp>(got), Ok(expected))
     }))
@@ -55,6 +68,8 @@ fn the_automaton_finds_the_match_that_the_machine_does() {
         Mix::Everyday,
         Mix::Nested,
         Mix::Rust,
+        Mix::Pairs,
+        Mix::Marks,
         Mix::Dotnet,
         Mix::Xregexp,
     ] {

@@ -1,9 +1,11 @@
 //! The search for candidates never passes over the start of a match.
 
 use regex_typed_compiler::Flavor;
+use regex_typed_compiler::hir::Encoding;
 use regex_typed_compiler::plan::{Filter, Locator, Plan, Search, Stretch};
 use regex_typed_runtime::engine::{Anchor, Tail};
 use regex_typed_runtime::scan::hash_slot;
+use regex_typed_runtime::unicode::{utf8, utf16};
 
 use super::{Check, Verdict, prove};
 use crate::engines::{Engine, Interpreter, Literal};
@@ -61,6 +63,9 @@ fn admits(locator: &Locator, text: &[u8], start: usize) -> bool {
         // `Once` rests on an anchor, which the searches that start elsewhere test.
         Locator::Everywhere | Locator::Once => true,
         Locator::At(filter) => holds(filter, &text[start..]) != Some(false),
+        Locator::AtCharacter(filter) => {
+            holds(filter, &text[utf8::floor(text, start)..]) != Some(false)
+        }
         Locator::After(filter, tail, lead) => {
             start < *lead || passes(filter, *tail, &text[start - lead..])
         }
@@ -89,7 +94,12 @@ fn misses_no_match(literal: &Literal, flavor: Flavor) -> Option<Check> {
         let mut from = 0;
         while let Ok(Some(found)) = machine.find(text, from, Anchor::Anywhere) {
             let start = found.span().0;
-            if !admits(&locator, text, start) || start + min_len > text.len() {
+            let is_tried = |at| admits(&locator, text, at) && at + min_len <= text.len();
+            // A match that starts between two halves is reported from before the first.
+            let may_start_later = machine.pattern.encoding == Encoding::Utf16
+                && text.get(start) >= Some(&utf16::PAIR_LEAD)
+                && machine.find(text, start, Anchor::Start) == Ok(None);
+            if !is_tried(start + utf16::HALF * usize::from(may_start_later)) {
                 return Verdict::Broken(format!("no attempt at {start}, with starts {locator}"));
             }
             let boundary = |&at: &usize| text.get(at).is_none_or(|byte| byte & 0xC0 != 0x80);

@@ -1,8 +1,8 @@
 //! The Unicode rules that are applied at run time.
 
-use regex_syntax::hir::{ClassUnicode, ClassUnicodeRange};
+use regex_syntax::hir::{Class, ClassUnicode, ClassUnicodeRange, HirKind};
 use regex_typed_compiler::Flavor;
-use regex_typed_runtime::unicode::{Folding, fold, match_folded, utf8};
+use regex_typed_runtime::unicode::{Folding, fold, match_folded, sets, utf8};
 
 use super::interpreter;
 use crate::engines::{Engine, Literal, Optimisations, Pcre2};
@@ -18,6 +18,45 @@ fn the_fold_table_gives_each_character_its_lowest_case() {
             u32::from(cases.ranges()[0].start()),
             "{c:?}"
         );
+    }
+}
+
+fn class(spelling: &str) -> ClassUnicode {
+    match regex_syntax::parse(spelling).unwrap().into_kind() {
+        HirKind::Class(Class::Unicode(class)) => class,
+        other => panic!("{other:?}"),
+    }
+}
+
+/// When this fails, the runtime's tables and the manual must move to the new version too.
+#[test]
+fn the_classes_are_those_of_unicode_16() {
+    assert_eq!(class(r"\p{Age=16.0}"), class(r"[\p{Assigned}\p{NChar}]"));
+    assert_ne!(class(r"\p{Age=16.0}"), class(r"\p{Age=15.1}"));
+    let manifest = include_str!("../../../regex-compiler/Cargo.toml");
+    assert!(
+        manifest.contains("regex-syntax = \"="),
+        "users could resolve other tables"
+    );
+}
+
+#[test]
+fn the_sets_of_templates_are_the_classes_that_they_stand_for() {
+    let quoted = r"[[[:ascii:]--\w]\p{Cc}\s\p{Pattern_Syntax}\p{Pattern_White_Space}\p{DI}]";
+    for (set, spelling) in [
+        (sets::LETTERS_AND_DIGITS, r"[\pL\p{Nd}]"),
+        (sets::QUOTED, quoted),
+    ] {
+        let mut expected = class(spelling);
+        for is_member in [true, false] {
+            for range in expected.iter() {
+                let (first, last) = (u32::from(range.start()), u32::from(range.end()));
+                for code in (first..last).step_by(1 + range.len() / 300).chain([last]) {
+                    assert_eq!(set.contains(code), is_member, "{code:X} in {spelling}");
+                }
+            }
+            expected.negate();
+        }
     }
 }
 

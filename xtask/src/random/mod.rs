@@ -30,6 +30,10 @@ pub enum Mix {
     Steered,
     /// The `regex` crate's.
     Rust,
+    /// .NET's, on texts with characters that are two UTF-16 units.
+    Pairs,
+    /// Java's, with many `\b`, on texts with combining marks.
+    Marks,
     /// As `Nested`, with backward assertions and balancing groups.
     Dotnet,
     /// As `Nested`, with captures that each iteration clears.
@@ -44,7 +48,8 @@ impl Mix {
         match self {
             Self::Everyday | Self::Nested | Self::Tangled | Self::Steered => Flavor::Pcre,
             Self::Rust => Flavor::Rust,
-            Self::Dotnet => Flavor::Dotnet,
+            Self::Pairs | Self::Dotnet => Flavor::Dotnet,
+            Self::Marks => Flavor::Java,
             Self::Xregexp => Flavor::Xregexp,
             Self::Ruby => Flavor::Ruby,
         }

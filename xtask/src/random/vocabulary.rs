@@ -3,6 +3,17 @@
 /// A pattern keeps to one of these, so that its parts compete for the same text.
 pub const SMALL_ALPHABETS: &[&str] = &["ab", "ab", "abc", "aab ", "ab\n", "aAé", "a1é中"];
 
+/// Some of these share a high surrogate and some a low one. The last two end in the bytes of one.
+pub const PAIR_ALPHABETS: &[&str] = &[
+    "a😀",
+    "a😀😁",
+    "ab 😀🈀",
+    "aé中😀🈀😁",
+    "a,\n😀\u{600}\u{5600}",
+];
+
+pub const MARK_ALPHABETS: &[&str] = &["a \u{301}", "a_ \u{301}", "ab1é ✔\u{FE0F}\u{301}"];
+
 pub const ALPHABETS: &[&str] = &[
     "ab",
     "abc ",

@@ -51,16 +51,14 @@ impl Constants {
         }
         let (ty, value) = match class {
             Class::Narrow(bytes) => (quote!(ByteClass), byte_class(*bytes)),
-            Class::Open(ascii) => {
-                let ascii = self.bytes(*ascii);
-                (quote!(CharClass), quote!(CharClass::with_all(*#ascii)))
-            }
-            Class::Mixed(set) => {
+            Class::Open(_, encoding) | Class::Mixed(_, encoding) => {
                 let ascii = self.bytes(class.narrow());
-                (
-                    quote!(CharClass),
-                    char_class(&ascii, wide_part(set, Encoding::Utf8)),
-                )
+                let members = match class {
+                    Class::Mixed(set, _) => char_class(&ascii, wide_part(set, *encoding)),
+                    _ => quote!(CharClass::with_all(*#ascii)),
+                };
+                let units = (*encoding == Encoding::Utf16).then(|| quote!(.of_utf16()));
+                (quote!(CharClass), quote!(#members #units))
             }
         };
         let name = format_ident!("CLASS{}", self.classes.len());

@@ -6,7 +6,7 @@ use quote::{format_ident, quote};
 use super::constants::Constants;
 use super::label::Label;
 use super::number;
-use crate::hir::Pattern;
+use crate::hir::{Encoding, Pattern};
 use crate::ordered::Set;
 use crate::plan::{Choices, Code, Layout, Step, Time, Variable, all_steps};
 
@@ -101,7 +101,9 @@ impl<'p> Function<'p> {
         } else {
             (quote!(), quote!(slots.0[0] = [start, p];))
         };
-        let matched = quote!(#matched return Attempt::Matched;);
+        let whole_characters = (self.pattern.encoding == Encoding::Utf16)
+            .then(|| quote!(keep_characters_whole::<CAPTURES>(text, slots);));
+        let matched = quote!(#matched #whole_characters return Attempt::Matched;);
         self.matched = matched.clone();
         let clear = self.code.retries_calls.then(|| quote!(work.stack.clear();));
         let (opening, steps) = self.opening_assertion(steps);

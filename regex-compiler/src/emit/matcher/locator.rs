@@ -15,6 +15,7 @@ pub(super) fn emit(locator: &Locator, constants: &mut Constants) -> TokenStream 
         Locator::Everywhere => return quote!(Locator::Everywhere),
         Locator::Once => return quote!(Locator::Once),
         Locator::At(test) => (quote!(At), vec![filter(test, constants)]),
+        Locator::AtCharacter(test) => (quote!(AtCharacter), vec![filter(test, constants)]),
         Locator::After(test, end, lead) => (
             quote!(After),
             vec![

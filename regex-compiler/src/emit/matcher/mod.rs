@@ -32,12 +32,7 @@ use crate::program;
 
 /// Items that implement `Matcher` for `ty`, to be placed in a block of their own. `runtime` is the
 /// path of the runtime crate.
-pub fn emit(pattern: &Pattern, runtime: &TokenStream, ty: &Ident) -> TokenStream {
-    emit_plan(pattern, &Plan::new(pattern), runtime, ty)
-}
-
-/// As [`emit`], with a given plan.
-pub fn emit_plan(pattern: &Pattern, plan: &Plan, runtime: &TokenStream, ty: &Ident) -> TokenStream {
+pub fn emit(pattern: &Pattern, plan: &Plan, runtime: &TokenStream, ty: &Ident) -> TokenStream {
     let groups = number(pattern.groups.groups.len());
     let slots = match plan.layout {
         Layout::Groups => quote!(Groups<#groups>),
@@ -184,6 +179,10 @@ fn starts(pattern: &Pattern, locator: &Locator, code: &Code) -> TokenStream {
     // ASCII byte fails to match.
     let any_byte = pattern.encoding == Encoding::Bytes || *locator == Locator::Once || ascii_first;
     match (pattern.starts, any_byte) {
+        (Starts::EveryCharacter, false) if pattern.encoding == Encoding::Utf16 => quote!(Units),
+        (Starts::NotInsideCrlf, false) if pattern.encoding == Encoding::Utf16 => {
+            quote!(UnitsOutsideCrlf)
+        }
         (Starts::EveryCharacter, true) => quote!(AnyByte),
         (Starts::EveryCharacter, false) => quote!(Characters),
         (Starts::NotInsideCrlf, true) => quote!(BytesOutsideCrlf),

@@ -7,7 +7,7 @@ use super::function::Function;
 use super::label::Label;
 use super::number;
 use super::steps::advance;
-use crate::hir::{Backreference, Fold, GroupChoice, Input, WhenUnset};
+use crate::hir::{Backreference, Encoding, Fold, GroupChoice, Input, WhenUnset};
 use crate::plan::Step;
 
 impl Function<'_> {
@@ -48,9 +48,14 @@ impl Function<'_> {
                 Fold::Exact => quote!(same_span(text, p, slots.0[#pair][0], wanted)),
                 _ => quote!(#same(text, p, wanted)),
             };
+            // The bytes of half a character do not tell which surrogate it is.
+            let halves = (self.pattern.encoding == Encoding::Utf16).then(|| {
+                let give_up = self.give_up();
+                quote!(if splits_character(text, slots.0[#pair]) { #give_up })
+            });
             quote! {
                 if let Some(wanted) = captured(text, slots.0[#pair]) {
-                    #spend
+                    #halves #spend
                     if let Some(end) = #same { p = end; #leave }
                     #mismatch
                 }

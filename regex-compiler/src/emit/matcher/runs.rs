@@ -49,7 +49,7 @@ impl Function<'_> {
     /// The end of up to `max` members from `p`.
     fn extent(&mut self, class: &Class, max: Option<usize>) -> TokenStream {
         let name = match (class, max) {
-            (Class::Open(_), None) => self.constants.bytes(class.sure_bytes()),
+            (Class::Open(..), None) => self.constants.bytes(class.sure_bytes()),
             _ => self.constants.class(class),
         };
         match (class, max.map(|max| (max, number(max)))) {
@@ -68,8 +68,8 @@ impl Function<'_> {
         let Count { min, max, .. } = run.count;
         let counts_bytes = match run.class {
             Class::Narrow(_) => true,
-            Class::Open(_) => min <= 1 && max.is_none(),
-            Class::Mixed(_) => false,
+            Class::Open(..) => min <= 1 && max.is_none(),
+            Class::Mixed(..) => false,
         };
         let (taken, in_bytes) = if counts_bytes { (0, min) } else { (min, 0) };
         let take = self.take(&run.class, taken, fail);
@@ -101,7 +101,8 @@ impl Function<'_> {
         let (floor, ceiling) = (self.name("floor"), self.name("ceiling"));
         let (scan, lowest) = self.longest(run, fail);
         let exhausted = fail.leave_if(quote!(#ceiling <= #floor));
-        let retreat = match rare(next_of(rest)) {
+        let next = rare(next_of(rest));
+        let retreat = match next {
             Some(next) if next.end == Expect::Yes => {
                 let others = self.constants.bytes(!next.bytes);
                 quote!(if #ceiling <= text.len() { #ceiling = #others.run_back(text, #floor, #ceiling); })
@@ -115,14 +116,17 @@ impl Function<'_> {
                     }
                 }
             }
-            None if matches!(run.class, Class::Narrow(_)) => TokenStream::new(),
-            None => {
-                quote!(while #ceiling > #floor && is_inside_character(text, #ceiling - 1) { #ceiling -= 1 })
-            }
+            None => TokenStream::new(),
         };
+        let can_stop_inside = !matches!(run.class, Class::Narrow(_))
+            && next.is_none_or(|next| next.bytes.overlaps(ByteSet::CONTINUATION));
+        let is_inside = self.is_inside();
+        let align = can_stop_inside.then(
+            || quote!(while #ceiling > #floor && #is_inside(text, #ceiling - 1) { #ceiling -= 1 }),
+        );
         Generator {
             start: quote!(#scan #floor = #lowest; #ceiling = end + 1;),
-            next: quote!(#retreat #exhausted #ceiling -= 1; p = #ceiling;),
+            next: quote!(#retreat #align #exhausted #ceiling -= 1; p = #ceiling;),
             has_more: quote!(#ceiling > #floor),
             state: vec![floor, ceiling],
         }
@@ -136,8 +140,7 @@ impl Function<'_> {
         let mut state = vec![ahead.clone()];
         let mut start = quote!(#take #ahead = p;);
         // No end before a byte that cannot start what follows is worth trying.
-        let passed = rare(next_of(rest))
-            .map(|next| run.class.sure_bytes() & !(next.bytes & starts(&run.class)));
+        let passed = rare(next_of(rest)).map(|next| passed_bytes(&run.class, next));
         let passed = passed.map(|bytes| self.constants.bytes(bytes));
         let class = self.constants.class(&run.class);
         let step = match run.class {
@@ -225,11 +228,12 @@ fn rare(next: Option<Next>) -> Option<Next> {
     next.filter(|next| (next.bytes & !ByteSet::NOT_ASCII).frequency() < RARE_ENOUGH)
 }
 
-/// The bytes at which a scan over the class may stop.
-fn starts(class: &Class) -> ByteSet {
-    if matches!(class, Class::Narrow(_)) {
-        ByteSet::ALL
+/// The bytes that a lazy run of the class can scan past when `next` must follow it.
+fn passed_bytes(class: &Class, next: Next) -> ByteSet {
+    // A low surrogate starts with a byte that is inside most characters, so a scan cannot find it.
+    if next.bytes.overlaps(ByteSet::CONTINUATION) {
+        class.narrow() & !next.bytes
     } else {
-        !ByteSet::range(0x80, 0xBF)
+        class.sure_bytes() & !next.bytes
     }
 }

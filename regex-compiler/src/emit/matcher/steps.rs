@@ -123,7 +123,7 @@ impl Function<'_> {
     /// Where it fails inside a word it fails up to the word's end, so the search goes on there.
     pub fn opening_assertion<'s>(&mut self, steps: &'s [Step]) -> (TokenStream, &'s [Step]) {
         let (word, fails, through) = match steps.first() {
-            Some(Step::Look(look @ Look::Boundary(word))) => {
+            Some(Step::Look(look @ (Look::Boundary(word) | Look::MarkedBoundary { word, .. }))) => {
                 let holds = self.look(look);
                 let through = quote!(Ord::max(end, p + 1) - 1);
                 (
@@ -152,7 +152,18 @@ impl Function<'_> {
     pub fn back(&self, from: &TokenStream, count: &TokenStream) -> TokenStream {
         match self.pattern.encoding {
             Encoding::Bytes => quote!(usize::checked_sub(#from, #count)),
-            _ => quote!(characters_back(text, #from, #count)),
+            _ => {
+                let is_inside = self.is_inside();
+                quote!(characters_back(text, #from, #count, #is_inside))
+            }
+        }
+    }
+
+    /// The function that tells whether a position is one at which nothing can start or end.
+    pub fn is_inside(&self) -> TokenStream {
+        match self.pattern.encoding {
+            Encoding::Utf16 => quote!(is_inside_unit),
+            _ => quote!(is_inside_character),
         }
     }
 
@@ -175,6 +186,26 @@ impl Function<'_> {
             Look::NotBoundary(set) => {
                 let boundary = sides(set);
                 quote!(!(#boundary))
+            }
+            Look::NotMarkedBoundary { word, marks } => {
+                let (word, marks, doubt) = (word.clone(), marks.clone(), None);
+                let boundary = self.look(&Look::MarkedBoundary { word, marks, doubt });
+                quote!(!#boundary)
+            }
+            Look::MarkedBoundary { word, marks, doubt } => {
+                let [word, marks] = [word, marks].map(|set| {
+                    self.constants
+                        .class(&Class::new(set, self.pattern.encoding))
+                });
+                match doubt {
+                    None => quote!(at_marked_boundary(text, p, #word, #marks)),
+                    Some(Direction::Ahead) => {
+                        quote!(!#marks.is_at(text, p) || beside_mark(text, p, #word, #marks))
+                    }
+                    Some(_) => {
+                        quote!(!#marks.is_before(text, p) || beside_mark(text, p, #word, #marks))
+                    }
+                }
             }
         }
     }

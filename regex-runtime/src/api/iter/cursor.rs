@@ -66,6 +66,8 @@ enum Behind {
     Nothing,
     Match,
     EmptyMatch,
+    /// An empty match that lay past the start of its search, where the rule tells those apart.
+    DistantEmptyMatch,
     LastSearch,
 }
 
@@ -99,17 +101,17 @@ impl<'t, P: Pattern, I: Inputs> Cursor<'t, P, I> {
             match self.behind {
                 // Tested first, so that for most patterns `behind` is never read.
                 _ if matches!(rule, AfterEmpty::Unreachable) => {}
-                Behind::Nothing | Behind::Match => {}
+                Behind::Nothing | Behind::Match | Behind::DistantEmptyMatch => {}
                 Behind::LastSearch => return Ok(None),
                 Behind::EmptyMatch if matches!(rule, AfterEmpty::Retry) => {
                     query.empty = EmptyMatch::NotAtStart;
                 }
                 Behind::EmptyMatch => {
-                    if P::Engine::MAY_RETRY_ANCHORED && matches!(rule, AfterEmpty::RetryAnchored) {
+                    if P::Engine::MAY_RETRY_ANCHORED && rule.retries_anchored() {
                         let empty = EmptyMatch::NotAtStart;
                         let retry = Query { empty, ..query };
                         if let Some(found) = D::search_anchored(&mut self.searcher, retry)? {
-                            self.pass(D::span(&found));
+                            self.pass(D::span(&found), rule, self.at);
                             return Ok(Some(found));
                         }
                     }
@@ -129,9 +131,17 @@ impl<'t, P: Pattern, I: Inputs> Cursor<'t, P, I> {
                 return Ok(None);
             };
             let span = D::span(&found);
-            let adjacent = matches!(self.behind, Behind::Match) && span.end == self.at;
-            self.pass(span);
-            if !(adjacent && matches!(rule, AfterEmpty::SkipAdjacent)) {
+            let is_skipped = span.end == self.at
+                && matches!(
+                    (rule, self.behind),
+                    (AfterEmpty::SkipAdjacent, Behind::Match)
+                        | (
+                            AfterEmpty::SearchThenRetryAnchored,
+                            Behind::DistantEmptyMatch
+                        )
+                );
+            self.pass(span, rule, query.start);
+            if !is_skipped {
                 return Ok(Some(found));
             }
         }
@@ -143,12 +153,14 @@ impl<'t, P: Pattern, I: Inputs> Cursor<'t, P, I> {
     }
 
     #[inline(always)]
-    fn pass(&mut self, span: Range<usize>) {
+    fn pass(&mut self, span: Range<usize>, rule: AfterEmpty, searched_from: usize) {
         self.at = span.end;
-        self.behind = if span.start == span.end {
-            Behind::EmptyMatch
-        } else {
-            Behind::Match
+        self.behind = match rule {
+            _ if span.start < span.end => Behind::Match,
+            AfterEmpty::SearchThenRetryAnchored if span.start > searched_from => {
+                Behind::DistantEmptyMatch
+            }
+            _ => Behind::EmptyMatch,
         };
     }
 }

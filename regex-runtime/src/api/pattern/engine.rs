@@ -2,7 +2,7 @@
 
 use core::ops::Range;
 
-use super::{AfterEmpty, Info};
+use super::Info;
 use crate::api::Text;
 use crate::api::inputs::KeptInputs;
 use crate::engine::{Anchor, Growth, LimitExceeded, Matcher, Need, Query, Searcher, Slots, route};
@@ -62,7 +62,7 @@ impl<M: Compiled> Engine for M {
     type Handle = ();
     type Searcher<'t> = CompiledSearcher<'t, M>;
 
-    const MAY_RETRY_ANCHORED: bool = matches!(M::INFO.after_empty, AfterEmpty::RetryAnchored);
+    const MAY_RETRY_ANCHORED: bool = M::INFO.after_empty.retries_anchored();
 
     #[inline(always)]
     fn info((): ()) -> &'static Info {

@@ -94,12 +94,22 @@ pub enum AfterEmpty {
     Retry,
     /// One attempt at a longer match there, then a new search one step on.
     RetryAnchored,
+    /// As `RetryAnchored`, but a match that lay past the start of its search is followed by an
+    /// ordinary search, unless that finds it again. So `(?<=\G..)` matches at every second place.
+    SearchThenRetryAnchored,
     /// A new search one step on.
     Advance,
     /// As `Advance`, but `\G` stays where the match was.
     AdvanceKeepingOrigin,
     /// As `Advance`, and an empty match just after another match does not count.
     SkipAdjacent,
+}
+
+impl AfterEmpty {
+    #[inline(always)]
+    pub(crate) const fn retries_anchored(self) -> bool {
+        matches!(self, Self::RetryAnchored | Self::SearchThenRetryAnchored)
+    }
 }
 
 /// How far iteration moves when it must move on.

@@ -18,13 +18,13 @@ pub const fn pcre(s: &mut Scanner<'_>) -> Token {
     } else if let Some(number) = s.number(10, Scanner::ALL) {
         Token::Number(number)
     } else if s.eat(b"*MARK") {
-        if s.word().is_empty() {
+        if s.bare_name().is_empty() {
             Token::Piece(Piece::Mark)
         } else {
             Token::Invalid(Problem::BadReference)
         }
     } else {
-        let name = s.word();
+        let name = s.bare_name();
         if name.is_empty() {
             Token::Invalid(Problem::StrayDollar)
         } else {

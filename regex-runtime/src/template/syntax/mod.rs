@@ -40,12 +40,14 @@ pub enum Piece {
     After,
     WholeText,
     Mark,
-    /// Changes the case of what follows; `None` ends that.
+    /// Changes the case of what follows; `None` is `\E`, which ends that.
     Case(Option<Case>),
     /// Changes the case of the next character.
     NextCase(Case),
     /// Both: the first character in one case and the rest in the other.
     Capitalised(Case),
+    /// Perl's `\Q`, which puts a backslash before each special character that follows.
+    Quote,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

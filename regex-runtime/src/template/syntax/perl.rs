@@ -1,7 +1,7 @@
 //! Perl, where a template is a double-quoted string. Only the match's own variables are known.
 
 use super::{
-    Case, Piece, Problem, Scanner, Token, code, context, control, lasting_case, next_case,
+    Case, NOTHING, Piece, Problem, Scanner, Token, code, context, control, lasting_case, next_case,
 };
 
 const UNSUPPORTED: Token = Token::Invalid(Problem::Unsupported);
@@ -82,23 +82,9 @@ pub const fn array(s: &mut Scanner<'_>) -> Token {
 
 /// After `\`.
 pub const fn escape(s: &mut Scanner<'_>) -> Token {
-    if let Some(token) = case_change(s) {
-        let was_changing = s.is_changing_case;
-        s.is_changing_case = matches!(
-            token,
-            Token::Piece(Piece::Case(Some(_)) | Piece::Capitalised(_))
-        );
-        // Perl nests these as function calls, with results that nobody relies on.
-        let is_nested = was_changing && !matches!(token, Token::Piece(Piece::Case(_)));
-        let mut ahead = *s;
-        let is_run = ahead.eat(b"\\") && ahead.eat_any(b"ULEulQF");
-        return if is_nested || is_run {
-            UNSUPPORTED
-        } else {
-            token
-        };
-    }
-    if let Some(token) = control(s, b"abefnrt") {
+    if let Some(token) = modifier(s) {
+        token
+    } else if let Some(token) = control(s, b"abefnrt") {
         token
     } else if s.peek().is_ascii_digit() {
         digits(s)
@@ -117,7 +103,7 @@ pub const fn escape(s: &mut Scanner<'_>) -> Token {
         } else {
             UNSUPPORTED
         }
-    } else if s.eat_any(b"NoQF") {
+    } else if s.eat_any(b"NoF") {
         UNSUPPORTED
     } else if s.is_done() {
         Token::Invalid(Problem::BadEscape)
@@ -126,16 +112,75 @@ pub const fn escape(s: &mut Scanner<'_>) -> Token {
     }
 }
 
-const fn case_change(s: &mut Scanner<'_>) -> Option<Token> {
-    if s.eat(b"u\\L") || s.eat(b"L\\u") {
-        Some(Token::Piece(Piece::Capitalised(Case::Upper)))
-    } else if s.eat(b"l\\U") || s.eat(b"U\\l") {
-        Some(Token::Piece(Piece::Capitalised(Case::Lower)))
-    } else if let Some(token) = lasting_case(s) {
-        Some(token)
-    } else {
-        next_case(s)
+/// Which of `\U` or `\L`, and of `\Q`, have not yet ended, outermost first.
+#[derive(Clone, Copy, Debug)]
+pub enum InForce {
+    Nothing,
+    Case,
+    Quote,
+    CaseThenQuote,
+    QuoteThenCase,
+}
+
+impl InForce {
+    const fn has_case(self) -> bool {
+        !matches!(self, Self::Nothing | Self::Quote)
     }
+}
+
+/// Reads `\U`, `\L`, `\Q`, `\E`, `\u` or `\l`, after its backslash.
+const fn modifier(s: &mut Scanner<'_>) -> Option<Token> {
+    let token =
+        if s.eat(b"U\\E") || s.eat(b"L\\E") || s.eat(b"Q\\E") || s.eat(b"u\\E") || s.eat(b"l\\E") {
+            NOTHING
+        } else if s.eat(b"L\\u") {
+            capitalised(s, Case::Upper)
+        } else if s.eat(b"U\\l") {
+            capitalised(s, Case::Lower)
+        } else if s.eat(b"Q") {
+            Token::Piece(Piece::Quote)
+        } else if let Some(token) = lasting_case(s) {
+            token
+        } else if let Some(token) = next_case(s) {
+            token
+        } else {
+            return None;
+        };
+    let had_case = s.in_force.has_case();
+    s.in_force = match (token, s.in_force) {
+        (Token::Piece(Piece::Quote), InForce::Nothing) => InForce::Quote,
+        (Token::Piece(Piece::Quote), InForce::Case) => InForce::CaseThenQuote,
+        // Each `\Q` inside another would double the backslashes.
+        (Token::Piece(Piece::Quote), _) => return Some(UNSUPPORTED),
+        (Token::Piece(Piece::Case(None)), InForce::CaseThenQuote) => InForce::Case,
+        (Token::Piece(Piece::Case(None)), InForce::QuoteThenCase) => InForce::Quote,
+        (Token::Piece(Piece::Case(None)), _) => InForce::Nothing,
+        (
+            Token::Piece(Piece::Case(_) | Piece::Capitalised(_)),
+            InForce::Quote | InForce::QuoteThenCase,
+        ) => InForce::QuoteThenCase,
+        (Token::Piece(Piece::Case(_) | Piece::Capitalised(_)), _) => InForce::Case,
+        (_, unchanged) => unchanged,
+    };
+    // A new case ends what is open, and Perl rejects a modifier that ends with nothing in it.
+    let is_left_empty = match token {
+        Token::Piece(Piece::Text(_) | Piece::Case(None)) => false,
+        Token::Piece(Piece::Capitalised(_)) if had_case => true,
+        _ => {
+            let mut ahead = *s;
+            s.in_force.has_case() && ahead.eat(b"\\") && ahead.eat_any(b"UL") && !ahead.sees(b"\\E")
+        }
+    };
+    Some(if is_left_empty { UNSUPPORTED } else { token })
+}
+
+/// Perl reads `\L\u` as `\u\L`, so a `\E` straight after it undoes only the `\L`.
+const fn capitalised(s: &mut Scanner<'_>, first: Case) -> Token {
+    Token::Piece(if s.eat(b"\\E") {
+        Piece::NextCase(first)
+    } else {
+        Piece::Capitalised(first)
+    })
 }
 
 /// One digit alone is a group, and more are octal.

@@ -1,6 +1,8 @@
 //! A position in a template, with the small reading steps that the flavors share.
 
+use super::perl::InForce;
 use super::{Piece, Problem, Token};
+use crate::unicode::{sets, utf8};
 
 /// A range of a template's bytes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -22,8 +24,7 @@ impl Span {
 #[derive(Clone, Copy, Debug)]
 pub struct Scanner<'s> {
     pub bytes: &'s [u8],
-    /// Whether one of Perl's `\U` and `\L` is in force.
-    pub is_changing_case: bool,
+    pub in_force: InForce,
     token_start: usize,
     at: usize,
 }
@@ -35,7 +36,7 @@ impl<'s> Scanner<'s> {
     pub const fn new(bytes: &'s [u8]) -> Self {
         Self {
             bytes,
-            is_changing_case: false,
+            in_force: InForce::Nothing,
             token_start: 0,
             at: 0,
         }
@@ -151,8 +152,23 @@ impl<'s> Scanner<'s> {
         self.since(start)
     }
 
-    /// Takes everything for a letter but the common blocks of punctuation and symbols. To take
-    /// too much is safe: no group has such a name, so the reference is reported.
+    /// Reads a name as PCRE2 does. Nothing closes it, so `$n℃` must end at exactly the right place.
+    pub const fn bare_name(&mut self) -> Span {
+        let start = self.ascii_word().start;
+        while !self.peek().is_ascii() {
+            self.at = match utf8::decode(self.bytes, self.at) {
+                Some((code, end)) if sets::LETTERS_AND_DIGITS.contains(code) => end,
+                Some(_) => break,
+                // A byte that is not UTF-8 could be a letter of some other encoding.
+                None => self.at + 1,
+            };
+            self.ascii_word();
+        }
+        self.since(start)
+    }
+
+    /// Takes everything for a letter but the common blocks of punctuation and symbols, since each
+    /// flavor has its own idea of a name. A bracket ends the word, or the word is an error anyway.
     const fn eat_letter_beyond_ascii(&mut self) -> bool {
         let is_letter = match self.bytes.split_at(self.at).1 {
             [0xC2, 0xAA | 0xB5 | 0xBA, ..] | [0xE2, 0x84 | 0x85 | 0xB0..=0xB7, ..] => true,

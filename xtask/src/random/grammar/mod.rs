@@ -19,7 +19,12 @@ pub struct Grammar<'g> {
 impl<'g> Grammar<'g> {
     pub fn new(rng: &'g mut Rng, mix: Mix) -> Self {
         let is_plain = matches!(mix, Mix::Everyday | Mix::Rust) && rng.u8(..4) > 0;
-        let alphabets = if is_plain { ALPHABETS } else { SMALL_ALPHABETS };
+        let alphabets = match mix {
+            Mix::Pairs => PAIR_ALPHABETS,
+            Mix::Marks => MARK_ALPHABETS,
+            _ if is_plain => ALPHABETS,
+            _ => SMALL_ALPHABETS,
+        };
         let alphabet = alphabets[rng.usize(..alphabets.len())].chars().collect();
         Self {
             rng,
@@ -77,6 +82,17 @@ impl<'g> Grammar<'g> {
                 let branches = if self.percent(15) { 3 } else { 1 };
                 Shape::Choice(self.several(branches, |grammar| {
                     Shape::Sequence(grammar.several(4, Self::idiom))
+                }))
+            }
+            Mix::Pairs | Mix::Marks if self.percent(70) => {
+                Shape::Sequence(self.several(4, |grammar| match grammar.rng.u8(..10) {
+                    0..3 if grammar.mix == Mix::Marks => Shape::silent(r"\b"),
+                    0..5 => grammar.item(1),
+                    5..8 => grammar.idiom(),
+                    _ => {
+                        let dot = grammar.dot();
+                        grammar.repeat(dot)
+                    }
                 }))
             }
             Mix::Steered if self.percent(50) => Shape::Choice(self.several(3, |grammar| {
@@ -340,7 +356,10 @@ impl<'g> Grammar<'g> {
         let (source, members) = match self.rng.u8(..20) {
             0..3 => return self.dot(),
             3..9 => {
-                let (members, opening) = (self.word(3), self.pick(&["[", "[^"]));
+                let (mut members, opening) = (self.word(3), self.pick(&["[", "[^"]));
+                if self.mix == Mix::Pairs {
+                    members = members.replace(|c: char| c.len_utf16() == 2, "a");
+                }
                 return self.listed(&members, opening);
             }
             9 if self.is_pcre() => self.pick(PCRE_CLASSES),

@@ -1,0 +1,40 @@
+//! Small runs of the fuzzer.
+
+use super::*;
+
+fn agree(patterns: usize, flavor: Flavor) -> bool {
+    fuzz(samples(0, flavor).take(patterns), Profile::Debug, flavor).unwrap()
+}
+
+#[test]
+fn compiled_patterns_agree_with_pcre2() {
+    assert!(agree(150, Flavor::Pcre));
+}
+
+#[test]
+fn compiled_rust_patterns_agree_with_the_regex_crate() {
+    assert!(agree(50, Flavor::Rust));
+}
+
+#[test]
+fn compiled_patterns_agree_with_the_machine_on_pairs_and_marks() {
+    assert!(agree(60, Flavor::Dotnet) && agree(30, Flavor::Java));
+}
+
+/// Each pattern is compiled with the switch on and off, and both must give PCRE2's answers.
+#[test]
+fn no_optimisation_changes_an_answer() {
+    const PATTERNS_PER_SWITCH: usize = 10;
+    let (flavor, mut trials) = (Flavor::Pcre, Vec::new());
+    for optimisation in Optimisation::ALL {
+        let pairs = samples(1, flavor).take(1_000).filter_map(|(on, texts)| {
+            let off = Case::new(on.subject.literal.clone(), Some(optimisation), flavor)?;
+            let has_effect = on.subject.expansion(flavor) != off.subject.expansion(flavor);
+            has_effect.then(|| [(on, texts.clone()), (off, texts)])
+        });
+        let pairs: Vec<_> = pairs.take(PATTERNS_PER_SWITCH).collect();
+        assert_eq!(pairs.len(), PATTERNS_PER_SWITCH, "{optimisation:?}");
+        trials.extend(pairs.into_iter().flatten());
+    }
+    assert!(fuzz(trials.into_iter(), Profile::Debug, flavor).unwrap());
+}
