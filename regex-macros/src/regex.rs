@@ -1,8 +1,11 @@
 //! `regex!`, as an expression and as items.
 
+use std::sync::{Mutex, PoisonError};
+
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{format_ident, quote};
 use regex_typed_compiler::emit::{self, Declaration, Expansion};
+use regex_typed_compiler::ordered::Map;
 use syn::parse::ParseStream;
 use syn::{Attribute, Lifetime, Token, Visibility};
 
@@ -103,6 +106,21 @@ fn head(input: ParseStream<'_>) -> syn::Result<Head> {
     })
 }
 
+/// A name that no other module of the crate has. Through `use super::*`, a second module of one name
+/// would be ambiguous.
+fn module_for(captures: &Ident) -> Ident {
+    static USES: Mutex<Map<String, usize>> = Mutex::new(Map::new());
+    let mut uses = USES.lock().unwrap_or_else(PoisonError::into_inner);
+    let count = uses.get_or_insert(captures.to_string(), || 0);
+    *count += 1;
+    format_ident!(
+        "__regex_typed_{}_{}",
+        captures,
+        *count,
+        span = Span::call_site()
+    )
+}
+
 fn item(input: ParseStream<'_>, runtime: &TokenStream) -> syn::Result<TokenStream> {
     let Head {
         attributes,
@@ -166,7 +184,7 @@ fn item(input: ParseStream<'_>, runtime: &TokenStream) -> syn::Result<TokenStrea
     let for_implementation = of_kinds(&attributes, &[Kind::Cfg, Kind::LintLevel]);
     let mut items = quote!(#declaration #for_implementation #implementation);
     if has_module {
-        let module = format_ident!("__regex_typed_{}", captures, span = Span::call_site());
+        let module = module_for(&captures);
         // For the links in the user's documentation.
         let is_documented = !of_kinds(&attributes, &[Kind::Doc]).is_empty();
         let import = is_documented.then(|| {

@@ -106,6 +106,17 @@ fn an_item_in_a_block_hides_one_of_the_same_name() {
     assert_eq!(day, "24");
 }
 
+mod importing_all {
+    use super::*;
+
+    regex! { const DATE: Regex<Date> = r"(?<day>\d\d)"; }
+
+    #[test]
+    fn an_item_hides_an_imported_one_of_the_same_name() {
+        assert_eq!(DATE.captures("24").unwrap().day, "24");
+    }
+}
+
 #[test]
 fn a_derive_can_be_imported_in_a_block() {
     use std::hash::Hash as Hashed;

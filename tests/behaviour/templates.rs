@@ -123,3 +123,10 @@ fn rust() {
         "$2${1}$n${n}_$$" => "cbcc_$", "$1a$n_$9${m}" => "", "$ ${1 $é" => "$ ${1 $é",
     });
 }
+
+#[test]
+fn a_rejected_modifier_in_a_plain_string_does_not_let_quotes_nest() {
+    let template = r"\U\Q.\L\u\Q.";
+    let replaced = regex!("a", flavor = perl).replace("a", template);
+    assert_eq!(replaced, r"\.\\L\\U\\Q\.");
+}

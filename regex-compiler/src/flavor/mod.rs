@@ -1,6 +1,7 @@
 //! The engines whose patterns we read. A flavor is a table of [`Rules`], in a file of its own.
 
 mod boost;
+mod class_rules;
 mod dotnet;
 mod flags;
 mod java;
@@ -14,6 +15,7 @@ mod rules;
 mod syntax;
 mod xregexp;
 
+pub(crate) use class_rules::*;
 pub(crate) use flags::Flags;
 pub(crate) use rules::*;
 pub(crate) use syntax::*;

@@ -146,8 +146,7 @@ const fn modifier(s: &mut Scanner<'_>) -> Option<Token> {
         } else {
             return None;
         };
-    let had_case = s.in_force.has_case();
-    s.in_force = match (token, s.in_force) {
+    let in_force = match (token, s.in_force) {
         (Token::Piece(Piece::Quote), InForce::Nothing) => InForce::Quote,
         (Token::Piece(Piece::Quote), InForce::Case) => InForce::CaseThenQuote,
         // Each `\Q` inside another would double the backslashes.
@@ -165,13 +164,17 @@ const fn modifier(s: &mut Scanner<'_>) -> Option<Token> {
     // A new case ends what is open, and Perl rejects a modifier that ends with nothing in it.
     let is_left_empty = match token {
         Token::Piece(Piece::Text(_) | Piece::Case(None)) => false,
-        Token::Piece(Piece::Capitalised(_)) if had_case => true,
+        Token::Piece(Piece::Capitalised(_)) if s.in_force.has_case() => true,
         _ => {
             let mut ahead = *s;
-            s.in_force.has_case() && ahead.eat(b"\\") && ahead.eat_any(b"UL") && !ahead.sees(b"\\E")
+            in_force.has_case() && ahead.eat(b"\\") && ahead.eat_any(b"UL") && !ahead.sees(b"\\E")
         }
     };
-    Some(if is_left_empty { UNSUPPORTED } else { token })
+    if is_left_empty {
+        return Some(UNSUPPORTED);
+    }
+    s.in_force = in_force;
+    Some(token)
 }
 
 /// Perl reads `\L\u` as `\u\L`, so a `\E` straight after it undoes only the `\L`.
