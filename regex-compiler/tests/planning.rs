@@ -1,12 +1,12 @@
 //! Which optimisations a pattern's structure earns. What the plans match is tested elsewhere.
 
 use quote::quote;
-use regex_typed_compiler::hir::Pattern;
+use regex_typed_compiler::hir::{Encoding, Pattern};
 use regex_typed_compiler::plan::{
     Choices, Code, Layout, Locator, Optimisation, Plan, RunRole, Step, Time, all_steps,
 };
 use regex_typed_compiler::rewrite::Unsupported;
-use regex_typed_compiler::{Checked, Options, Source, emit, read};
+use regex_typed_compiler::{Checked, Flavor, Options, Source, emit, read};
 
 fn pattern(text: &str) -> Pattern {
     read(Source::Text(text), &Options::default()).expect(text)
@@ -326,4 +326,35 @@ fn each_optimisation_can_be_switched_off() {
     }
     let unlocated = Plan::without(&checked.pattern, &[Optimisation::Locate]).search;
     assert_eq!(unlocated.locator, Locator::Everywhere);
+}
+
+#[test]
+fn a_pattern_reads_utf16_units_only_if_it_can_tell_them_from_characters() {
+    let options = Options {
+        flavor: Flavor::Dotnet,
+        ..Options::default()
+    };
+    let encoding = |text| read(Source::Text(text), &options).expect(text).encoding;
+    for text in [
+        r"\w{8}😀",
+        r#""[^"]*""#,
+        r"(\S+)@(\S+)",
+        r"^(.*?),(.*)$",
+        r"\S+(?=,)",
+        "x*",
+    ] {
+        assert_eq!(encoding(text), Encoding::Utf8, "{text}");
+    }
+    for text in [
+        "a.b",
+        ".{2,}",
+        "(.*)(.+)",
+        "a.+?",
+        r"(.+),.*\1",
+        r"\B",
+        r"\B.+",
+        "(?<=.+)a",
+    ] {
+        assert_eq!(encoding(text), Encoding::Utf16, "{text}");
+    }
 }

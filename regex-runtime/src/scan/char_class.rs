@@ -12,7 +12,7 @@ pub struct CharClass {
 }
 
 #[derive(Clone, Copy, Debug)]
-enum Members {
+pub(super) enum Members {
     Characters,
     Utf16Units,
 }
@@ -152,10 +152,7 @@ impl CharClass {
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn step_wide(&self, text: &[u8], at: usize) -> Option<usize> {
-        let (code, end) = match self.members {
-            Members::Characters => decode_wide(text, at)?,
-            Members::Utf16Units => decode_wide_unit(text, at)?,
-        };
+        let (code, end) = decode_wide(text, at, self.members)?;
         let member = match self.wide {
             Wide::All => true,
             Wide::Ranges(ranges) => ranges
@@ -168,33 +165,30 @@ impl CharClass {
     }
 }
 
-/// The character outside ASCII at `at`, and its end.
+/// The character or unit outside ASCII at `at`, and its end.
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub(super) fn decode_wide(text: &[u8], at: usize) -> Option<(u32, usize)> {
+pub(super) fn decode_wide(text: &[u8], at: usize, members: Members) -> Option<(u32, usize)> {
     let tail = |byte: u8| u32::from(byte & 0x3F);
+    let has_halves = matches!(members, Members::Utf16Units);
     match *text.get(at..)? {
-        [a @ ..0xE0, b, ..] => Some((u32::from(a & 0x1F) << 6 | tail(b), at + 2)),
+        // A low surrogate is two bytes too, so a class that needs no code never tests for one.
+        [a @ ..0xE0, b, ..] => {
+            let code = match a {
+                ..0xC0 if has_halves => utf16::surrogate(text, at),
+                _ => u32::from(a & 0x1F) << 6 | tail(b),
+            };
+            Some((code, at + 2))
+        }
         [a @ ..0xF0, b, c, ..] => {
             Some((u32::from(a & 0x0F) << 12 | tail(b) << 6 | tail(c), at + 3))
         }
+        [_, _, _, _, ..] if has_halves => Some((utf16::surrogate(text, at), at + utf16::HALF)),
         [a, b, c, d, ..] => Some((
             u32::from(a & 0x07) << 18 | tail(b) << 12 | tail(c) << 6 | tail(d),
             at + 4,
         )),
         _ => None,
     }
-}
-
-/// The same for a UTF-16 unit.
-#[cfg_attr(not(debug_assertions), inline(always))]
-fn decode_wide_unit(text: &[u8], at: usize) -> Option<(u32, usize)> {
-    // A low surrogate is as long as the character of two bytes that it is first taken for.
-    let (code, end) = decode_wide(text, at)?;
-    Some(match text[at] {
-        ..0xC0 => (utf16::surrogate(text, at), end),
-        0xC0..utf16::PAIR_LEAD => (code, end),
-        _ => (utf16::surrogate(text, at), at + utf16::HALF),
-    })
 }
 
 #[inline]
