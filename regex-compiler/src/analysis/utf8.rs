@@ -3,7 +3,7 @@
 use regex_typed_runtime::unicode::utf16;
 
 use super::ByteSet;
-use crate::hir::{CharSet, Encoding};
+use crate::hir::{CharSet, Encoding, surrogate};
 
 /// The first and last character of each encoded length.
 const LENGTHS: [(u32, u32); 4] = [
@@ -13,13 +13,10 @@ const LENGTHS: [(u32, u32); 4] = [
     (0x1_0000, 0x10_FFFF),
 ];
 
-const HIGH_SURROGATES: (u32, u32) = (0xD800, 0xDBFF);
-const LOW_SURROGATES: (u32, u32) = (0xDC00, 0xDFFF);
-
 /// The surrogates in a set, if the text can hold any.
 pub fn surrogates(set: &CharSet, encoding: Encoding) -> Option<CharSet> {
     (encoding == Encoding::Utf16)
-        .then(|| set.intersection(&CharSet::range(HIGH_SURROGATES.0, LOW_SURROGATES.1)))
+        .then(|| set.intersection(&surrogate::all()))
         .filter(|surrogates| !surrogates.is_empty())
 }
 
@@ -107,14 +104,16 @@ pub fn bytes_of(set: &CharSet, encoding: Encoding) -> Vec<Vec<ByteSet>> {
 fn surrogate_bytes(surrogates: &CharSet) -> [ByteSet; 2] {
     let mut bytes = [ByteSet::EMPTY; 2];
     for &(low, high) in surrogates.ranges() {
-        if low <= HIGH_SURROGATES.1 {
-            let first_with =
-                |surrogate: u32| LENGTHS[3].0 + ((surrogate - HIGH_SURROGATES.0) << 10);
-            let (low, high) = (first_with(low), first_with(high.min(HIGH_SURROGATES.1)));
+        if low < surrogate::FIRST_LOW {
+            let first_with = |half: u32| LENGTHS[3].0 + ((half - surrogate::FIRST) << 10);
+            let (low, high) = (
+                first_with(low),
+                first_with(high.min(*surrogate::HIGH.end())),
+            );
             bytes = [0, 1].map(|offset| bytes[offset] | bytes_at(low, high, offset, 3));
         }
-        if high >= LOW_SURROGATES.0 {
-            let last = bytes_at(low.max(LOW_SURROGATES.0), high, 3, 3);
+        if high >= surrogate::FIRST_LOW {
+            let last = bytes_at(low.max(surrogate::FIRST_LOW), high, 3, 3);
             bytes = [bytes[0] | ByteSet::CONTINUATION, bytes[1] | last];
         }
     }

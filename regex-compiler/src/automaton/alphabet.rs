@@ -3,7 +3,7 @@
 
 use regex_typed_runtime::automaton::{DIRECT, symbol};
 
-use crate::hir::{CharSet, Encoding, Hir, Look};
+use crate::hir::{CharSet, Encoding, Hir, Look, surrogate};
 
 /// A set of symbols, one bit for each.
 pub(super) type Symbols = u64;
@@ -11,8 +11,6 @@ pub(super) type Symbols = u64;
 type Membership = u128;
 
 const NEWLINE: u32 = b'\n' as u32;
-const FIRST_SURROGATE: u32 = 0xD800;
-const LAST_SURROGATE: u32 = 0xDFFF;
 
 pub(super) struct Alphabet {
     sets: Vec<CharSet>,
@@ -52,8 +50,8 @@ impl Alphabet {
         pieces.retain(|&(first, _)| first <= encoding.max_char());
         if encoding == Encoding::Utf16 {
             // A pair is in the class of its halves, so that a state which waits over those waits over it.
-            let halves = pieces.iter().rfind(|piece| piece.0 <= LAST_SURROGATE)?;
-            if halves.0 > FIRST_SURROGATE {
+            let halves = pieces.iter().rfind(|piece| piece.0 <= surrogate::LAST)?;
+            if halves.0 > surrogate::FIRST {
                 return None;
             }
             foreign = CharSet::range(encoding.max_char() + 1, char::MAX.into());

@@ -2,7 +2,7 @@
 
 use super::named::lookup;
 use super::{NamedClass, class};
-use crate::hir::CharSet;
+use crate::hir::{CharSet, surrogate};
 
 const CATEGORIES: [&str; 37] = [
     "C", "Cc", "Cf", "Cn", "Co", "Cs", "L", "Ll", "Lm", "Lo", "Lt", "Lu", "M", "Mc", "Me", "Mn",
@@ -204,10 +204,9 @@ fn query(key: &str, value: &str) -> Option<CharSet> {
 }
 
 fn category(name: &str) -> Option<CharSet> {
-    let surrogates = || CharSet::range(0xD800, 0xDFFF);
     match loosen(name).as_str() {
-        "cs" | "surrogate" => Some(surrogates()),
-        "c" | "other" => Some(class(r"\pC").union(&surrogates())),
+        "cs" | "surrogate" => Some(surrogate::all()),
+        "c" | "other" => Some(class(r"\pC").union(&surrogate::all())),
         _ => query("gc=", name),
     }
 }

@@ -4,6 +4,7 @@
 
 mod char_set;
 mod node;
+pub mod surrogate;
 
 pub use char_set::CharSet;
 pub use node::*;

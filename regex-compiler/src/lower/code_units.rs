@@ -4,9 +4,7 @@
 //! Most patterns cannot tell: in `"[^"]*"` the run takes both halves or neither. They read whole
 //! characters, as in any other flavor. The rest get [`Encoding::Utf16`].
 
-use crate::hir::{AroundKind, CharSet, Direction, Encoding, Greed, Hir, Look, Repeat};
-
-const FIRST_SURROGATE: u32 = 0xD800;
+use crate::hir::{AroundKind, CharSet, Direction, Encoding, Greed, Hir, Look, Repeat, surrogate};
 
 /// For [`Encoding::Utf16`] it also turns the sets of `root` into sets of code units.
 pub fn choose_encoding(root: &mut Hir) -> Encoding {
@@ -19,7 +17,7 @@ pub fn choose_encoding(root: &mut Hir) -> Encoding {
 
 /// The parser lets a set hold all surrogates or none.
 fn is_wide(set: &CharSet) -> bool {
-    set.contains(FIRST_SURROGATE)
+    set.contains(surrogate::FIRST)
 }
 
 fn split_into_units(node: &mut Hir) {

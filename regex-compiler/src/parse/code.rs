@@ -4,10 +4,7 @@ use super::ast::{Kind, Role, Target};
 use super::{Parsed, Parser};
 use crate::diagnostic::{Diagnostic, Mistake};
 use crate::flavor::{Code, Control, Digits, HighCodes, Units};
-use crate::hir::{CharSet, Encoding};
-
-const HIGH_SURROGATES: std::ops::Range<u32> = 0xD800..0xDC00;
-const LOW_SURROGATES: std::ops::Range<u32> = 0xDC00..0xE000;
+use crate::hir::{CharSet, Encoding, surrogate};
 
 impl Parser<'_> {
     /// Reads a backslash's number that starts with 1 to 9, outside a class.
@@ -270,13 +267,13 @@ impl Parser<'_> {
     fn join_surrogates(&mut self, high: u32) -> u32 {
         let mut ahead = self.cursor;
         if matches!(self.rules.text.units, Units::PairedEscapes | Units::Utf16)
-            && HIGH_SURROGATES.contains(&high)
+            && surrogate::HIGH.contains(&high)
             && ahead.eat_str(r"\u")
             && let Some(low) = ahead.digits(16, 4)
-            && LOW_SURROGATES.contains(&low)
+            && surrogate::LOW.contains(&low)
         {
             self.cursor = ahead;
-            return 0x10000 + ((high - HIGH_SURROGATES.start) << 10) + (low - LOW_SURROGATES.start);
+            return 0x10000 + ((high - surrogate::FIRST) << 10) + (low - surrogate::FIRST_LOW);
         }
         high
     }

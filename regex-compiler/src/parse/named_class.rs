@@ -4,7 +4,7 @@ use super::{Parsed, Parser};
 use crate::classes::{ASCII_CASES, BINARY_CASES, PropertyError, PropertyNames, Widening, class};
 use crate::diagnostic::{Diagnostic, Mistake, did_you_mean, quote};
 use crate::flavor::{CaselessProperties, Flags, Posix, PosixClasses, PosixSlips, Shorthand, Units};
-use crate::hir::CharSet;
+use crate::hir::{CharSet, surrogate};
 use crate::span::Span;
 
 const LAST_UTF16_UNIT: u32 = 0xFFFF;
@@ -35,9 +35,9 @@ impl Parser<'_> {
             return Ok(set);
         }
         self.charge(&set, self.cursor.since(start));
-        match set.intersection(&CharSet::range(0xD800, 0xDFFF)).ranges() {
+        match set.intersection(&surrogate::all()).ranges() {
             [] => Ok(set),
-            [(0xD800, 0xDFFF)] => {
+            [(surrogate::FIRST, surrogate::LAST)] => {
                 Ok(set.union(&CharSet::range(LAST_UTF16_UNIT + 1, self.max_char())))
             }
             _ => Err(self.half_a_pair(start)),

@@ -55,12 +55,12 @@ pub(super) struct Target<'t> {
     pub encoding: Encoding,
     /// The filter may look at this many bytes even if some matches are shorter.
     pub least_reach: usize,
-    pub anchor: Anchor,
+    pub alignment: Alignment,
 }
 
 /// Where a filter holds for a row that starts with a low surrogate.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Anchor {
+pub(super) enum Alignment {
     Row,
     /// Two bytes earlier. A low surrogate starts with a byte that is inside most characters, so a
     /// filter for it would stop all over a text in Greek or Chinese.
@@ -70,7 +70,7 @@ pub(super) enum Anchor {
 impl Target<'_> {
     fn prefixes(self, detail: Detail) -> Vec<Prefix> {
         let mut all = prefixes(self.row, self.encoding, detail);
-        if self.anchor == Anchor::Character {
+        if self.alignment == Alignment::Character {
             let mut whole = Vec::new();
             for prefix in &mut all {
                 if !prefix.bytes.is_empty() && prefix.at(0).overlaps(ByteSet::CONTINUATION) {

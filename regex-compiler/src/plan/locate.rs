@@ -8,7 +8,7 @@ use std::slice::from_ref;
 use regex_typed_runtime::engine::Tail;
 use regex_typed_runtime::scan::MOST_UNROLLED;
 
-use super::filter::{Anchor, Filter, Hit, Target, best_filter};
+use super::filter::{Alignment, Filter, Hit, Target, best_filter};
 use super::scripts;
 use super::step::Class;
 use crate::analysis::{
@@ -92,17 +92,17 @@ pub(super) fn locator(root: &Hir, encoding: Encoding) -> Locator {
         row: &row,
         encoding,
         least_reach: 0,
-        anchor: Anchor::Row,
+        alignment: Alignment::Row,
     };
     let halves = (opening_chars.as_ref()).and_then(|set| surrogates(set, encoding));
-    let (anchor, at): (_, fn(Filter) -> Locator) = match halves {
-        Some(_) => (Anchor::Character, Locator::AtCharacter),
-        None => (Anchor::Row, Locator::At),
+    let (alignment, at): (_, fn(Filter) -> Locator) = match halves {
+        Some(_) => (Alignment::Character, Locator::AtCharacter),
+        None => (Alignment::Row, Locator::At),
     };
     if let Some((filter, time)) = best_filter(
         Target {
             least_reach: 3,
-            anchor,
+            alignment,
             ..target
         },
         Hit(HIT_TIME),
@@ -188,7 +188,7 @@ fn before_line_end(
         row: &[&Hir::Set(CharSet::single(b'\n'.into()))],
         encoding,
         least_reach: 0,
-        anchor: Anchor::Row,
+        alignment: Alignment::Row,
     };
     let (filter, _) = best_filter(target, hit, to_beat * 0.9 - walks)?;
     Some(Locator::BeforeLineEnd(filter, way, passed))

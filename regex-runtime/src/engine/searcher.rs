@@ -1,7 +1,6 @@
 //! The search loop.
 
 use super::allowance::{self, Need};
-
 use super::locator::Progress;
 use super::route::Route;
 use super::{

@@ -4,6 +4,7 @@ use core::hint::select_unpredictable;
 
 use super::{Store, UNSET};
 use crate::scan::CharClass;
+pub use crate::unicode::utf8::is_inside_character;
 pub use crate::unicode::utf16::{is_inside_unit, splits_character};
 use crate::unicode::{self, Folding, utf16};
 
@@ -109,12 +110,6 @@ pub fn at_marked_boundary(text: &[u8], at: usize, word: &CharClass, marks: &Char
 pub fn beside_mark(text: &[u8], at: usize, word: &CharClass, marks: &CharClass) -> bool {
     let is_word = &|at| word.is_at(text, at);
     unicode::marks::is_boundary(text, at, is_word, &|at| marks.is_at(text, at))
-}
-
-/// Whether `at` is in the middle of a UTF-8 character.
-#[cfg_attr(not(debug_assertions), inline(always))]
-pub fn is_inside_character(text: &[u8], at: usize) -> bool {
-    at < text.len() && text[at] & 0xC0 == 0x80
 }
 
 /// Moves the edges of a match of UTF-16 units out of the middle of characters.

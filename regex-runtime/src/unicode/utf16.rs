@@ -3,7 +3,7 @@
 //! A character of four bytes is two units. Its first two bytes stand for the high surrogate and its
 //! last two for the low one, so the middle of such a character is a position like any other.
 
-use super::utf8::{self, is_continuation};
+use super::utf8::{self, is_inside_character};
 
 /// The lowest byte that starts a character of two units.
 pub const PAIR_LEAD: u8 = 0xF0;
@@ -41,7 +41,7 @@ pub(crate) fn surrogate(text: &[u8], at: usize) -> u32 {
 /// Whether no unit starts or ends at `at`.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub fn is_inside_unit(text: &[u8], at: usize) -> bool {
-    text.get(at).is_some_and(|&byte| is_continuation(byte))
+    is_inside_character(text, at)
         && text
             .get(at.wrapping_sub(HALF))
             .is_none_or(|&lead| lead < PAIR_LEAD)
@@ -69,8 +69,7 @@ pub fn floor(text: &[u8], mut at: usize) -> usize {
 /// Whether an edge of a group lies between the halves of a character.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub fn splits_character(text: &[u8], [start, end]: [usize; 2]) -> bool {
-    let is_between = |at: usize| text.get(at).is_some_and(|&byte| is_continuation(byte));
-    is_between(start) || is_between(end)
+    is_inside_character(text, start) || is_inside_character(text, end)
 }
 
 /// Where an edge of a match, or of a group in it, is reported. One between the halves of a character
@@ -79,15 +78,13 @@ pub fn splits_character(text: &[u8], [start, end]: [usize; 2]) -> bool {
 /// Edges keep their order, so groups still nest and never come to overlap.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub fn reported_edge(text: &[u8], edge: usize, match_start: usize) -> usize {
-    match text.get(edge) {
-        Some(&byte) if is_continuation(byte) => {
-            core::hint::cold_path();
-            if edge <= match_start {
-                edge - HALF
-            } else {
-                edge + HALF
-            }
-        }
-        _ => edge,
+    if !is_inside_character(text, edge) {
+        return edge;
+    }
+    core::hint::cold_path();
+    if edge <= match_start {
+        edge - HALF
+    } else {
+        edge + HALF
     }
 }

@@ -41,7 +41,7 @@ pub fn decode_last(text: &[u8], at: usize) -> Option<(u32, usize)> {
 /// The start of the character that `at` is inside, or `at` if it is inside none.
 pub fn floor(text: &[u8], at: usize) -> usize {
     let mut start = at;
-    while start > 0 && at - start < 3 && start < text.len() && is_continuation(text[start]) {
+    while start > 0 && at - start < 3 && is_inside_character(text, start) {
         start -= 1;
     }
     match decode(text, start) {
@@ -50,7 +50,13 @@ pub fn floor(text: &[u8], at: usize) -> usize {
     }
 }
 
+/// Whether `at` is in the middle of a UTF-8 character.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub fn is_inside_character(text: &[u8], at: usize) -> bool {
+    at < text.len() && is_continuation(text[at])
+}
+
 #[inline(always)]
-pub(super) const fn is_continuation(byte: u8) -> bool {
+const fn is_continuation(byte: u8) -> bool {
     byte & 0xC0 == 0x80
 }
