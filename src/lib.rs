@@ -38,11 +38,11 @@ mod macros;
 pub use regex_typed_runtime::api::{
     AwaitingWith, Captures, DynCaptures, DynRegex, Inputs, Limited, Match, Pattern, Regex, Text,
 };
-pub use regex_typed_runtime::engine::LimitExceeded;
 pub use regex_typed_runtime::parse::{FieldError, FromRegex, ParseError};
+pub use regex_typed_runtime::search::LimitExceeded;
 #[cfg(feature = "alloc")]
 pub use regex_typed_runtime::{
-    api::{NoExpand, Replacer},
+    replace::{NoExpand, Replacer},
     template::{Template, TemplateError},
 };
 

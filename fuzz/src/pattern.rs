@@ -4,9 +4,10 @@
 #![no_main]
 
 use regex_typed_compiler::hir::Pattern;
-use regex_typed_compiler::{Checked, Diagnostic, Flavor, Options, Source, plan, program};
-use regex_typed_runtime::engine::{Anchor, Query};
-use regex_typed_runtime::machine::{Machine, Memoisation};
+use regex_typed_compiler::{Checked, Diagnostic, Flavor, Options, Source, program, strategy};
+use regex_typed_runtime::machine::{Machine, Memoisation, Search};
+use regex_typed_runtime::prefilter::Candidates;
+use regex_typed_runtime::search::{Anchor, Budget, Query};
 
 libfuzzer_sys::fuzz_target!(|input: &[u8]| {
     let [flavor, flags, pattern @ ..] = input else {
@@ -37,7 +38,7 @@ libfuzzer_sys::fuzz_target!(|input: &[u8]| {
     };
     match Checked::read(source, &options) {
         Ok(checked) => {
-            plan::Plan::new(&checked.pattern);
+            strategy::Strategy::new(&checked.pattern);
             search(&checked.pattern, source.as_bytes());
         }
         Err(rejected) => {
@@ -71,16 +72,16 @@ fn search(pattern: &Pattern, text: &[u8]) {
     };
     let [on, off] = [Memoisation::Always, Memoisation::Never].map(|memoisation| {
         let (mut slots, mut history) = (vec![0; 2 * pattern.groups.groups.len() + 1], Vec::new());
-        let mut machine = Machine::with_memoisation(memoisation);
-        let found = machine.search(
-            &program.as_program(),
+        let mut search = Search {
             text,
             query,
-            Anchor::Anywhere,
-            &mut slots,
-            &mut history,
-            &mut 3000,
-        );
+            anchor: Anchor::Anywhere,
+            starts: 0..=usize::MAX,
+            candidates: Candidates::ALL,
+            budget: Budget::new(0, Some(3000)),
+        };
+        let mut machine = Machine::new(memoisation);
+        let found = machine.search(&program.as_program(), &mut search, &mut slots, &mut history);
         found.map(|found| (found, slots, history))
     });
     if on.is_ok() && off.is_ok() {

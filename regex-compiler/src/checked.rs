@@ -3,10 +3,11 @@
 use crate::diagnostic::Rejected;
 use crate::fields::Fields;
 use crate::hir::Pattern;
-use crate::options::{Options, Source};
-use crate::plan::Optimisation;
+use crate::optimisation::Optimisation;
+use crate::options::Options;
 use crate::program::nonlinear_cause;
 use crate::read::read;
+use crate::source::Source;
 
 /// Everything that an expansion is made from.
 #[derive(Clone, Debug)]
@@ -15,7 +16,7 @@ pub struct Checked<'p> {
     pub options: &'p Options,
     pub pattern: Pattern,
     pub fields: Fields,
-    /// What its plan does without. Only tests switch anything off.
+    /// What its strategy does without. Only tests switch anything off.
     pub disabled: &'p [Optimisation],
 }
 

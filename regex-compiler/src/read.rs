@@ -3,7 +3,8 @@
 use crate::diagnostic::{Diagnostic, Rejected, Report, one_of};
 use crate::flavor::{BareWord, Digits, Flavor, Rules};
 use crate::hir::Pattern;
-use crate::options::{Options, Source};
+use crate::options::Options;
+use crate::source::Source;
 use crate::{groups, limits, lower, parse};
 
 /// A longer pattern is not tried in the other flavors, which would multiply the time to its error.

@@ -2,22 +2,22 @@
 
 use quote::quote;
 use regex_typed_compiler::hir::{Encoding, Pattern};
-use regex_typed_compiler::plan::{
-    Choices, Code, Layout, Locator, Optimisation, Plan, RunRole, Step, Time, all_steps,
-};
+use regex_typed_compiler::plan::{Choices, Code, Layout, RunRole, Step, Time, all_steps};
+use regex_typed_compiler::prefilter::Prefilter;
 use regex_typed_compiler::rewrite::Unsupported;
-use regex_typed_compiler::{Checked, Flavor, Options, Source, emit, read};
+use regex_typed_compiler::strategy::{Fallback, Strategy};
+use regex_typed_compiler::{Checked, Flavor, Optimisation, Options, Source, emit, read};
 
 fn pattern(text: &str) -> Pattern {
     read(Source::Text(text), &Options::default()).expect(text)
 }
 
 fn code(text: &str) -> Code {
-    Plan::new(&pattern(text)).code.expect(text)
+    Strategy::new(&pattern(text)).code.expect(text)
 }
 
-fn locator(text: &str) -> Locator {
-    Plan::new(&pattern(text)).search.locator
+fn prefilter(text: &str) -> Prefilter {
+    Strategy::new(&pattern(text)).candidates.prefilter
 }
 
 fn choices(text: &str) -> Choices {
@@ -114,7 +114,7 @@ fn a_budget_is_kept_exactly_where_linear_time_is_not_proved() {
         r"^\w+(?:\.\w+)*$",
         r"[a-z]++[XY]",
     ] {
-        assert!(!Plan::new(&pattern(text)).needs_machine(), "{text}");
+        assert!(!Strategy::new(&pattern(text)).needs_heap(), "{text}");
     }
     for text in [
         r"^(a|aa)+$",
@@ -129,27 +129,61 @@ fn a_budget_is_kept_exactly_where_linear_time_is_not_proved() {
     }
 }
 
+fn fallback(text: &str) -> Fallback {
+    Strategy::new(&pattern(text)).fallback
+}
+
 #[test]
-fn an_automaton_backs_a_budget_where_it_can() {
+fn a_regular_pattern_of_any_size_does_without_the_machine() {
+    let has_tables = |text: &str| match fallback(text) {
+        Fallback::Automaton(automaton) => automaton.states().is_some(),
+        _ => panic!("{text:.40} has no exact automaton"),
+    };
     for text in [
         r"^(a|aa)+$",
         r"(?:\w+\W+){7}end",
         r"(*UCP)\b(?:\w+ ?){2,};",
         r"a(?<!b)\w++\d*;",
-        r"begin(?:\s*.+\s*){0,10}end",
+        r"(?<=\s|^)a.*b",
     ] {
-        assert!(code(text).automaton.is_some(), "{text}");
+        assert!(has_tables(text), "{text}");
     }
+    let branches = words(3_000).replace('|', ".*x|");
     for text in [
-        r"\w+=[^;]*",
+        r"a[ab]*a[ab]{20};",
+        r"(?:a|ab|b){1000}c",
+        r"\w*\G",
+        &branches,
+    ] {
+        assert!(!has_tables(text), "{text:.40}");
+    }
+}
+
+#[test]
+fn any_other_pattern_has_a_widened_automaton_before_the_machine() {
+    for text in [
         r"(a+)+\1b",
         r"a(?=.*b)",
         r"a.*\Kb",
         r"a(?>b+|c)+.*d",
-        r"a[ab]*a[ab]{20};",
-        r"(?:(?:a.*){100}){100}b",
+        r"(?:(?:a.*){1000}){1000}b",
+        r"(?!a(*COMMIT)b)",
     ] {
-        assert!(code(text).automaton.is_none(), "{text}");
+        assert!(
+            matches!(fallback(text), Fallback::Machine(Some(_))),
+            "{text}"
+        );
+    }
+}
+
+#[test]
+fn linear_code_has_a_dfa_only_if_it_has_much_to_try() {
+    assert!(matches!(
+        fallback(r"(*UCP)\w{4}\s\w{7}\s\w{5}"),
+        Fallback::Dfa(_)
+    ));
+    for text in [r"\w+=[^;]*", r"\w+", r"^\w{4}\s\w{7}\s\w{5}", r"\G\w+,"] {
+        assert!(matches!(fallback(text), Fallback::None), "{text}");
     }
 }
 
@@ -201,8 +235,8 @@ fn the_search_starts_from_the_rarest_part() {
         ),
         (&words(400), "at the hits of a hash"),
     ] {
-        let locator = locator(text).to_string();
-        assert!(locator.starts_with(starts), "{text:.40}: {locator}");
+        let prefilter = prefilter(text).to_string();
+        assert!(prefilter.starts_with(starts), "{text:.40}: {prefilter}");
     }
 }
 
@@ -216,14 +250,14 @@ fn the_search_is_for_what_an_attempt_needs_before_a_verb_steers() {
         (r"the(?=.(*SKIP))#", "the"),
         (r"the(?1)#(?(DEFINE)((*COMMIT)))", "the"),
     ] {
-        assert_eq!(locator(text), locator(like), "{text}");
+        assert_eq!(prefilter(text), prefilter(like), "{text}");
     }
-    assert_eq!(locator("(*COMMIT)the"), Locator::Everywhere);
+    assert_eq!(prefilter("(*COMMIT)the"), Prefilter::Everywhere);
 }
 
 #[test]
 fn a_large_class_is_searched_for_by_its_first_two_bytes_where_that_spares_a_script() {
-    let by_two = |text| locator(text).to_string() == "at the hits of Teddy on offsets [0, 1]";
+    let by_two = |text| prefilter(text).to_string() == "at the hits of Teddy on offsets [0, 1]";
     assert!(by_two(r"\p{Lu}\p{Ll}+") && by_two(r"\p{P}") && by_two(r"(*UCP)\b\p{Lu}\w+"));
     assert!(!by_two(r"\p{L}+") && !by_two(r"\p{Lu}@@"));
 }
@@ -231,16 +265,16 @@ fn a_large_class_is_searched_for_by_its_first_two_bytes_where_that_spares_a_scri
 #[test]
 fn an_anchor_is_looked_for_once_at_each_depth() {
     let nested = |first| format!("{}{first}{}", "(".repeat(100), ")b".repeat(100));
-    assert_eq!(locator(&nested("^a")), Locator::Once);
-    assert_ne!(locator(&nested("a")), Locator::Once);
+    assert_eq!(prefilter(&nested("^a")), Prefilter::Once);
+    assert_ne!(prefilter(&nested("a")), Prefilter::Once);
 }
 
 #[test]
 fn a_walk_back_goes_on_to_a_rare_first_byte() {
     let skips = |text| {
         matches!(
-            locator(text),
-            Locator::Before(.., Some(_)) | Locator::BeforeEnd(_, Some(_))
+            prefilter(text),
+            Prefilter::Before(.., Some(_)) | Prefilter::BeforeEnd(.., Some(_))
         )
     };
     assert!(skips(r#""\S+ HTTP/"#) && skips(r"\{.+:\d+\}$"));
@@ -263,18 +297,18 @@ fn a_long_list_of_words_is_one_step() {
 #[test]
 fn a_tokenizer_keeps_one_group() {
     assert_eq!(
-        Plan::new(&pattern("(a)|(b)|(c)|(d)|(e)|(f)")).layout,
+        Strategy::new(&pattern("(a)|(b)|(c)|(d)|(e)|(f)")).layout,
         Layout::OneGroup
     );
     assert_eq!(
-        Plan::new(&pattern("(?:(a)|(b)|(c)|(d)|(e)|(f))+")).layout,
+        Strategy::new(&pattern("(?:(a)|(b)|(c)|(d)|(e)|(f))+")).layout,
         Layout::Groups
     );
 }
 
 #[test]
-fn the_machine_takes_what_is_rare_or_huge() {
-    let reason = |text: &str| Plan::new(&pattern(text)).code.err();
+fn what_is_rare_or_huge_gets_no_code() {
+    let reason = |text: &str| Strategy::new(&pattern(text)).code.err();
     for text in [
         "(?!a(*COMMIT)b)",
         "(a(*PRUNE)b)(?1)",
@@ -324,8 +358,8 @@ fn each_optimisation_can_be_switched_off() {
     for optimisation in Optimisation::ALL {
         assert_ne!(emitted(&[optimisation]), emitted(&[]), "{optimisation:?}");
     }
-    let unlocated = Plan::without(&checked.pattern, &[Optimisation::Locate]).search;
-    assert_eq!(unlocated.locator, Locator::Everywhere);
+    let unfiltered = Strategy::without(&checked.pattern, &[Optimisation::Prefilter]).candidates;
+    assert_eq!(unfiltered.prefilter, Prefilter::Everywhere);
 }
 
 #[test]

@@ -110,20 +110,16 @@ fn a_pattern_with_no_automaton_cannot_pass_for_one() {
 }
 
 #[test]
-fn the_automaton_leaves_pairs_and_marks_to_the_others() {
+fn the_automaton_reads_pairs_and_marks() {
     let counted = regex!(r"(?:a|aa)+[ac]b.{2};", flavor = dotnet);
     let text = trap() + " aabé中;";
     assert_eq!(agreed!(counted, &text), ["aabé中;"]);
-    assert_eq!(
-        all!(counted, &(text + " aab😀😀; aab😀;")),
-        ["aabé中;", "aab😀;"]
-    );
+    let text = text + " aab😀😀; aab😀;";
+    assert_eq!(agreed!(counted, &text), ["aabé中;", "aab😀;"]);
 
     let word = regex!(r"\b(?:a|aa)+[ac]b", flavor = java);
     let text = trap() + " aab";
     assert_eq!(agreed!(word, &text), ["aab"]);
-    assert_eq!(
-        all!(word, &(text + " e\u{301}acb ✔\u{FE0F}aaab")),
-        ["aab", "aaab"]
-    );
+    let text = text + " e\u{301}acb ✔\u{FE0F}aaab";
+    assert_eq!(agreed!(word, &text), ["aab", "aaab"]);
 }

@@ -1,20 +1,26 @@
-//! A pattern with its generated code and its machine taken away, so that an answer is the automaton's.
+//! A pattern with its generated code taken away, so that an answer is the automaton's.
 
+use std::any::TypeId;
 use std::marker::PhantomData;
 
 use regex_typed::__private::runtime::api::pattern::{Compiled, Info, Untyped};
 use regex_typed::__private::runtime::api::regex_of;
-use regex_typed::__private::runtime::automaton::Automaton;
+use regex_typed::__private::runtime::code::Work;
 use regex_typed::__private::runtime::engine::{
-    Anchor, Attempt, Fallback, Handover, LimitExceeded, Locator, Matcher, Query, Starts, Store,
-    Work,
+    Attempt, ByAutomaton, Fallback, First, Matcher, Skips,
 };
+use regex_typed::__private::runtime::prefilter::Prefilter;
 use regex_typed::{Pattern, Regex};
 
-/// The same regex, whose searches panic if the automaton gives no answer.
+/// The same regex. Panics unless its fallback is an exact automaton.
 pub fn automaton_alone<P: Pattern<Engine: Compiled>>(
     _: Regex<P>,
 ) -> Regex<Untyped<AutomatonAlone<P::Engine>>> {
+    let fallback = TypeId::of::<<P::Engine as Matcher>::Fallback>();
+    assert!(
+        fallback == TypeId::of::<ByAutomaton>(),
+        "the automaton gave no answer"
+    );
     regex_of(())
 }
 
@@ -30,15 +36,15 @@ impl<M: Compiled> Compiled for AutomatonAlone<M> {
 impl<M: Matcher> Matcher for AutomatonAlone<M> {
     type Slots = M::Slots;
     type Stack = M::Stack;
-    type Fallback = Panic;
+    type Fallback = M::Fallback;
 
     const LINEAR: bool = M::LINEAR;
+    const FIRST: First = First::Fallback;
     const GROUPS: usize = M::GROUPS;
     const MIN_LEN: usize = M::MIN_LEN;
-    const STARTS: Starts = M::STARTS;
-    const LOCATOR: Locator = M::LOCATOR;
-    const PROGRAM: () = ();
-    const AUTOMATON: Option<&'static Automaton<'static>> = M::AUTOMATON;
+    const SKIPS: Skips = M::SKIPS;
+    const PREFILTER: Prefilter = M::PREFILTER;
+    const PARTS: &'static <M::Fallback as Fallback>::Parts = M::PARTS;
 
     fn attempt<const CAPTURES: bool>(
         _: &[u8],
@@ -46,25 +52,6 @@ impl<M: Matcher> Matcher for AutomatonAlone<M> {
         _: &mut M::Slots,
         _: &mut Work<'_, '_, M::Stack>,
     ) -> Attempt {
-        Attempt::GaveUp
-    }
-}
-
-#[derive(Default)]
-pub struct Panic;
-
-impl Fallback for Panic {
-    type Program = ();
-    const BUDGETED: bool = true;
-
-    fn search<S: Store>(
-        &mut self,
-        _: &Handover<()>,
-        _: &[u8],
-        _: Query,
-        _: Anchor,
-        _: &mut u64,
-    ) -> Result<Option<S>, LimitExceeded> {
-        panic!("the automaton gave no answer")
+        panic!("generated code was asked")
     }
 }

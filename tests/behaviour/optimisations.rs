@@ -172,7 +172,7 @@ fn a_list_gives_back_an_item_that_what_follows_can_match() {
 }
 
 #[test]
-fn a_landmark_is_not_always_the_first_one() {
+fn an_inner_literal_is_not_always_the_first_one() {
     assert_eq!(all!(regex!(r"[\w@]+@\d"), "a@b@1"), ["a@b@1"]);
     assert_eq!(all!(regex!(r".{1,3}Z"), "ééééZ"), ["éééZ"]);
 }

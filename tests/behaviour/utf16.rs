@@ -27,7 +27,7 @@ fn a_count_of_any_size_counts_units() {
 }
 
 #[test]
-fn no_candidate_is_lost_when_the_automaton_withdraws_from_a_pair() {
+fn no_candidate_is_lost_when_the_automaton_meets_a_pair() {
     let text = format!("😀{}", "aé中".repeat(40));
     assert_eq!(
         all!(regex!(r"[^-](\p{L}+){2}", flavor = dotnet), &text),

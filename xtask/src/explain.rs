@@ -1,8 +1,8 @@
 //! `explain`: what the compiler makes of one pattern.
 
 use quote::quote;
-use regex_typed_compiler::plan::Plan;
 use regex_typed_compiler::program::nonlinear_cause;
+use regex_typed_compiler::strategy::Strategy;
 use regex_typed_compiler::{Checked, Flavor, Options, Source, emit};
 
 use crate::Outcome;
@@ -51,12 +51,12 @@ pub fn run(mut arguments: Arguments) -> Outcome {
             definitions.join("  ")
         );
     }
-    println!("\n# Plan\n");
+    println!("\n# Strategy\n");
     match nonlinear_cause(&checked.pattern) {
         None => println!("time: linear"),
         Some(cause) => println!("time: {}", cause.render(source)),
     }
-    print!("{}", Plan::new(&checked.pattern));
+    print!("{}", Strategy::new(&checked.pattern));
     if !plan_only {
         let expansion = emit::expression(&checked, &quote!(runtime));
         let file = syn::parse2(quote!(fn main() { let _ = #expansion; }))?;

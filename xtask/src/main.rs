@@ -32,9 +32,9 @@ usage: cargo xtask COMMAND
       Runs recorded cases, one JSON object a line, through the parser and the machine.
   conformance DIR
       Runs testinput1 and testinput4 from PCRE2's testdata directory against PCRE2.
-  fuzz [--patterns N] [--seed S] [--release] [--flavor rust|dotnet|java]
+  fuzz [--patterns N] [--seed S] [--release] [--flavor rust|dotnet|java|xregexp|ruby]
       Compiles random patterns with rustc and compares them with PCRE2 or the regex crate, or for
-      dotnet and java with the machine.
+      the other flavors with the machine.
 ";
 
 /// Whether a command's checks passed, or why it could not run them.

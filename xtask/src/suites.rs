@@ -11,8 +11,8 @@ use std::path::Path;
 use regex::Regex;
 use regex_typed_compiler::Flavor;
 use regex_typed_compiler::groups::{GroupTable, Lookup};
-use regex_typed_runtime::engine::Anchor;
 use regex_typed_runtime::machine::Memoisation;
+use regex_typed_runtime::search::Anchor;
 use serde_json::{Value, json};
 
 use crate::engines::{Engine, Found, GaveUp, Interpreter, Literal, Span};

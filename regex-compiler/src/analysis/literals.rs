@@ -4,7 +4,7 @@ use crate::hir::{CharSet, Encoding, Hir};
 use crate::ordered::sort;
 
 /// Past this many spellings, or this many characters in a set, the pattern is no list of words.
-const MOST_SPELLINGS: usize = 20_000;
+const MOST_SPELLINGS: usize = 250_000;
 const MOST_MEMBERS: u32 = 16;
 
 /// Up to eight bytes, the first lowest, each with `0x20` set so that letters have one case.

@@ -2,7 +2,9 @@
 //!
 //! Each is a safe approximation: it may allow more than the tree can match, never less.
 
+mod anchor;
 mod byte_set;
+mod class;
 mod edges;
 mod frequency;
 mod literals;
@@ -12,7 +14,9 @@ mod row;
 mod utf8;
 mod width;
 
+pub(crate) use anchor::is_anchored;
 pub use byte_set::ByteSet;
+pub use class::Class;
 pub(crate) use edges::{consumed_chars, first_chars, last_chars, leading_chars, overlap, within};
 pub(crate) use literals::literal_prefixes;
 pub(crate) use prefixes::{Detail, Prefix, prefixes};

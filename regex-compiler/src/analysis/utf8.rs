@@ -161,8 +161,8 @@ pub fn exact_bytes(set: &CharSet, encoding: Encoding) -> Option<Vec<ByteSet>> {
     if wide_part(set, encoding).is_empty() {
         return Some(vec![narrow_bytes(set, encoding)]);
     }
-    // The third byte of a character has bits of both its surrogates.
-    if surrogates(set, encoding).is_some() {
+    // The third byte of a character has bits of both its surrogates, and in UTF-8 they are invalid.
+    if encoding != Encoding::Utf8 && super::overlap(set, &surrogate::all()) {
         return None;
     }
     let [sequence] = <[_; 1]>::try_from(bytes_of(set, encoding)).ok()?;

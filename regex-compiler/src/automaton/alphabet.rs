@@ -1,180 +1,353 @@
-//! The classes of characters that a pattern cannot tell apart. Each is one symbol, so `\w` costs an
-//! automaton no more states in Unicode than in ASCII.
+//! The classes of characters that a pattern cannot tell apart. Each is one symbol.
 
-use regex_typed_runtime::automaton::{DIRECT, symbol};
+use regex_typed_runtime::automaton::{Alphabet, Nfa, Role, Symbol, symbol};
+use regex_typed_runtime::unicode;
 
-use crate::hir::{CharSet, Encoding, Hir, Look, surrogate};
+use super::regular::{Members, Test, Translator};
+use crate::hir::{CharSet, Encoding, surrogate};
+use crate::ordered::Map;
 
-/// A set of symbols, one bit for each.
-pub(super) type Symbols = u64;
-/// One bit for each of the pattern's sets that holds a character.
-type Membership = u128;
-
+/// How many ranges the sets may cover together. The macro runs unoptimised.
+const MOST_WORK: usize = 4_000_000;
+/// With more ranges than this, a table stands in for a binary search.
+const FEW_RANGES: usize = 8;
+/// The characters below this take one or two bytes.
+const DIRECT: u32 = 0x800;
 const NEWLINE: u32 = b'\n' as u32;
 
-pub(super) struct Alphabet {
-    sets: Vec<CharSet>,
-    /// The membership of each class.
-    classes: Vec<Membership>,
-    /// The first code and the symbol of each range of characters, in order.
-    ranges: Vec<(u32, u8)>,
+/// The runtime's `Alphabet`, owned.
+#[derive(Clone, Debug)]
+pub(crate) struct AlphabetBuf {
+    pub encoding: unicode::Encoding,
+    pub bytes: [u8; 256],
+    pub direct: Vec<u8>,
+    pub ranges: Vec<u8>,
+    pub pages: Vec<u8>,
+    pub sides: Vec<u8>,
+    pub roles: Vec<u8>,
 }
 
-impl Alphabet {
-    /// `None` if there would be too many symbols, or the pattern tells surrogates apart.
-    pub fn of(root: &Hir, encoding: Encoding) -> Option<Self> {
-        let (mut sets, mut foreign) = (vec![CharSet::single(NEWLINE)], CharSet::default());
-        for node in root.descendants() {
-            let set = match node {
-                Hir::Set(set) | Hir::Look(Look::Boundary(set) | Look::NotBoundary(set)) => set,
-                Hir::Look(
-                    Look::MarkedBoundary { word, marks, .. }
-                    | Look::NotMarkedBoundary { word, marks },
-                ) => {
-                    foreign = marks.clone();
-                    word
+impl AlphabetBuf {
+    pub fn borrowed(&self) -> Alphabet<'_> {
+        Alphabet {
+            encoding: self.encoding,
+            bytes: &self.bytes,
+            direct: &self.direct,
+            ranges: &self.ranges,
+            pages: &self.pages,
+            sides: &self.sides,
+            roles: &self.roles,
+        }
+    }
+}
+
+/// The symbols of a pattern, and what each of its sets and tests makes of them.
+pub(super) struct Symbols {
+    encoding: Encoding,
+    /// The first code and the symbol of each range of characters, in order.
+    ranges: Vec<(u32, Symbol)>,
+    /// The symbols of each set, in order.
+    of_sets: Vec<Vec<Symbol>>,
+    roles: Vec<Role>,
+    attached_marks: Vec<Symbol>,
+    before: Side,
+    after: Side,
+}
+
+/// The classes of symbols that the tests tell apart on one side of a position.
+#[derive(Default)]
+struct Side {
+    class_of: Vec<u8>,
+    /// A symbol of each class.
+    examples: Vec<Symbol>,
+}
+
+impl Symbols {
+    /// `None` if there are too many classes.
+    pub fn of(translator: &Translator, encoding: Encoding) -> Option<Self> {
+        let pieces = Pieces::of(&translator.sets, encoding)?;
+        let has = |set: Option<super::regular::SetId>, code| {
+            set.is_some_and(|set| translator.sets[set.0].contains(code))
+        };
+        let words = translator.marked_words;
+        let mut symbols = Self {
+            encoding,
+            ranges: Vec::new(),
+            of_sets: Vec::new(),
+            roles: vec![Role::Other; symbol::FIRST_CLASS],
+            attached_marks: Vec::new(),
+            before: Side::default(),
+            after: Side::default(),
+        };
+        let mut numbers = vec![None; pieces.class_count];
+        for (&first, &class) in pieces.starts.iter().zip(&pieces.classes) {
+            let symbol = *numbers[class].get_or_insert_with(|| {
+                let symbol = symbols.roles.len();
+                if has(words.map(|words| words.marks), first) {
+                    symbols.roles.extend([Role::Mark, Role::Other]);
+                    symbols.attached_marks.push(symbol + 1);
+                } else if has(words.map(|words| words.bases), first) {
+                    symbols.roles.push(Role::Base);
+                } else {
+                    symbols.roles.push(Role::Other);
                 }
-                _ => continue,
-            };
-            if !sets.contains(set) {
-                if sets.len() == Membership::BITS as usize {
-                    return None;
+                symbol
+            });
+            symbols.ranges.push((first, symbol));
+        }
+        u16::try_from(symbols.len().max(symbols.ranges.len())).ok()?;
+        let mut last_set = vec![usize::MAX; symbols.len()];
+        for (index, set) in translator.sets.iter().enumerate() {
+            let mut members = Vec::new();
+            members.extend(set.contains(NEWLINE).then_some(symbol::FINAL_NEWLINE));
+            pieces.for_each_in(set, &mut |piece| {
+                let symbol = symbols.ranges[piece].1;
+                if std::mem::replace(&mut last_set[symbol], index) != index {
+                    members.push(symbol);
+                    members.extend((symbols.roles[symbol] == Role::Mark).then_some(symbol + 1));
                 }
-                sets.push(set.clone());
-            }
+            });
+            symbols.of_sets.push(members);
         }
-        let mut pieces = vec![(0, 0)];
-        for (index, set) in sets.iter().enumerate() {
-            pieces = split(&pieces, set, 1 << index);
+        symbols.ranges.dedup_by_key(|range| range.1);
+
+        let (mut before, mut after) = (Map::new(), Map::new());
+        for test in &translator.tests {
+            gather(test, &mut before, &mut after);
         }
-        pieces.retain(|&(first, _)| first <= encoding.max_char());
-        if encoding == Encoding::Utf16 {
-            // A pair is in the class of its halves, so that a state which waits over those waits over it.
-            let halves = pieces.iter().rfind(|piece| piece.0 <= surrogate::LAST)?;
-            if halves.0 > surrogate::FIRST {
-                return None;
-            }
-            foreign = CharSet::range(encoding.max_char() + 1, char::MAX.into());
-            pieces.push((encoding.max_char() + 1, halves.1));
-        }
-        let (mut classes, mut ranges) = (Vec::new(), Vec::new());
-        for (first, membership) in pieces {
-            let known = classes.iter().position(|&class| class == membership);
-            let index = known.unwrap_or(classes.len());
-            if index == classes.len() {
-                classes.push(membership);
-            }
-            let number = usize::from(symbol::FIRST_CLASS) + index;
-            if number == Symbols::BITS as usize {
-                return None;
-            }
-            ranges.push((first, number as Membership));
-        }
-        let ranges = split(&ranges, &foreign, symbol::FOREIGN.into()).into_iter();
-        let ranges = ranges
-            .map(|(first, symbol)| (first, symbol as u8))
-            .collect();
-        Some(Self {
-            sets,
-            classes,
-            ranges,
-        })
+        (symbols.before, symbols.after) = (symbols.side(&before)?, symbols.side(&after)?);
+        Some(symbols)
     }
 
-    /// How many symbols there are.
     pub fn len(&self) -> usize {
-        usize::from(symbol::FIRST_CLASS) + self.classes.len()
+        self.roles.len()
     }
 
-    /// The symbols that can stand beside a position.
-    pub fn all(&self) -> Symbols {
-        Symbols::MAX >> (Symbols::BITS as usize - self.len()) & !(1 << symbol::CONTINUATION)
+    /// In order.
+    pub fn members(&self, members: Members) -> Vec<Symbol> {
+        match members {
+            Members::Set(set) => self.of_sets[set.0].clone(),
+            Members::Anything => (symbol::EDGE + 1..self.len()).collect(),
+            Members::Edge => vec![symbol::EDGE],
+            Members::FinalNewline => vec![symbol::FINAL_NEWLINE],
+            Members::AttachedMark => self.attached_marks.clone(),
+        }
     }
 
-    pub fn newline(&self) -> Symbols {
-        self.members(&self.sets[0])
+    fn side(&self, tested: &Map<Members, ()>) -> Option<Side> {
+        let mut side = Side {
+            class_of: vec![0; self.len()],
+            examples: vec![symbol::EDGE],
+        };
+        for &members in tested.keys() {
+            for symbol in self.members(members) {
+                side.class_of[symbol] += Nfa::MOST_CLASSES as u8;
+            }
+            let mut numbers = [None; 2 * Nfa::MOST_CLASSES];
+            side.examples.clear();
+            for (symbol, class) in side.class_of.iter_mut().enumerate() {
+                *class = *numbers[usize::from(*class)].get_or_insert_with(|| {
+                    side.examples.push(symbol);
+                    side.examples.len() as u8 - 1
+                });
+            }
+            if side.examples.len() > Nfa::MOST_CLASSES {
+                return None;
+            }
+        }
+        Some(side)
     }
 
-    /// The symbols of one of the pattern's sets.
-    pub fn members(&self, set: &CharSet) -> Symbols {
-        let index = self.sets.iter().position(|known| known == set);
-        let index = index.expect("the alphabet was made from the same tree");
-        let mut symbols = Symbols::from(set.contains(NEWLINE)) << symbol::FINAL_NEWLINE;
-        for (class, membership) in self.classes.iter().enumerate() {
-            symbols |= ((membership >> index & 1) as Symbols) << symbol::FIRST_CLASS << class;
+    /// The table of a test, as the runtime's `Nfa::looks` has it.
+    pub fn table(&self, test: &Test) -> Vec<u32> {
+        let (rows, all) = (
+            self.before.examples.len(),
+            u32::MAX >> (32 - self.after.examples.len()),
+        );
+        let classes_in = |members, side: &Side| {
+            let symbols = self.members(members).into_iter();
+            symbols.fold(0, |bits, symbol| bits | 1 << side.class_of[symbol])
+        };
+        let combined = |tests: &[Test], unit, combine: fn(u32, u32) -> u32| {
+            let mut table = vec![unit; rows];
+            for test in tests {
+                for (row, other) in table.iter_mut().zip(self.table(test)) {
+                    *row = combine(*row, other);
+                }
+            }
+            table
+        };
+        match test {
+            Test::Before(members) => {
+                let classes: u32 = classes_in(*members, &self.before);
+                (0..rows).map(|row| all * (classes >> row & 1)).collect()
+            }
+            Test::After(members) => vec![classes_in(*members, &self.after); rows],
+            Test::Not(test) => combined(std::slice::from_ref(test), all, |a, b| a & !b),
+            Test::All(tests) => combined(tests, all, |a, b| a & b),
+            Test::Any(tests) => combined(tests, 0, |a, b| a | b),
+        }
+    }
+
+    pub fn alphabet(&self) -> AlphabetBuf {
+        let range_of = |code: u32| self.ranges.partition_point(|range| range.0 <= code) - 1;
+        let mut alphabet = AlphabetBuf {
+            encoding: self.encoding.at_run_time(),
+            bytes: [symbol::DECODE as u8; 256],
+            direct: Vec::new(),
+            ranges: Vec::new(),
+            pages: Vec::new(),
+            sides: Vec::new(),
+            roles: Vec::new(),
+        };
+        let narrow = if self.encoding == Encoding::Bytes {
+            256
+        } else {
+            128
+        };
+        let symbols = self.each_symbol(narrow);
+        for (cell, symbol) in alphabet.bytes.iter_mut().zip(symbols) {
+            *cell = symbol.min(symbol::DECODE) as u8;
+        }
+        if !self.attached_marks.is_empty() {
+            alphabet.roles = self.roles.iter().map(|&role| role as u8).collect();
+        } else if self.encoding != Encoding::Bytes && range_of(DIRECT - 1) - range_of(narrow) >= 2 {
+            for symbol in self.each_symbol(DIRECT) {
+                alphabet
+                    .direct
+                    .extend_from_slice(&(symbol as u16).to_le_bytes());
+            }
+        }
+        // Only what the table of bytes leaves open is looked up, unless a mark looks back.
+        let is_decided = alphabet.roles.is_empty() && self.len() <= symbol::DECODE;
+        let skipped = if is_decided { range_of(narrow) } else { 0 };
+        for &(first, symbol) in &self.ranges[skipped..] {
+            alphabet
+                .ranges
+                .extend_from_slice(&(symbol as u16).to_le_bytes());
+            alphabet.ranges.extend_from_slice(&first.to_le_bytes());
+        }
+        if self.ranges.len() - skipped > FEW_RANGES {
+            let firsts = (0..=Alphabet::PAGES).map(|page| page * Alphabet::CODES_IN_PAGE);
+            for code in firsts.chain([char::MAX.into()]) {
+                let index = range_of(code).saturating_sub(skipped) as u16;
+                alphabet.pages.extend_from_slice(&index.to_le_bytes());
+            }
+        }
+        for (&before, &after) in self.before.class_of.iter().zip(&self.after.class_of) {
+            alphabet.sides.extend([before, after]);
+        }
+        alphabet
+    }
+
+    /// The symbol of each code below `limit`.
+    fn each_symbol(&self, limit: u32) -> Vec<Symbol> {
+        let mut symbols = Vec::new();
+        for (index, &(first, symbol)) in self.ranges.iter().enumerate() {
+            if first >= limit {
+                break;
+            }
+            let end = self
+                .ranges
+                .get(index + 1)
+                .map_or(limit, |next| next.0.min(limit));
+            symbols.resize(end as usize, symbol);
         }
         symbols
     }
 
-    /// The runtime's symbol for each byte, and its table for the characters that must be decoded.
-    pub fn tables(&self, encoding: Encoding) -> ([u8; 256], Vec<u8>) {
-        let (mut symbols, mut index) = ([symbol::CONTINUATION; 256], 0);
-        for byte in 0..=u8::MAX {
-            let Some((first, last)) = codes_led_by(byte, encoding) else {
-                continue;
-            };
-            while self.start_of(index + 1) <= first {
-                index += 1;
-            }
-            symbols[usize::from(byte)] = match self.start_of(index + 1) > last {
-                true => self.ranges[index].1,
-                false => symbol::DECODE,
-            };
+    /// The symbols that a character of several bytes, or an invalid byte, can have.
+    pub fn wide(&self) -> Vec<Symbol> {
+        let mut wide = self.attached_marks.clone();
+        if self.encoding != Encoding::Bytes {
+            let first = self.ranges.partition_point(|range| range.0 <= 0x80) - 1;
+            wide.extend(self.ranges[first..].iter().map(|range| range.1));
         }
-        let mut wide = Vec::new();
-        if symbols.contains(&symbol::DECODE) {
-            for (index, &(_, symbol)) in self.ranges.iter().enumerate() {
-                wide.resize(DIRECT.min(self.start_of(index + 1) as usize), symbol);
-            }
-            for &(first, symbol) in &self.ranges {
-                wide.extend_from_slice(&(first << 8 | u32::from(symbol)).to_le_bytes());
-            }
-        }
-        (symbols, wide)
-    }
-
-    fn start_of(&self, range: usize) -> u32 {
-        self.ranges.get(range).map_or(u32::MAX, |range| range.0)
+        wide.extend((self.encoding == Encoding::Utf8Bytes).then_some(symbol::INVALID));
+        wide
     }
 }
 
-/// The first and last character that start with the byte.
-fn codes_led_by(byte: u8, encoding: Encoding) -> Option<(u32, u32)> {
-    let (bits, tail, lowest, highest) = match byte {
-        _ if byte.is_ascii() || encoding == Encoding::Bytes => (byte, 0, 0, 0xFF),
-        0xC2..=0xDF => (byte & 0x1F, 6, 0x80, 0x7FF),
-        0xED => (byte & 0x0F, 12, 0x800, 0xD7FF),
-        0xE0..=0xEF => (byte & 0x0F, 12, 0x800, 0xFFFF),
-        0xF0..=0xF4 => (byte & 0x07, 18, 0x1_0000, 0x10_FFFF),
-        _ => return None,
-    };
-    let first = u32::from(bits) << tail;
-    Some((first.max(lowest), (first + (1 << tail) - 1).min(highest)))
+/// Adds what the test asks of each side.
+fn gather(test: &Test, before: &mut Map<Members, ()>, after: &mut Map<Members, ()>) {
+    match test {
+        Test::Before(members) => drop(before.insert(*members, ())),
+        Test::After(members) => drop(after.insert(*members, ())),
+        Test::Not(test) => gather(test, before, after),
+        Test::All(tests) | Test::Any(tests) => {
+            for test in tests {
+                gather(test, before, after);
+            }
+        }
+    }
 }
 
-/// Cuts the pieces, each a first code and a membership, at the set's edges, and marks its members.
-fn split(pieces: &[(u32, Membership)], set: &CharSet, mark: Membership) -> Vec<(u32, Membership)> {
-    let ranges = set.ranges();
-    let mut finer = Vec::with_capacity(pieces.len() + 2 * ranges.len());
-    // How many of each have been passed. An odd number of edges means inside the set.
-    let (mut piece, mut edge) = (0, 0);
-    loop {
-        let next_piece = match piece < pieces.len() {
-            true => pieces[piece].0,
-            false => u32::MAX,
-        };
-        let next_edge = match (edge / 2 < ranges.len(), edge % 2) {
-            (true, 0) => ranges[edge / 2].0,
-            (true, _) => ranges[edge / 2].1 + 1,
-            (false, _) => u32::MAX,
-        };
-        let code = next_piece.min(next_edge);
-        if code == u32::MAX {
-            return finer;
+/// The codes, cut at every edge of a set.
+struct Pieces {
+    encoding: Encoding,
+    starts: Vec<u32>,
+    /// Two pieces have one class if the same sets hold them.
+    classes: Vec<usize>,
+    class_count: usize,
+}
+
+impl Pieces {
+    fn of(sets: &[CharSet], encoding: Encoding) -> Option<Self> {
+        let mut starts = vec![0];
+        for &(low, high) in sets.iter().flat_map(CharSet::ranges) {
+            starts.extend([edge(low, encoding), edge(high + 1, encoding)]);
         }
-        piece += usize::from(code == next_piece);
-        edge += usize::from(code == next_edge);
-        let marked = if edge % 2 == 1 { mark } else { 0 };
-        finer.push((code, pieces[piece - 1].1 | marked));
+        starts.sort_unstable();
+        starts.dedup();
+        starts.retain(|&code| code <= encoding.max_char());
+        let mut classes = vec![0; starts.len()];
+        let mut pieces = Self {
+            encoding,
+            starts,
+            classes: Vec::new(),
+            class_count: 0,
+        };
+        // For each class, the last set that split it and the class that its members went to.
+        let (mut splits, mut work) = (vec![(usize::MAX, 0)], 0);
+        for (index, set) in sets.iter().enumerate() {
+            pieces.for_each_in(set, &mut |piece| {
+                let old = classes[piece];
+                if splits[old].0 != index {
+                    splits[old] = (index, splits.len());
+                    splits.push((usize::MAX, 0));
+                }
+                classes[piece] = splits[old].1;
+                work += 1;
+            });
+            if work > MOST_WORK {
+                return None;
+            }
+        }
+        (pieces.classes, pieces.class_count) = (classes, splits.len());
+        Some(pieces)
+    }
+
+    fn for_each_in(&self, set: &CharSet, visit: &mut dyn FnMut(usize)) {
+        let mut piece = 0;
+        for &(low, high) in set.ranges() {
+            let (low, end) = (edge(low, self.encoding), edge(high + 1, self.encoding));
+            if self.starts.get(piece + 2).is_some_and(|&start| start < low) {
+                piece = self.starts.partition_point(|&start| start < low);
+            }
+            while piece < self.starts.len() && self.starts[piece] < end {
+                if self.starts[piece] >= low {
+                    visit(piece);
+                }
+                piece += 1;
+            }
+        }
+    }
+}
+
+/// Surrogates make no class of their own, unless the text is read as UTF-16.
+fn edge(code: u32, encoding: Encoding) -> u32 {
+    match code {
+        surrogate::FIRST..=surrogate::LAST if encoding != Encoding::Utf16 => surrogate::LAST + 1,
+        _ => code,
     }
 }

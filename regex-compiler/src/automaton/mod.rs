@@ -1,144 +1,135 @@
-//! Builds the runtime's deterministic automata, for a small pattern that needs no backtracking to
-//! tell where a match lies.
+//! Builds a pattern's automaton: its alphabet, its NFA, and where they are small, its DFAs.
 
 mod alphabet;
-mod graph;
-mod states;
-mod subsets;
+mod nfa;
+mod regular;
+mod tables;
 
-use proc_macro2::{Literal, TokenStream};
-use quote::quote;
-use regex_typed_runtime::automaton::{Automaton, Starting, Table};
+use regex_typed_runtime::automaton::{Automaton, Nfa, Symbol};
 
-use self::alphabet::Alphabet;
-use self::graph::{Graph, Reading};
-use self::subsets::Goal;
-use crate::hir::{Encoding, Hir};
+pub(crate) use self::alphabet::AlphabetBuf;
+use self::alphabet::Symbols;
+pub(crate) use self::nfa::NfaBuf;
+pub use self::regular::Exactness;
+use self::regular::{Regular, Translator};
+pub(crate) use self::tables::{TableBuf, TablesBuf};
+use crate::hir::{EmptyMatches, Encoding, Hir, Pattern, Starts};
 
-/// Where a search tries to match.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Anchoring {
-    AtItsStart,
-    Anywhere,
+/// With its counts written out, an NFA may have this many nodes, and [`NODES_PER_WRITTEN`] for each
+/// that the pattern spells out. A node takes about four bytes of the program.
+const MOST_NODES: usize = 30_000;
+const NODES_PER_WRITTEN: usize = 4;
+/// Where it would have more, counts above the first of these that helps are widened.
+const LARGEST_COUNTS: [u32; 4] = [256, 32, 4, 1];
+/// A larger NFA seldom has small tables.
+const MOST_NODES_FOR_TABLES: usize = 400;
+/// The bytes that a lazy DFA may take, and if that is more, for each node of its NFA.
+const CAPACITY: usize = 2 << 20;
+const CAPACITY_PER_NODE: usize = 128;
+
+/// How much of each match a tree stands for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Covers {
+    All,
+    /// As an outline does.
+    Beginning,
 }
 
 /// The runtime's `Automaton`, owned.
 #[derive(Clone, Debug)]
 pub struct AutomatonBuf {
-    symbols: [u8; 256],
-    wide: Vec<u8>,
-    forward: TableBuf,
-    starting: Starting<TableBuf>,
-}
-
-#[derive(Clone, Debug)]
-struct TableBuf {
-    first_waiting: usize,
-    first_busy: usize,
-    first_matched: usize,
-    states: usize,
-    starts: Vec<u8>,
-    successors: Vec<u8>,
-    exits: Vec<u8>,
+    pub exactness: Exactness,
+    pub capacity: usize,
+    pub(crate) alphabet: AlphabetBuf,
+    pub(crate) nfa: NfaBuf,
+    pub(crate) tables: Option<TablesBuf>,
+    pub(crate) is_anchored: bool,
+    pub(crate) groups: usize,
+    /// The symbols that no single byte stands for.
+    wide: Vec<Symbol>,
 }
 
 impl AutomatonBuf {
-    /// `None` if no automaton can match the tree, or one would take too long to build.
-    pub(crate) fn new(root: &Hir, encoding: Encoding, anchoring: Anchoring) -> Option<Self> {
-        let alphabet = Alphabet::of(root, encoding)?;
-        let graph = Graph::new(root, &alphabet, Reading::Forward)?;
-        let in_one_pass = || {
-            let forward = subsets::table(&graph, &alphabet, Goal::FirstAnywhere)?;
-            let backward = Graph::new(root, &alphabet, Reading::Backward)?;
-            let reverse = subsets::table(&backward, &alphabet, Goal::LongestHere)?;
-            Some((forward, Starting::Anywhere(reverse.laid_out())))
-        };
-        // Following one start at a time takes far fewer states, as for `a.{0,100}b`.
-        let from_one_start = |starting| {
-            Some((
-                subsets::table(&graph, &alphabet, Goal::PreferredHere)?,
-                starting,
-            ))
-        };
-        let (forward, starting) = match anchoring {
-            Anchoring::AtItsStart => from_one_start(Starting::Once)?,
-            Anchoring::Anywhere => {
-                in_one_pass().or_else(|| from_one_start(Starting::AtEachCandidate))?
+    /// For these trees as alternatives, each with its index as its pattern id. They are `pattern`'s
+    /// in all else.
+    ///
+    /// `None` if the automaton would be too large, or could miss a match.
+    pub fn new(pattern: &Pattern, roots: &[&Hir], covers: Covers) -> Option<Self> {
+        // An input that is not UTF-8 can end inside a character.
+        let has_input = |root: &&Hir| root.descendants().any(|node| matches!(node, Hir::Input(_)));
+        if pattern.encoding == Encoding::Utf8Bytes && roots.iter().any(has_input) {
+            return None;
+        }
+        let mut translator = Translator::default();
+        let mut trees = Vec::new();
+        for root in roots {
+            let mut tree = translator.regular(root);
+            if covers == Covers::Beginning {
+                tree = Regular::Concat(vec![tree, translator.any_text(0)]);
             }
-        };
-        let (symbols, wide) = alphabet.tables(encoding);
+            let mut size = tree.capped(u32::MAX);
+            let most = MOST_NODES + NODES_PER_WRITTEN * size.written;
+            if size.unrolled > most || size.empty_loops > Nfa::DEEPEST_BEGIN {
+                translator.exactness = Exactness::Widened;
+            }
+            let mut caps = LARGEST_COUNTS.into_iter();
+            while size.unrolled > most {
+                size = tree.capped(caps.next()?);
+            }
+            trees.push(tree);
+        }
+        if pattern.empty_matches != EmptyMatches::Allowed {
+            translator.exactness = Exactness::Widened;
+        }
+        let later_starts =
+            (pattern.starts == Starts::NotInsideCrlf).then(|| translator.outside_crlf());
+        let symbols = Symbols::of(&translator, pattern.encoding)?;
+        let nfa = nfa::Builder::new(&translator, &symbols, &pattern.repeated)
+            .build(&trees, later_starts)?;
         Some(Self {
-            forward: forward.merged().laid_out_with_exits(&symbols),
-            symbols,
-            wide,
-            starting,
+            exactness: translator.exactness,
+            capacity: CAPACITY.max(CAPACITY_PER_NODE * nfa.node_count),
+            alphabet: symbols.alphabet(),
+            nfa,
+            tables: None,
+            is_anchored: roots.iter().all(|root| crate::analysis::is_anchored(root)),
+            groups: pattern.groups.groups.len(),
+            wide: symbols.wide(),
         })
     }
 
-    /// How many states it has, in both directions.
-    pub fn states(&self) -> usize {
-        match &self.starting {
-            Starting::Anywhere(reverse) => self.forward.states + reverse.states,
-            Starting::Once | Starting::AtEachCandidate => self.forward.states,
+    /// Builds the DFAs of an ordinary search, if they are small. `is_filtered` says whether a scan
+    /// has a prefilter to ask.
+    pub fn build_tables(&mut self, is_filtered: bool) {
+        let nfa = &self.nfa;
+        let has_one_start = self.is_anchored || (nfa.start == nfa.later_start && !nfa.has_origin);
+        if has_one_start && nfa.patterns == 1 && nfa.node_count <= MOST_NODES_FOR_TABLES {
+            let unbounded = Automaton {
+                capacity: usize::MAX,
+                ..self.borrowed()
+            };
+            self.tables = TablesBuf::new(&unbounded, &self.wide, is_filtered);
         }
     }
 
-    pub fn as_automaton(&self) -> Automaton<'_> {
+    pub fn nodes(&self) -> usize {
+        self.nfa.node_count
+    }
+
+    /// How many states its tables have, in both directions.
+    pub fn states(&self) -> Option<usize> {
+        let TablesBuf { forward, reverse } = self.tables.as_ref()?;
+        Some(forward.states + reverse.as_ref().map_or(0, |table| table.states))
+    }
+
+    pub fn borrowed(&self) -> Automaton<'_> {
         Automaton {
-            symbols: &self.symbols,
-            wide: &self.wide,
-            forward: self.forward.as_table(),
-            starting: match &self.starting {
-                Starting::Once => Starting::Once,
-                Starting::AtEachCandidate => Starting::AtEachCandidate,
-                Starting::Anywhere(reverse) => Starting::Anywhere(reverse.as_table()),
-            },
+            alphabet: self.alphabet.borrowed(),
+            nfa: self.nfa.borrowed(),
+            tables: self.tables.as_ref().map(TablesBuf::borrowed),
+            is_anchored: self.is_anchored,
+            groups: self.groups,
+            capacity: self.capacity,
         }
-    }
-
-    /// A constant expression of type `Automaton<'static>`, for a generated matcher.
-    pub fn to_tokens(&self) -> TokenStream {
-        let symbols = Literal::byte_string(&self.symbols);
-        let (wide, forward) = (Literal::byte_string(&self.wide), self.forward.to_tokens());
-        let starting = match &self.starting {
-            Starting::Once => quote!(Once),
-            Starting::AtEachCandidate => quote!(AtEachCandidate),
-            Starting::Anywhere(reverse) => {
-                let reverse = reverse.to_tokens();
-                quote!(Anywhere(#reverse))
-            }
-        };
-        quote!(Automaton { symbols: #symbols, wide: #wide, forward: #forward, starting: Starting::#starting })
-    }
-}
-
-impl TableBuf {
-    fn as_table(&self) -> Table<'_> {
-        Table {
-            first_waiting: self.first_waiting,
-            first_busy: self.first_busy,
-            first_matched: self.first_matched,
-            states: self.states,
-            starts: &self.starts,
-            successors: &self.successors,
-            exits: &self.exits,
-        }
-    }
-
-    fn to_tokens(&self) -> TokenStream {
-        let (first_busy, first_matched, states) =
-            (self.first_busy, self.first_matched, self.states);
-        let (first_waiting, exits) = (self.first_waiting, Literal::byte_string(&self.exits));
-        let starts = Literal::byte_string(&self.starts);
-        let successors = Literal::byte_string(&self.successors);
-        quote!(Table {
-            first_waiting: #first_waiting,
-            first_busy: #first_busy,
-            first_matched: #first_matched,
-            states: #states,
-            starts: #starts,
-            successors: #successors,
-            exits: #exits,
-        })
     }
 }

@@ -4,7 +4,7 @@ mod render;
 mod report;
 mod suggest;
 
-pub(crate) use report::{Mistake, Report, one_of, quote};
+pub(crate) use report::{Mistake, Report, checked_utf8, one_of, quote};
 pub use suggest::did_you_mean;
 
 use crate::span::Span;

@@ -4,8 +4,8 @@ use std::fmt::Write;
 use std::ops::Range;
 
 use super::{Diagnostic, Label};
-use crate::options::Source;
 use crate::ordered::sort_by;
+use crate::source::Source;
 
 /// The most bytes of one line that are shown.
 const WINDOW: usize = 72;

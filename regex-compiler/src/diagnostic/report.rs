@@ -1,6 +1,8 @@
 //! Collects the mistakes of one pattern.
 
 use super::Diagnostic;
+use crate::source::Source;
+use crate::span::Span;
 
 /// Past so many, more errors help nobody, and finding them could take long.
 const MOST_MISTAKES: usize = 100;
@@ -67,4 +69,14 @@ pub fn one_of(items: &[String]) -> String {
         [most @ .., last] if !most.is_empty() => format!("{} or {last}", most.join(", ")),
         _ => items.concat(),
     }
+}
+
+/// The pattern as text, for where a byte string is read as UTF-8.
+pub fn checked_utf8(source: Source<'_>) -> Result<&str, Mistake> {
+    str::from_utf8(source.as_bytes()).map_err(|error| {
+        let start = error.valid_up_to();
+        Diagnostic::new("the pattern is not valid UTF-8", Span { start, end: start + 1 })
+            .help(r"this pattern is read as UTF-8; write the character as an escape such as `\xE9`, in a raw literal")
+            .into()
+    })
 }

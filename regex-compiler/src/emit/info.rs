@@ -8,15 +8,15 @@ use quote::{format_ident, quote};
 use super::{conventions, matcher};
 use crate::checked::Checked;
 use crate::groups::GroupName;
-use crate::options::Source;
-use crate::plan::Plan;
+use crate::source::Source;
+use crate::strategy::Strategy;
 
 /// Declares `Engine`, the engine of a pattern. These items need a module of their own: among the
 /// user's, a `const start` would keep the matcher from having a variable of that name.
 pub fn engine(checked: &Checked<'_>, runtime: &TokenStream) -> TokenStream {
     let name = format_ident!("Engine");
-    let plan = Plan::without(&checked.pattern, checked.disabled);
-    let matcher = matcher::emit(&checked.pattern, &plan, runtime, &name);
+    let strategy = Strategy::without(&checked.pattern, checked.disabled);
+    let matcher = matcher::emit(&checked.pattern, &strategy, runtime, &name);
     let text = text_type(checked.source);
     let inputs = if checked.options.inputs.is_empty() {
         quote!(())

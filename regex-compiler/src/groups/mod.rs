@@ -5,9 +5,8 @@
 mod listed;
 mod numbering;
 mod references;
-mod table;
 
+pub use crate::group_table::{Group, GroupName, GroupNumber, GroupTable, Lookup};
 pub(crate) use listed::{check_inputs, repeated_groups};
 pub(crate) use numbering::{Numbered, number};
 pub(crate) use references::{Resolved, resolve};
-pub use table::{Group, GroupName, GroupNumber, GroupTable, Lookup};

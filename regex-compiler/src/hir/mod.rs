@@ -9,6 +9,8 @@ pub mod surrogate;
 pub use char_set::CharSet;
 pub use node::*;
 
+use regex_typed_runtime::unicode;
+
 use crate::diagnostic::Diagnostic;
 use crate::groups::{GroupNumber, GroupTable};
 
@@ -57,6 +59,15 @@ pub enum Encoding {
 }
 
 impl Encoding {
+    /// The runtime checks UTF-8 wherever it is not generated code that reads it.
+    pub fn at_run_time(self) -> unicode::Encoding {
+        match self {
+            Self::Bytes => unicode::Encoding::Bytes,
+            Self::Utf8 | Self::Utf8Bytes => unicode::Encoding::Utf8,
+            Self::Utf16 => unicode::Encoding::Utf16,
+        }
+    }
+
     /// The highest character.
     pub fn max_char(self) -> u32 {
         match self {

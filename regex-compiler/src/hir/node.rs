@@ -232,6 +232,14 @@ pub struct Repeat {
     pub on_empty: EmptyIteration,
 }
 
+impl Repeat {
+    pub fn may_refuse_empty_iteration(&self) -> bool {
+        self.on_empty == EmptyIteration::Fails
+            && self.max != Some(self.min)
+            && self.body.can_be_empty()
+    }
+}
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Greed {
     Greedy,

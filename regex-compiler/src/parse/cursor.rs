@@ -1,6 +1,6 @@
 //! A position in a pattern's text.
 
-use crate::options::Source;
+use crate::source::Source;
 use crate::span::Span;
 
 /// Reads characters; in a byte string, each byte is the character of that number.

@@ -26,11 +26,12 @@ pub use settings::Settings;
 
 use crate::diagnostic::{Diagnostic, Mistake, Report};
 use crate::flavor::{Flags, Rules};
-use crate::groups::GroupTable;
+use crate::group_table::GroupTable;
 use crate::hir::CharSet;
 use crate::limits;
-use crate::options::{Options, Source};
+use crate::options::Options;
 use crate::ordered::Map;
+use crate::source::Source;
 use crate::span::Span;
 use ast::{Ast, Definition, Kind, Node, Reference};
 use cursor::Cursor;

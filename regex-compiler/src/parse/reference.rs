@@ -4,7 +4,7 @@ use super::ast::{Kind, Name, Reference, ReferenceId, Role, Target};
 use super::{Parsed, Parser};
 use crate::diagnostic::{Diagnostic, quote};
 use crate::flavor::{Action, ReferenceSyntax, Relative, Takes};
-use crate::groups::GroupTable;
+use crate::group_table::GroupTable;
 use crate::ordered::Set;
 use crate::span::Span;
 

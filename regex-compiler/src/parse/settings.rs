@@ -2,10 +2,11 @@
 
 use super::cursor::Cursor;
 use crate::classes::{Casing, Folding};
-use crate::diagnostic::{Diagnostic, Report};
+use crate::diagnostic::{Diagnostic, Report, checked_utf8};
 use crate::flavor::{Crlf, Flags, Newline, Rules, Table};
 use crate::hir::{EmptyMatches, Encoding};
-use crate::options::{Options, Source};
+use crate::options::Options;
+use crate::source::Source;
 use crate::span::Span;
 
 #[derive(Clone, Copy)]
@@ -113,7 +114,7 @@ impl Settings {
             settings.use_turkish_casing(span, report);
         }
         if settings.encoding == Encoding::Utf8Bytes {
-            match source.to_text() {
+            match checked_utf8(source) {
                 Ok(text) => cursor = Cursor::new(Source::Text(text), cursor.at),
                 Err(mistake) => report.add(*mistake),
             }

@@ -2,7 +2,7 @@
 
 use super::fuse::fused;
 use super::step::*;
-use crate::analysis::exact_bytes;
+use crate::analysis::{Class, exact_bytes};
 use crate::hir::{
     Around, AroundKind, CharSet, Condition, Direction, EmptyIteration, Encoding, Greed, Hir,
     Repeat, Verb,
@@ -152,6 +152,11 @@ impl Builder {
                     role: RunRole::Inner,
                 }));
             }
+            _ if repeat.may_refuse_empty_iteration() => row.push(Step::Loop(Loop {
+                body,
+                count,
+                on_empty: OnEmpty::HandOver,
+            })),
             _ if max == Some(1) => {
                 let rows = match repeat.greed {
                     Greed::Greedy => vec![body, Vec::new()],

@@ -1,4 +1,4 @@
-//! Proves that a plan takes linear time, in which case it needs neither a budget nor the machine.
+//! Proves that a plan takes linear time, in which case it needs neither a budget nor a fallback.
 
 use super::step::*;
 use crate::analysis::ByteSet;
@@ -124,7 +124,7 @@ pub(super) enum Attempts {
 }
 
 pub(super) fn is_linear(row: &[Step], attempts: Attempts) -> bool {
-    let cost = row_cost(row, None, Cost::END);
+    let cost = row_cost(row, Before::UNKNOWN, Cost::END);
     let most = cost.failure.max(cost.waste);
     if attempts == Attempts::One {
         most != Work::Worse
@@ -133,8 +133,46 @@ pub(super) fn is_linear(row: &[Step], attempts: Attempts) -> bool {
     }
 }
 
-/// `before` holds the byte before the row, where that is known.
-fn row_cost(row: &[Step], before: Option<ByteSet>, mut rest: Cost) -> Cost {
+/// Whether a whole iteration is linear, where `\G` makes each search a different question.
+pub(super) fn is_linear_as_origin_moves(
+    row: &[Step],
+    attempts: Attempts,
+    can_be_empty: bool,
+) -> bool {
+    let cost = row_cost(row, Before::Unfenced, Cost::END);
+    // An anchored search that fails ends the iteration, unless it follows an empty match.
+    let fails_once = attempts == Attempts::One && !can_be_empty;
+    cost.waste.is_constant() && (cost.failure.is_constant() || fails_once)
+}
+
+pub(super) fn most_steps_in_failure(row: &[Step]) -> u64 {
+    match row_cost(row, Before::UNKNOWN, Cost::END).failure {
+        Work::Constant(steps) => steps,
+        Work::Passes(_) | Work::Worse => 0,
+    }
+}
+
+/// What shows that the scans of a run never overlap.
+#[derive(Clone, Copy)]
+enum Before {
+    /// The byte before the position, where that is known.
+    Byte(Option<ByteSet>),
+    /// Nothing does, since a run that has failed can succeed in the next search.
+    Unfenced,
+}
+
+impl Before {
+    const UNKNOWN: Self = Self::Byte(None);
+
+    fn forgotten(self) -> Self {
+        match self {
+            Self::Byte(_) => Self::UNKNOWN,
+            Self::Unfenced => self,
+        }
+    }
+}
+
+fn row_cost(row: &[Step], before: Before, mut rest: Cost) -> Cost {
     for (index, step) in row.iter().enumerate().rev() {
         rest = step_cost(step, byte_before(&row[..index], before), rest);
         if let Step::Remember(origin) = step {
@@ -156,21 +194,26 @@ fn row_cost(row: &[Step], before: Option<ByteSet>, mut rest: Cost) -> Cost {
     rest
 }
 
-fn byte_before(row: &[Step], before: Option<ByteSet>) -> Option<ByteSet> {
-    match row
-        .iter()
-        .rfind(|step| !matches!(step, Step::Open(_) | Step::Close(_) | Step::Look(_)))
-    {
-        None => before,
-        Some(Step::Window(sets)) => sets.last().copied(),
-        Some(Step::Run(run)) if run.count.min > 0 => Some(run.class.possible_bytes()),
-        Some(Step::Peek(Direction::Behind, class, Expect::Yes)) => Some(class.possible_bytes()),
-        Some(Step::Peek(Direction::Behind, class, Expect::No)) => Some(!class.sure_bytes()),
-        Some(_) => None,
-    }
+fn byte_before(row: &[Step], before: Before) -> Before {
+    let Before::Byte(before) = before else {
+        return before;
+    };
+    Before::Byte(
+        match row
+            .iter()
+            .rfind(|step| !matches!(step, Step::Open(_) | Step::Close(_) | Step::Look(_)))
+        {
+            None => before,
+            Some(Step::Window(sets)) => sets.last().copied(),
+            Some(Step::Run(run)) if run.count.min > 0 => Some(run.class.possible_bytes()),
+            Some(Step::Peek(Direction::Behind, class, Expect::Yes)) => Some(class.possible_bytes()),
+            Some(Step::Peek(Direction::Behind, class, Expect::No)) => Some(!class.sure_bytes()),
+            Some(_) => None,
+        },
+    )
 }
 
-fn step_cost(step: &Step, before: Option<ByteSet>, rest: Cost) -> Cost {
+fn step_cost(step: &Step, before: Before, rest: Cost) -> Cost {
     match step {
         Step::Open(_)
         | Step::Close(_)
@@ -213,16 +256,21 @@ fn step_cost(step: &Step, before: Option<ByteSet>, rest: Cost) -> Cost {
         }
         Step::Branches(rows, Retry::Never) => branches_cost(rows, before, Cost::END).then(rest),
         Step::Branches(rows, Retry::OnFailure) => branches_cost(rows, before, rest),
-        Step::Loop(repeat) => loop_cost(repeat, rest),
+        Step::Loop(repeat) => loop_cost(repeat, before.forgotten(), rest),
     }
 }
 
-fn run_cost(run: &Run, before: Option<ByteSet>, rest: Cost) -> Cost {
+fn run_cost(run: &Run, before: Before, rest: Cost) -> Cost {
     let Count { min, max, order } = run.count;
     // A scan that starts just after a byte outside its class starts where a run does. Such scans
     // never overlap, so all of them together pass over the text once.
-    let fenced = run.role == RunRole::Leading
-        || before.is_some_and(|bytes| !bytes.overlaps(run.class.possible_bytes()));
+    let fenced = match before {
+        Before::Byte(byte) => {
+            run.role == RunRole::Leading
+                || byte.is_some_and(|bytes| !bytes.overlaps(run.class.possible_bytes()))
+        }
+        Before::Unfenced => false,
+    };
     let length = if fenced {
         Work::STEP
     } else {
@@ -249,7 +297,7 @@ fn run_cost(run: &Run, before: Option<ByteSet>, rest: Cost) -> Cost {
     scan.then(retried)
 }
 
-fn branches_cost(rows: &[Vec<Step>], before: Option<ByteSet>, rest: Cost) -> Cost {
+fn branches_cost(rows: &[Vec<Step>], before: Before, rest: Cost) -> Cost {
     let (mut all, mut certain) = (Cost::END, false);
     for row in rows {
         let cost = row_cost(row, before, rest);
@@ -268,12 +316,12 @@ fn branches_cost(rows: &[Vec<Step>], before: Option<ByteSet>, rest: Cost) -> Cos
     }
 }
 
-fn loop_cost(repeat: &Loop, rest: Cost) -> Cost {
+fn loop_cost(repeat: &Loop, before: Before, rest: Cost) -> Cost {
     let Count { min, max, order } = repeat.count;
-    if order.is_some() && !is_one_way(&repeat.body) {
+    if (order.is_some() && !is_one_way(&repeat.body)) || repeat.on_empty == OnEmpty::HandOver {
         return Cost::WORST;
     }
-    let body = row_cost(&repeat.body, None, Cost::END);
+    let body = row_cost(&repeat.body, before, Cost::END);
     let iteration = body.reach.plus(body.waste);
     // Each iteration of a loop with no bound consumes something, which pays for constant waste.
     let waste = if max.is_none() && body.waste.is_constant() {

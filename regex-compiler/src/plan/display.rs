@@ -3,37 +3,16 @@
 use std::fmt::{self, Display, Formatter};
 
 use super::*;
+use crate::analysis::Class;
 use crate::hir::{Direction, Greed, Look};
 
-impl Display for Plan {
+impl Display for Code {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
-        let slots = match self.layout {
-            Layout::Groups => "a pair for each group",
-            Layout::OneGroup => "one shared pair, since a match sets at most one group",
-            Layout::Marked => "a pair for each group, and the last mark",
-            Layout::Recorded => "on the heap, for repeated groups or many groups",
-        };
-        writeln!(f, "captures: {slots}")?;
-        writeln!(f, "an attempt needs: {} bytes", self.search.min_len)?;
-        writeln!(f, "starts: {}", self.search.locator)?;
-        let code = match &self.code {
-            Ok(code) => code,
-            Err(reason) => return writeln!(f, "matcher: the machine alone, because {reason}"),
-        };
-        write!(f, "attempt: {}", code.attempt)?;
-        if let Some(automaton) = &code.automaton {
-            let states = automaton.states();
-            writeln!(
-                f,
-                "automaton: {states} states, for a text that wastes attempts"
-            )?;
+        write!(f, "attempt: {}", self.attempt)?;
+        if let Strict::Separate(attempt) = &self.strict {
+            write!(f, "attempt for full_match: {attempt}")?;
         }
-        match &code.strict {
-            Strict::Shared => {}
-            Strict::Separate(attempt) => write!(f, "attempt for full_match: {attempt}")?,
-            Strict::Machine => writeln!(f, "full_match: the machine, to save code")?,
-        }
-        code.routines.iter().try_for_each(|(group, row)| {
+        self.routines.iter().try_for_each(|(group, row)| {
             writeln!(f, "routine for group {}:", group.0)?;
             write_row(f, row, 1)
         })
@@ -44,72 +23,12 @@ impl Display for Attempt {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
         f.write_str(match self.time {
             Time::ProvablyLinear => "provably linear, so it has no budget\n",
-            Time::Budgeted => "not provably linear, so it has a budget and the machine behind it\n",
+            Time::Budgeted => "not provably linear, so it has a budget\n",
+            Time::LinearInOneSearch => {
+                "provably linear in one search, with a budget for iteration\n"
+            }
         })?;
         write_row(f, &self.steps, 1)
-    }
-}
-
-impl Display for Locator {
-    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
-        let (landmark, way): (&dyn Display, _) = match self {
-            Self::Everywhere => return f.write_str("everywhere, since no filter would pay"),
-            Self::Once => return f.write_str("only where the search does, since it is anchored"),
-            Self::At(filter) => return write!(f, "at {filter}"),
-            Self::AtCharacter(filter) => {
-                return write!(f, "at {filter}, and between the halves there");
-            }
-            Self::After(filter, _, lead) => return write!(f, "at +{lead} from {filter}"),
-            Self::Before(filter, _, way, _) => (filter, way),
-            Self::BeforeLineEnd(filter, way, _) => (
-                &format!("the end of the text, or of a line at +1 from {filter}"),
-                way,
-            ),
-            Self::BeforeEnd(way, _) => (&"the end of the text", way),
-        };
-        write!(f, "from {landmark}, back over")?;
-        way.iter().try_for_each(|Stretch { bytes, width }| {
-            write!(
-                f,
-                " {bytes:?}{}",
-                Count {
-                    min: width.min,
-                    max: width.max,
-                    order: Some(Greed::Greedy)
-                }
-            )
-        })?;
-        match self {
-            Self::Before(.., Some(passed))
-            | Self::BeforeLineEnd(.., Some(passed))
-            | Self::BeforeEnd(_, Some(passed)) => {
-                write!(f, ", on to {:?}", !*passed)
-            }
-            _ => Ok(()),
-        }
-    }
-}
-
-impl Display for Filter {
-    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
-        match self {
-            Self::Probes(probes) => {
-                let each = probes
-                    .iter()
-                    .map(|(offset, set)| format!("{set:?} at +{offset}"));
-                write!(
-                    f,
-                    "the rarest bytes ({})",
-                    each.collect::<Vec<_>>().join(", ")
-                )
-            }
-            Self::Run(set, length) => write!(f, "a run of {length} of {set:?}"),
-            Self::Hashed(length, _) => write!(f, "the hits of a hash of {length} bytes"),
-            Self::Buckets(tables) => {
-                let offsets: Vec<_> = tables.iter().map(|table| table.offset).collect();
-                write!(f, "the hits of Teddy on offsets {offsets:?}")
-            }
-        }
     }
 }
 

@@ -1,6 +1,7 @@
 //! Joins the neighbouring steps of a row.
 
-use super::step::{Class, Count, Expect, Run, Step};
+use super::step::{Count, Expect, Run, Step};
+use crate::analysis::Class;
 use crate::hir::Direction;
 
 /// Makes one window of those that only group edges separate, so that `(\d{4})-(\d\d)` checks the

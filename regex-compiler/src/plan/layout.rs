@@ -20,7 +20,7 @@ pub enum Layout {
 }
 
 impl Layout {
-    pub(super) fn of(pattern: &Pattern) -> Self {
+    pub(crate) fn of(pattern: &Pattern) -> Self {
         let groups = pattern.groups.groups.len();
         if !pattern.repeated.is_empty() {
             Self::Recorded

@@ -1,33 +1,26 @@
-//! Decides how a pattern is matched: where to attempt it, and what each step keeps for backtracking.
+//! Plans generated code: the steps of an attempt, and what each keeps for backtracking.
 
 mod build;
 mod cost;
 mod display;
-mod filter;
 mod fuse;
 mod layout;
 mod leading;
-mod locate;
-mod scripts;
 mod step;
-mod teddy;
 
-pub use filter::Filter;
 pub use layout::Layout;
-pub use locate::{Locator, Stretch};
 pub use step::*;
-pub use teddy::Nibbles;
 
 use self::build::{Builder, without_last_choices};
 use self::cost::Attempts;
-use crate::analysis::Width;
-use crate::automaton::{Anchoring, AutomatonBuf};
 use crate::groups::GroupNumber;
-use crate::hir::{Pattern, Starts};
+use crate::hir::{Encoding, Look};
+use crate::optimisation::Optimisation;
 use crate::ordered::{Map, Set};
+use crate::prefilter::{Candidates, Prefilter};
 use crate::rewrite::{Ending, Tree, Unsupported};
 
-/// rustc's time grows faster than a function's size, so larger plans go to the machine.
+/// rustc's time grows faster than a function's size, so a larger plan gets no code.
 const MOST_STEPS: usize = 3_000;
 /// A larger tree would give too many steps, and is not analysed.
 const MOST_NODES: usize = 4 * MOST_STEPS;
@@ -35,23 +28,6 @@ const MOST_NODES: usize = 4 * MOST_STEPS;
 const MOST_NESTING: usize = 400;
 /// One dispatch serves at most this many branches, each of which is one more level of nesting.
 pub const LONGEST_LADDER: usize = 100;
-
-/// How a pattern is matched.
-#[derive(Clone, Debug)]
-pub struct Plan {
-    pub layout: Layout,
-    pub search: Search,
-    /// The plan of the generated code, or why the machine does all the work.
-    pub code: Result<Code, Unsupported>,
-}
-
-/// Where attempts are made, by generated code and by the machine alike.
-#[derive(Clone, Debug)]
-pub struct Search {
-    pub locator: Locator,
-    /// The fewest bytes that an attempt needs.
-    pub min_len: usize,
-}
 
 /// The plan of the generated code.
 #[derive(Clone, Debug)]
@@ -65,8 +41,10 @@ pub struct Code {
     pub retries_calls: bool,
     /// Script runs read their table from the machine's program.
     pub has_script_runs: bool,
-    /// Finds the matches in a text on which the attempts waste too much.
-    pub automaton: Option<AutomatonBuf>,
+    /// Whether it finds only the span, and leaves the groups of a match to the machine.
+    pub loses_captures: bool,
+    /// The most steps that an attempt can take to fail, or 0 if there is no such bound.
+    pub most_steps_in_failure: u64,
 }
 
 /// The steps of an attempt at one position.
@@ -80,7 +58,10 @@ pub struct Attempt {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Time {
     ProvablyLinear,
-    /// It counts its steps, and hands over to the machine when there are too many.
+    /// One search is provably linear. With `\G` the next can read the same text again, so it counts
+    /// its steps all the same.
+    LinearInOneSearch,
+    /// It counts its steps, and gives up when there are too many.
     Budgeted,
 }
 
@@ -91,106 +72,23 @@ pub enum Strict {
     Shared,
     /// By a second attempt, because they need choice points that would slow an ordinary search.
     Separate(Attempt),
-    /// By the machine, because a second attempt would be too much code.
-    Machine,
+    /// By the fallback, because a second attempt would be too much code.
+    Fallback,
 }
 
-/// Something that a plan can do without, so that tests can compare the results.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Optimisation {
-    /// Merging neighbours and factoring alternations.
-    Tidy,
-    /// Dropping useless choice points.
-    Commit,
-    /// Searching for candidates.
-    Locate,
-    /// Skipping the rest of a leading run after a failure.
-    SkipLeadingRun,
-    /// Building an automaton.
-    Automaton,
-}
-
-impl Optimisation {
-    pub const ALL: [Self; 5] = [
-        Self::Tidy,
-        Self::Commit,
-        Self::Locate,
-        Self::SkipLeadingRun,
-        Self::Automaton,
-    ];
-}
-
-impl Plan {
-    pub fn new(pattern: &Pattern) -> Self {
-        Self::without(pattern, &[])
-    }
-
-    pub fn without(pattern: &Pattern, disabled: &[Optimisation]) -> Self {
-        let planner = Planner { pattern, disabled };
-        let (search, code) = match planner.code() {
-            Ok((search, code)) => (search, Ok(code)),
-            Err(reason) => (planner.search(&Tree::outlining(pattern)), Err(reason)),
-        };
-        Self {
-            layout: Layout::of(pattern),
-            search,
-            code,
-        }
-    }
-
-    /// Whether some search can reach the machine.
-    pub fn needs_machine(&self) -> bool {
-        let Ok(code) = &self.code else { return true };
-        code.attempt.time == Time::Budgeted
-            || code.has_script_runs
-            || code.retries_calls
-            || match &code.strict {
-                Strict::Shared => false,
-                Strict::Separate(attempt) => attempt.time == Time::Budgeted,
-                Strict::Machine => true,
-            }
-    }
-}
-
-struct Planner<'p> {
-    pattern: &'p Pattern,
-    disabled: &'p [Optimisation],
-}
-
-impl Planner<'_> {
-    fn uses(&self, optimisation: Optimisation) -> bool {
-        !self.disabled.contains(&optimisation)
-    }
-
-    fn search(&self, tree: &Tree) -> Search {
-        let encoding = self.pattern.encoding;
-        let locates = self.uses(Optimisation::Locate) && !tree.is_larger_than(MOST_NODES);
-        Search {
-            locator: match locates {
-                true => locate::locator(&tree.root, encoding),
-                false => Locator::Everywhere,
-            },
-            min_len: Width::of(&tree.root, encoding).min,
-        }
-    }
-
-    fn code(&self) -> Result<(Search, Code), Unsupported> {
-        let encoding = self.pattern.encoding;
-        let tree = Tree::new(self.pattern)?;
-        let tree = if self.uses(Optimisation::Tidy) {
-            tree.tidied()
-        } else {
-            tree
-        };
+impl Code {
+    pub(crate) fn new(
+        tree: &Tree,
+        encoding: Encoding,
+        candidates: &Candidates,
+        disabled: &[Optimisation],
+    ) -> Result<Self, Unsupported> {
         if tree.is_larger_than(MOST_NODES) {
             return Err(Unsupported::TooLarge);
         }
-        let committed = |ending| {
-            if self.uses(Optimisation::Commit) {
-                tree.committed(ending)
-            } else {
-                tree.clone()
-            }
+        let committed = |ending| match Optimisation::Commit.is_on(disabled) {
+            true => tree.committed(ending),
+            false => tree.clone(),
         };
         let mut builder = Builder::new(encoding);
         let plain = committed(Ending::Certain);
@@ -207,51 +105,68 @@ impl Planner<'_> {
             return Err(Unsupported::TooLarge);
         }
         let mut strict = builder.row(&committed(Ending::Monotone).root);
-        if self.uses(Optimisation::SkipLeadingRun) {
+        if Optimisation::SkipLeadingRun.is_on(disabled) {
             leading::mark_runs(&mut plain, &tree.referenced);
             leading::mark_runs(&mut strict, &tree.referenced);
         }
 
-        let has_script_runs = tree.has_script_runs();
         let is_retried = |step: &Step| matches!(step, Step::Call(_, Retry::OnFailure));
         let retries = |row: &Vec<Step>| all_steps(row).any(is_retried);
         let retries_calls =
             !routines.is_empty() && routines.values().chain([&plain, &strict]).any(retries);
-        let search = match has_script_runs || tree.has_verbs() {
-            true => self.search(&Tree::outlining(self.pattern).tidied()),
-            false => self.search(&tree),
+        let attempts = match candidates.prefilter {
+            Prefilter::Once => Attempts::One,
+            _ => Attempts::AtEachPosition,
         };
-        let attempts = if search.locator == Locator::Once {
-            Attempts::One
-        } else {
-            Attempts::AtEachPosition
-        };
-        let (attempt, strict) = attempts_for(plain, strict, attempts, search.min_len);
-        let automaton = match attempt.time {
-            Time::Budgeted => self.automaton(&tree, attempts),
-            Time::ProvablyLinear => None,
-        };
-        let code = Code {
-            automaton,
+        let can_be_empty = candidates.min_len == 0;
+        let rereads = |row| !cost::is_linear_as_origin_moves(row, attempts, can_be_empty);
+        let rereads_in_iteration = all_steps(&plain)
+            .any(|step| *step == Step::Look(Look::SearchStart))
+            && (rereads(&plain) || (can_be_empty && rereads(&strict)));
+        let most_steps_in_failure = cost::most_steps_in_failure(&plain);
+        let (mut attempt, mut strict) = attempts_for(plain, strict, attempts, candidates.min_len);
+        if rereads_in_iteration {
+            attempt.count_for_iteration();
+            if let Strict::Separate(attempt) = &mut strict {
+                attempt.count_for_iteration();
+            }
+        }
+        Ok(Self {
             attempt,
             strict,
             routines,
             retries_calls,
-            has_script_runs,
-            referenced: tree.referenced,
-        };
-        Ok((search, code))
+            has_script_runs: tree.has_script_runs(),
+            referenced: tree.referenced.clone(),
+            loses_captures: tree.loses_captures,
+            most_steps_in_failure,
+        })
     }
 
-    fn automaton(&self, tree: &Tree, attempts: Attempts) -> Option<AutomatonBuf> {
-        if self.pattern.starts != Starts::EveryCharacter || !self.uses(Optimisation::Automaton) {
-            return None;
+    pub fn can_give_up(&self) -> bool {
+        self.attempt.time != Time::ProvablyLinear
+            || self.gives_up_in_one_search()
+            || matches!(&self.strict, Strict::Separate(strict) if strict.time != Time::ProvablyLinear)
+    }
+
+    pub fn gives_up_in_one_search(&self) -> bool {
+        self.attempt.time == Time::Budgeted
+            || self.has_script_runs
+            || self.loses_captures
+            || self.retries_calls
+            || match &self.strict {
+                Strict::Shared => false,
+                Strict::Separate(attempt) => attempt.time == Time::Budgeted,
+                Strict::Fallback => true,
+            }
+    }
+}
+
+impl Attempt {
+    fn count_for_iteration(&mut self) {
+        if self.time == Time::ProvablyLinear {
+            self.time = Time::LinearInOneSearch;
         }
-        let anchoring = match attempts {
-            Attempts::One => Anchoring::AtItsStart,
-            Attempts::AtEachPosition => Anchoring::Anywhere,
-        };
-        AutomatonBuf::new(&tree.root, self.pattern.encoding, anchoring)
     }
 }
 
@@ -302,7 +217,7 @@ fn attempts_for(
             }),
         )
     } else {
-        (plain, Strict::Machine)
+        (plain, Strict::Fallback)
     }
 }
 

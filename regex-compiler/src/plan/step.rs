@@ -1,10 +1,8 @@
 //! The steps of a plan. Each becomes a few statements of generated code.
 
-use crate::analysis::{ByteSet, bytes_of, narrow_bytes, wide_part};
+use crate::analysis::{ByteSet, Class};
 use crate::groups::GroupNumber;
-use crate::hir::{
-    Backreference, CharSet, Direction, Encoding, Greed, Input, Look, MarkId, StepBack,
-};
+use crate::hir::{Backreference, Direction, Greed, Input, Look, MarkId, StepBack};
 use crate::rewrite::WordList;
 
 /// A position that generated code keeps in a local.
@@ -36,7 +34,7 @@ pub enum Step {
     Exit(NextStart),
     /// `(*ACCEPT)`: the attempt closes these groups, and matches.
     Accept(Vec<Edge>),
-    /// A path too rare for code of its own: the machine takes the search over.
+    /// A path too rare for code of its own: the fallback takes the search over.
     HandOver,
 
     Open(Edge),
@@ -128,65 +126,8 @@ pub struct Loop {
 pub enum OnEmpty {
     GoOn,
     Leave,
-}
-
-/// A set of characters, by what it takes to test one.
-#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Class {
-    /// Every member is one byte.
-    Narrow(ByteSet),
-    /// These ASCII characters and all outside ASCII, so a run of them needs no decoding.
-    Open(ByteSet, Encoding),
-    Mixed(CharSet, Encoding),
-}
-
-impl Class {
-    pub fn new(set: &CharSet, encoding: Encoding) -> Self {
-        let narrow = narrow_bytes(set, encoding);
-        match *wide_part(set, encoding) {
-            [] => Self::Narrow(narrow),
-            [(..=0x80, last)] if last == encoding.max_char() => Self::Open(narrow, encoding),
-            [(..=0x80, 0xD7FF), (0xE000, 0x10_FFFF)] => Self::Open(narrow, encoding),
-            _ => Self::Mixed(set.clone(), encoding),
-        }
-    }
-
-    /// The members that are one byte.
-    pub fn narrow(&self) -> ByteSet {
-        match self {
-            Self::Narrow(bytes) | Self::Open(bytes, _) => *bytes,
-            Self::Mixed(set, encoding) => narrow_bytes(set, *encoding),
-        }
-    }
-
-    /// Bytes of which any run, from a character's start to another's, is a run of members.
-    pub fn sure_bytes(&self) -> ByteSet {
-        if let Self::Open(ascii, _) = self {
-            *ascii | ByteSet::NOT_ASCII
-        } else {
-            self.narrow()
-        }
-    }
-
-    /// Every byte that occurs in a member, and perhaps more.
-    pub fn possible_bytes(&self) -> ByteSet {
-        if let Self::Narrow(bytes) = self {
-            *bytes
-        } else {
-            self.narrow() | ByteSet::NOT_ASCII
-        }
-    }
-
-    pub(super) fn first_bytes(&self) -> ByteSet {
-        match self {
-            Self::Narrow(bytes) => *bytes,
-            Self::Open(ascii, Encoding::Utf16) => *ascii | ByteSet::range(0x80, 0xF4),
-            Self::Open(ascii, _) => *ascii | ByteSet::range(0xC2, 0xF4),
-            Self::Mixed(set, encoding) => bytes_of(set, *encoding)
-                .iter()
-                .fold(ByteSet::EMPTY, |all, one| all | one[0]),
-        }
-    }
+    /// It should fail, which the plan has not allowed for. The fallback takes the search over.
+    HandOver,
 }
 
 /// Where a step keeps what it needs to match in another way.

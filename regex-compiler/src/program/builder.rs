@@ -69,11 +69,7 @@ impl<'p> Builder<'p> {
         .fill_in();
         let survey = &self.survey;
         let header = Header {
-            encoding: match pattern.encoding {
-                Encoding::Bytes => inst::Encoding::Bytes,
-                Encoding::Utf8 | Encoding::Utf8Bytes => inst::Encoding::Utf8,
-                Encoding::Utf16 => inst::Encoding::Utf16,
-            },
+            encoding: pattern.encoding.at_run_time(),
             starts: match pattern.starts {
                 _ if self.is_anchored() => inst::Starts::Once,
                 Starts::EveryCharacter => inst::Starts::EveryCharacter,

@@ -22,9 +22,9 @@ const INLINED_DEPTH: usize = 8;
 
 pub(super) fn separate(
     pattern: &Pattern,
+    root: &Hir,
     referenced: Set<GroupNumber>,
 ) -> Result<Tree, Unsupported> {
-    let root = &pattern.root;
     let bodies = root.bodies(pattern.groups.groups.len());
     let mut copier = Copier {
         pattern,
@@ -33,6 +33,8 @@ pub(super) fn separate(
         referenced,
         wanted: Vec::new(),
         copied: 0,
+        open: Vec::new(),
+        loses_captures: false,
         refusal: None,
     };
     let root = copier.copy(verbs::immediate(root.clone())?, Context::default());
@@ -75,6 +77,7 @@ pub(super) fn separate(
             routines,
             referenced: copier.referenced,
             repeated: pattern.repeated.clone(),
+            loses_captures: copier.loses_captures,
         }),
     }
 }
@@ -88,6 +91,9 @@ struct Copier<'p> {
     /// The groups that need a routine.
     wanted: Vec<GroupNumber>,
     copied: usize,
+    /// The groups around the node at hand.
+    open: Vec<GroupNumber>,
+    loses_captures: bool,
     refusal: Option<Unsupported>,
 }
 
@@ -108,6 +114,12 @@ impl Copier<'_> {
                 if context.discarding && !self.referenced.contains(&group) =>
             {
                 self.copy(*body, context)
+            }
+            Hir::Capture(group, body) => {
+                self.open.push(group);
+                let body = self.copy(*body, context);
+                self.open.pop();
+                Hir::Capture(group, Box::new(body))
             }
             // Every byte stands for a character that is Latin or goes with it, and has one zero.
             Hir::ScriptRun(body, _) if self.pattern.encoding == Encoding::Bytes => {
@@ -165,7 +177,16 @@ impl Copier<'_> {
 
     fn call(&mut self, call: Call, context: Context) -> Hir {
         let restores = call.captures == CallCaptures::Restored;
-        if self.copied < INLINED_NODES && context.depth < INLINED_DEPTH && self.can_inline(call) {
+        // The outermost level of a recursion that keeps its captures is written out, to set its group.
+        let is_outermost = !restores
+            && !context.discarding
+            && context.call.is_none()
+            && call.group != GroupNumber::WHOLE
+            && !self.open.contains(&call.group);
+        if self.copied < INLINED_NODES
+            && context.depth < INLINED_DEPTH
+            && (is_outermost || self.can_inline(call))
+        {
             let discarding = context.discarding || restores;
             let inner = Context {
                 call: Some(call.group),
@@ -181,12 +202,45 @@ impl Copier<'_> {
             return self.copy(body, inner);
         }
         if !restores {
-            self.refusal = Some(Unsupported::Construct(
-                "a recursion that keeps its captures",
-            ));
+            self.drop_captures(call, context);
         }
         self.wanted.push(call.group);
-        starting_with(start_of(self.bodies[call.group.index()]), Hir::Call(call))
+        let captures = CallCaptures::Restored;
+        starting_with(
+            start_of(self.bodies[call.group.index()]),
+            Hir::Call(Call { captures, ..call }),
+        )
+    }
+
+    /// A routine restores the captures that Ruby's calls keep. That cannot show in a group around the
+    /// call, which is set again when it closes, as in `(?<list>\[\g<list>*\])`.
+    fn drop_captures(&mut self, call: Call, context: Context) {
+        if context.discarding || self.refusal.is_some() {
+            return;
+        }
+        let (mut pending, mut set) = (vec![call.group], Set::from_iter([call.group]));
+        while let Some(body) = pending.pop().and_then(|group| self.bodies[group.index()]) {
+            for node in body.descendants() {
+                self.copied += 1;
+                match node {
+                    Hir::Call(inner) if set.insert(inner.group) => pending.push(inner.group),
+                    Hir::Capture(group, _) => drop(set.insert(*group)),
+                    _ => {}
+                }
+            }
+        }
+        if self.copied > COPIED_NODES {
+            self.refusal = Some(Unsupported::TooLarge);
+        }
+        for group in set.iter().filter(|&&group| group != GroupNumber::WHOLE) {
+            if self.referenced.contains(group) {
+                self.refusal = Some(Unsupported::Construct(
+                    "a recursion whose captures are kept and read",
+                ));
+            }
+            self.loses_captures |=
+                !self.open.contains(group) || self.pattern.repeated.contains(group);
+        }
     }
 
     /// A call can be replaced by its body unless it leads back to itself, or sets a group that is

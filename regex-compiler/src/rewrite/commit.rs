@@ -2,6 +2,8 @@
 //!
 //! A choice point is useless if what follows cannot fail, or cannot succeed from any of the other
 //! choices. With all of them gone, a pattern becomes straight-line code.
+//!
+//! An empty iteration is taken to stand. Where it must fail, generated code hands over on meeting one.
 
 use std::slice::from_ref;
 
@@ -46,6 +48,7 @@ pub(super) fn commit(tree: &Tree, ending: Ending) -> Tree {
                 routines,
                 referenced: tree.referenced.clone(),
                 repeated: tree.repeated.clone(),
+                loses_captures: tree.loses_captures,
             };
         }
     }
@@ -305,7 +308,8 @@ fn ending_before(node: Hir, chars: &CharSet) -> Hir {
             Hir::Concat(nodes)
         }
         Hir::Repeat(optional)
-            if (optional.min, optional.max, optional.greed) == (0, Some(1), Greed::Greedy) =>
+            if (optional.min, optional.max, optional.greed) == (0, Some(1), Greed::Greedy)
+                && !optional.may_refuse_empty_iteration() =>
         {
             ending_before(Hir::Alternation(vec![optional.body, Hir::Empty]), chars)
         }

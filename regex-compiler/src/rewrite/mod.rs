@@ -10,6 +10,7 @@ mod follow;
 mod loops;
 mod nested_runs;
 mod outline;
+mod quirks;
 mod returns;
 mod support;
 mod terminators;
@@ -39,12 +40,15 @@ pub(crate) struct Tree {
     pub referenced: Set<GroupNumber>,
     /// The groups whose every capture is reported.
     pub repeated: Vec<GroupNumber>,
+    /// Whether it finds only the pattern's span, since a recursion should have kept its captures.
+    pub loses_captures: bool,
 }
 
 impl Tree {
     /// Gives calls their bodies, if generated code supports everything in the pattern.
     pub fn new(pattern: &Pattern) -> Result<Self, Unsupported> {
-        support::check(pattern)?;
+        let root = quirks::plain(pattern.root.clone());
+        support::check(pattern, &root)?;
         let mut referenced = Set::new();
         for node in pattern.root.descendants() {
             match node {
@@ -57,7 +61,7 @@ impl Tree {
                 _ => {}
             }
         }
-        calls::separate(pattern, referenced)
+        calls::separate(pattern, &root, referenced)
     }
 
     /// The [`outline`] of a pattern.
@@ -67,6 +71,7 @@ impl Tree {
             routines: Map::new(),
             referenced: Set::new(),
             repeated: Vec::new(),
+            loses_captures: false,
         }
     }
 
@@ -133,7 +138,15 @@ pub fn rewritten(pattern: &Pattern, ending: Ending) -> Result<Pattern, Unsupport
             other => map_children(other, |child| redirect(child, numbers)),
         }
     }
-    let tree = Tree::new(pattern)?.tidied().committed(ending);
+    let tree = Tree::new(pattern)?.tidied();
+    let refuses_empty =
+        |node: &Hir| matches!(node, Hir::Repeat(repeat) if repeat.may_refuse_empty_iteration());
+    if tree.loses_captures || tree.nodes().any(refuses_empty) {
+        return Err(Unsupported::Construct(
+            "a path on which generated code hands over",
+        ));
+    }
+    let tree = tree.committed(ending);
     let mut groups = pattern.groups.clone();
     let (mut numbers, mut nodes) = (Map::new(), vec![tree.root]);
     for (group, body) in tree.routines.into_entries() {

@@ -2,7 +2,7 @@
 //!
 //! The outline of a pattern is a plain tree that matches wherever an attempt could match, or could
 //! reach a verb that steers the search. An attempt anywhere else fails and leaves no trace, so a
-//! locator for the outline serves the pattern.
+//! prefilter for the outline serves the pattern.
 //!
 //! `def (*PRUNE)(\w+)\((*COMMIT)self` has the outline `def \w+\(`.
 
@@ -82,7 +82,7 @@ fn trace(node: &Hir) -> (Hir, Extent) {
     }
 }
 
-/// Whether the assertion means the same outside its pattern, and the locator can read it.
+/// Whether the assertion means the same outside its pattern, and the prefilter can read it.
 fn is_plain(around: &Around) -> bool {
     around.direction != Direction::Backward
         && around.body.descendants().all(|node| {

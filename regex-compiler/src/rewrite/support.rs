@@ -1,13 +1,8 @@
-//! Which patterns get generated code. The others run on the machine alone.
+//! Which patterns get generated code. The others have the automaton and the machine alone.
 
 use std::fmt;
 
-use crate::hir::{
-    Backreference, Direction, EmptyIteration, EmptyMatches, Encoding, Fold, Hir, Input, Pattern,
-};
-
-/// Larger trees are not rewritten at all. Only a list of words is small again as generated code.
-const MOST_NODES: usize = 400_000;
+use crate::hir::{Backreference, Direction, EmptyMatches, Encoding, Fold, Hir, Input, Pattern};
 
 /// Why a pattern has no generated code.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -16,27 +11,26 @@ pub enum Unsupported {
     Construct(&'static str),
     /// rustc would take too long over the code.
     TooLarge,
+    /// Only tests do that.
+    SwitchedOff,
 }
 
 impl fmt::Display for Unsupported {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             Self::Construct(name) => write!(f, "it uses {name}"),
+            Self::SwitchedOff => f.write_str("it is switched off"),
             Self::TooLarge => f.write_str("it is too large"),
         }
     }
 }
 
-pub(super) fn check(pattern: &Pattern) -> Result<(), Unsupported> {
-    if pattern.encoding == Encoding::Utf8Bytes {
-        return Err(Unsupported::Construct("UTF-8 mode on bytes"));
-    }
+pub(super) fn check(pattern: &Pattern, root: &Hir) -> Result<(), Unsupported> {
     if pattern.empty_matches != EmptyMatches::Allowed {
         return Err(Unsupported::Construct("a rule against empty matches"));
     }
-    for (count, node) in pattern.root.descendants().enumerate() {
+    for node in root.descendants() {
         let construct = match node {
-            _ if count > MOST_NODES => return Err(Unsupported::TooLarge),
             Hir::Backreference(Backreference { fold, .. }) | Hir::Input(Input { fold, .. })
                 if pattern.encoding == Encoding::Bytes
                     && matches!(fold, Fold::Unicode | Fold::Restricted) =>
@@ -49,10 +43,9 @@ pub(super) fn check(pattern: &Pattern) -> Result<(), Unsupported> {
             Hir::Around(around) if around.direction == Direction::Backward => {
                 "right-to-left lookbehind"
             }
-            Hir::Repeat(repeat)
-                if repeat.on_empty == EmptyIteration::Fails && repeat.body.can_be_empty() =>
-            {
-                "a loop whose empty iterations fail"
+            // It can end inside a character.
+            Hir::Input(_) if pattern.encoding == Encoding::Utf8Bytes => {
+                "an input in UTF-8 mode on bytes"
             }
             _ => continue,
         };

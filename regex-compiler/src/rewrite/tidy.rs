@@ -147,6 +147,16 @@ fn tidy_repeat(outer: Repeat) -> Hir {
         {
             Hir::counted(inner.body, inner.min * outer.min, None, Greed::Greedy)
         }
+        // `(?:x+){3}` is `x{3,}`: each end is first reached in the same order, the farthest first.
+        Hir::Repeat(inner)
+            if as_set(&inner.body).is_some()
+                && (inner.greed, outer.greed) == (Greed::Greedy, Greed::Greedy)
+                && inner.max.is_none()
+                && outer.min > 0
+                && inner.min * outer.min <= u32::from(u16::MAX) =>
+        {
+            Hir::counted(inner.body, inner.min * outer.min, None, Greed::Greedy)
+        }
         _ => Hir::Repeat(Box::new(outer)),
     }
 }

@@ -1,7 +1,7 @@
 use regex_typed_compiler::Flavor::Pcre;
 use regex_typed_compiler::groups::GroupNumber;
 use regex_typed_compiler::{Options, Source};
-use regex_typed_runtime::engine::{Anchor, Query};
+use regex_typed_runtime::search::{Anchor, Query};
 
 use crate::harness::{NONE, errors, finds, search, valid};
 

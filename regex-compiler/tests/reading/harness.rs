@@ -2,8 +2,9 @@
 
 use regex_typed_compiler::hir::Pattern;
 use regex_typed_compiler::{Flavor, Options, Source, program, read};
-use regex_typed_runtime::engine::{Anchor, Query, UNSET};
-use regex_typed_runtime::machine::Machine;
+use regex_typed_runtime::machine::{Machine, Outcome, Search};
+use regex_typed_runtime::prefilter::Candidates;
+use regex_typed_runtime::search::{Anchor, Budget, Query, UNSET};
 
 /// The expected value when there is no match.
 pub const NONE: &str = "no match";
@@ -44,17 +45,22 @@ pub fn errors(source: Source<'_>, options: &Options) -> Vec<String> {
 pub fn search(pattern: &Pattern, text: &[u8], query: Query<'_>, anchor: Anchor) -> String {
     let mut slots =
         vec![UNSET; 2 * pattern.groups.groups.len() + usize::from(!pattern.marks.is_empty())];
-    let (program, mut steps) = (program::compile(pattern), 1_000_000);
-    let found = Machine::new().search(
-        &program.as_program(),
+    let program = program::compile(pattern);
+    let mut search = Search {
         text,
         query,
         anchor,
+        starts: query.start..=usize::MAX,
+        candidates: Candidates::ALL,
+        budget: Budget::new(0, Some(1_000_000)),
+    };
+    let found = Machine::default().search(
+        &program.as_program(),
+        &mut search,
         &mut slots,
         &mut Vec::new(),
-        &mut steps,
     );
-    if !found.expect("the search ends") {
+    if found.expect("the search ends") != Outcome::Match {
         return NONE.to_owned();
     }
     let groups = slots.chunks_exact(2).map(|span| match span[0] {

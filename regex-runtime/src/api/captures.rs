@@ -8,7 +8,7 @@ use super::Match;
 use super::inputs::KeptInputs;
 use super::iter::SubCaptureMatches;
 use super::pattern::{Engine, Info};
-use crate::engine::Slots;
+use crate::search::Slots;
 
 /// The groups of one match, by number and by name.
 ///
@@ -22,15 +22,15 @@ use crate::engine::Slots;
 /// assert_eq!(c.tuple(), ("x", None));
 /// ```
 pub struct Captures<'t, E: Engine> {
-    pub(super) haystack: &'t E::Text,
-    pub(super) slots: E::Slots,
+    pub(crate) haystack: &'t E::Text,
+    pub(crate) slots: E::Slots,
     handle: E::Handle,
-    kept_inputs: E::Inputs,
+    pub(crate) kept_inputs: E::Inputs,
 }
 
 impl<'t, E: Engine> Captures<'t, E> {
     #[inline(always)]
-    pub(super) fn new(
+    pub(crate) fn new(
         haystack: &'t E::Text,
         slots: E::Slots,
         handle: E::Handle,
@@ -113,41 +113,12 @@ impl<'t, E: Engine> Captures<'t, E> {
     }
 
     #[inline(always)]
-    pub(super) fn info(&self) -> &'static Info {
+    pub(crate) fn info(&self) -> &'static Info {
         E::info(self.handle)
-    }
-
-    #[cfg(feature = "alloc")]
-    pub(super) fn as_found(&self, previous_end: usize) -> crate::template::Found<'_, E::Text> {
-        crate::template::Found {
-            haystack: self.haystack,
-            info: self.info(),
-            groups: self,
-            previous_end,
-        }
     }
 
     fn texts(&self) -> impl Iterator<Item = Option<&'t E::Text>> {
         self.iter().map(|group| Some(group?.text()))
-    }
-}
-
-#[cfg(feature = "alloc")]
-impl<E: Engine> crate::template::Groups for Captures<'_, E> {
-    fn by_number(&self, group: usize) -> Option<core::ops::Range<usize>> {
-        self.slots.span(group)
-    }
-
-    fn by_name(&self, index: usize) -> Option<core::ops::Range<usize>> {
-        self.info().names[index].span(&self.slots)
-    }
-
-    fn input(&self, index: usize) -> &[u8] {
-        self.kept_inputs.text(index)
-    }
-
-    fn mark(&self) -> Option<&'static str> {
-        Captures::mark(self)
     }
 }
 

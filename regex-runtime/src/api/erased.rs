@@ -7,7 +7,8 @@ use core::ops::Range;
 
 use super::pattern::{Compiled, Engine, Info, Search, Searches, Untyped, fields};
 use super::{Captures, Pattern, Regex};
-use crate::engine::{LimitExceeded, Matcher, Query, Slots, UNSET};
+use crate::engine::Matcher;
+use crate::search::{Budget, LimitExceeded, Query, Slots, UNSET};
 
 /// Any `&str` pattern, from [`Regex::erase`]. It has every method of [`Regex`], and its captures
 /// have no fields.
@@ -83,9 +84,9 @@ pub struct Table {
     info: &'static Info,
     linear: bool,
     /// Lends a searcher that lives on the stack.
-    lend: fn(&[u8], Option<u64>, &mut Borrower<'_>),
+    lend: fn(&[u8], Budget, &mut Borrower<'_>),
     #[cfg(feature = "alloc")]
-    boxed: fn(&[u8], Option<u64>) -> Box<DynSearch<'_>>,
+    boxed: fn(&[u8], Budget) -> Box<DynSearch<'_>>,
 }
 
 impl Table {
@@ -93,17 +94,17 @@ impl Table {
         Self {
             info: M::INFO,
             linear: <M as Matcher>::LINEAR,
-            lend: |text, limit, borrower| {
+            lend: |text, budget, borrower| {
                 borrower(&mut Erasing::<M>(M::searcher(
                     (),
                     text,
-                    limit,
+                    budget,
                     Searches::One,
                 )));
             },
             #[cfg(feature = "alloc")]
-            boxed: |text, limit| {
-                Box::new(Erasing::<M>(M::searcher((), text, limit, Searches::Many)))
+            boxed: |text, budget| {
+                Box::new(Erasing::<M>(M::searcher((), text, budget, Searches::Many)))
             },
         }
     }
@@ -130,13 +131,17 @@ impl Engine for Erased {
     fn searcher<'t>(
         table: &'static Table,
         text: &'t [u8],
-        limit: Option<u64>,
+        budget: Budget,
         searches: Searches,
     ) -> ErasedSearcher<'t> {
         match searches {
             #[cfg(feature = "alloc")]
-            Searches::Many => ErasedSearcher::Kept((table.boxed)(text, limit)),
-            _ => ErasedSearcher::Fresh { table, text, limit },
+            Searches::Many => ErasedSearcher::Kept((table.boxed)(text, budget)),
+            _ => ErasedSearcher::Fresh {
+                table,
+                text,
+                budget,
+            },
         }
     }
 }
@@ -146,7 +151,7 @@ pub enum ErasedSearcher<'t> {
     Fresh {
         table: &'static Table,
         text: &'t [u8],
-        limit: Option<u64>,
+        budget: Budget,
     },
     /// Keeps what earlier searches learned, which is what makes a whole iteration linear.
     #[cfg(feature = "alloc")]
@@ -156,9 +161,13 @@ pub enum ErasedSearcher<'t> {
 impl ErasedSearcher<'_> {
     fn run<T>(&mut self, search: impl Fn(&mut DynSearch<'_>) -> T) -> T {
         match self {
-            Self::Fresh { table, text, limit } => {
+            Self::Fresh {
+                table,
+                text,
+                budget,
+            } => {
                 let mut answer = None;
-                (table.lend)(text, *limit, &mut |searcher| {
+                (table.lend)(text, *budget, &mut |searcher| {
                     answer = Some(search(searcher))
                 });
                 fields::certain(answer)

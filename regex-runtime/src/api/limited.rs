@@ -5,7 +5,7 @@ use core::fmt;
 use super::iter::{CaptureMatches, Cursor, Matches, Split, SplitN, UntilLimit};
 use super::pattern::Search;
 use super::{Inputs, Match, Pattern, Regex};
-use crate::engine::LimitExceeded;
+use crate::search::LimitExceeded;
 
 /// A regex whose searches give up after a number of steps, from [`Regex::with_limit`].
 ///
@@ -33,13 +33,15 @@ impl<P: Pattern, I: Inputs> Limited<P, I> {
     /// As [`Regex::is_match`].
     pub fn is_match(&self, text: &P::Text) -> Result<bool, LimitExceeded> {
         let Self { regex, steps } = *self;
-        regex.searcher(text, Some(steps)).is_match(regex.query(0))
+        regex
+            .searcher(text, 0, Some(steps))
+            .is_match(regex.query(0))
     }
 
     /// As [`Regex::find`].
     pub fn find<'t>(&self, text: &'t P::Text) -> Result<Option<Match<'t, P::Text>>, LimitExceeded> {
         let Self { regex, steps } = *self;
-        let span = regex.searcher(text, Some(steps)).find(regex.query(0))?;
+        let span = regex.searcher(text, 0, Some(steps)).find(regex.query(0))?;
         Ok(span.map(|span| Match::new(text, span)))
     }
 
@@ -49,7 +51,9 @@ impl<P: Pattern, I: Inputs> Limited<P, I> {
         text: &'t P::Text,
     ) -> Result<Option<P::Captures<'t>>, LimitExceeded> {
         let Self { regex, steps } = *self;
-        let slots = regex.searcher(text, Some(steps)).captures(regex.query(0))?;
+        let slots = regex
+            .searcher(text, 0, Some(steps))
+            .captures(regex.query(0))?;
         Ok(slots.map(|slots| regex.typed(text, slots)))
     }
 
@@ -60,7 +64,7 @@ impl<P: Pattern, I: Inputs> Limited<P, I> {
     ) -> Result<Option<P::Captures<'t>>, LimitExceeded> {
         let Self { regex, steps } = *self;
         let slots = regex
-            .searcher(text, Some(steps))
+            .searcher(text, 0, Some(steps))
             .captures_whole(regex.query(0))?;
         Ok(slots.map(|slots| regex.typed(text, slots)))
     }

@@ -2,8 +2,6 @@
 
 // Rustdoc lists the methods of `Regex` in the order of these modules.
 mod regex;
-#[cfg(feature = "alloc")]
-mod replace;
 
 mod captures;
 mod erased;
@@ -21,6 +19,6 @@ pub use limited::Limited;
 pub use matched::Match;
 pub use pattern::Pattern;
 pub use regex::{Regex, regex_of};
-#[cfg(feature = "alloc")]
-pub use replace::{NoExpand, Replacer};
 pub use text::Text;
+#[cfg(feature = "alloc")]
+pub(crate) use {regex::unlimited, text::Storage};

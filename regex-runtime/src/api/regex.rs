@@ -6,10 +6,11 @@ use core::marker::PhantomData;
 use super::iter::{CaptureMatches, CaptureNames, Cursor, Matches, Split, SplitN};
 use super::pattern::{Compiled, Engine, Info, Search, Searches};
 use super::{Captures, Inputs, Limited, Match, Pattern, Text};
-use crate::engine::{LimitExceeded, Matcher, Query};
+use crate::engine::Matcher;
+use crate::search::{Budget, LimitExceeded, Query};
 
-pub(super) type SlotsOf<P> = <<P as Pattern>::Engine as Engine>::Slots;
-pub(super) type SearcherOf<'t, P> = <<P as Pattern>::Engine as Engine>::Searcher<'t>;
+pub(crate) type SlotsOf<P> = <<P as Pattern>::Engine as Engine>::Slots;
+pub(crate) type SearcherOf<'t, P> = <<P as Pattern>::Engine as Engine>::Searcher<'t>;
 
 /// A regular expression that was compiled at build time, by `regex!`.
 ///
@@ -28,9 +29,9 @@ pub(super) type SearcherOf<'t, P> = <<P as Pattern>::Engine as Engine>::Searcher
 /// assert_eq!(regex.captures("640x480").unwrap().height, "480");
 /// ```
 pub struct Regex<P: Pattern, I = ()> {
-    pub(super) handle: <P::Engine as Engine>::Handle,
-    pub(super) inputs: I,
-    pub(super) pattern: PhantomData<fn() -> P>,
+    pub(crate) handle: <P::Engine as Engine>::Handle,
+    pub(crate) inputs: I,
+    pub(crate) pattern: PhantomData<fn() -> P>,
 }
 
 /// The regex of a generated pattern. If this were an associated function, rustc would offer it to
@@ -52,7 +53,7 @@ impl<P: Pattern, I: Inputs> Regex<P, I> {
     /// ```
     #[inline]
     pub fn is_match(&self, text: &P::Text) -> bool {
-        unlimited(self.searcher(text, None).is_match(self.query(0)))
+        unlimited(self.searcher(text, 0, None).is_match(self.query(0)))
     }
 
     /// Whether there is a match at or after `start`. Anchors and lookbehind see the whole text.
@@ -66,7 +67,7 @@ impl<P: Pattern, I: Inputs> Regex<P, I> {
     #[track_caller]
     pub fn is_match_at(&self, text: &P::Text, start: usize) -> bool {
         let query = self.checked_query(text, start);
-        unlimited(self.searcher(text, None).is_match(query))
+        unlimited(self.searcher(text, query.start, None).is_match(query))
     }
 
     /// The first match.
@@ -76,7 +77,7 @@ impl<P: Pattern, I: Inputs> Regex<P, I> {
     /// ```
     #[inline]
     pub fn find<'t>(&self, text: &'t P::Text) -> Option<Match<'t, P::Text>> {
-        let span = unlimited(self.searcher(text, None).find(self.query(0)))?;
+        let span = unlimited(self.searcher(text, 0, None).find(self.query(0)))?;
         Some(Match::new(text, span))
     }
 
@@ -92,7 +93,7 @@ impl<P: Pattern, I: Inputs> Regex<P, I> {
     #[track_caller]
     pub fn find_at<'t>(&self, text: &'t P::Text, start: usize) -> Option<Match<'t, P::Text>> {
         let query = self.checked_query(text, start);
-        let span = unlimited(self.searcher(text, None).find(query))?;
+        let span = unlimited(self.searcher(text, query.start, None).find(query))?;
         Some(Match::new(text, span))
     }
 
@@ -104,7 +105,7 @@ impl<P: Pattern, I: Inputs> Regex<P, I> {
     /// ```
     #[inline]
     pub fn captures<'t>(&self, text: &'t P::Text) -> Option<P::Captures<'t>> {
-        let slots = unlimited(self.searcher(text, None).captures(self.query(0)))?;
+        let slots = unlimited(self.searcher(text, 0, None).captures(self.query(0)))?;
         Some(self.typed(text, slots))
     }
 
@@ -117,7 +118,7 @@ impl<P: Pattern, I: Inputs> Regex<P, I> {
     #[track_caller]
     pub fn captures_at<'t>(&self, text: &'t P::Text, start: usize) -> Option<P::Captures<'t>> {
         let query = self.checked_query(text, start);
-        let slots = unlimited(self.searcher(text, None).captures(query))?;
+        let slots = unlimited(self.searcher(text, query.start, None).captures(query))?;
         Some(self.typed(text, slots))
     }
 
@@ -130,7 +131,7 @@ impl<P: Pattern, I: Inputs> Regex<P, I> {
     /// ```
     #[inline]
     pub fn full_match<'t>(&self, text: &'t P::Text) -> Option<P::Captures<'t>> {
-        let slots = unlimited(self.searcher(text, None).captures_whole(self.query(0)))?;
+        let slots = unlimited(self.searcher(text, 0, None).captures_whole(self.query(0)))?;
         Some(self.typed(text, slots))
     }
 
@@ -149,7 +150,10 @@ impl<P: Pattern, I: Inputs> Regex<P, I> {
         if query.start != offset {
             return None;
         }
-        let slots = unlimited(self.searcher(text, None).captures_anchored(query))?;
+        let slots = unlimited(
+            self.searcher(text, query.start, None)
+                .captures_anchored(query),
+        )?;
         Some(self.typed(text, slots))
     }
 
@@ -216,7 +220,7 @@ impl<P: Pattern, I: Inputs> Regex<P, I> {
     }
 
     #[inline(always)]
-    pub(super) fn query(&self, start: usize) -> Query<'_> {
+    pub(crate) fn query(&self, start: usize) -> Query<'_> {
         Query {
             inputs: self.inputs.texts(),
             ..Query::at(start)
@@ -230,7 +234,7 @@ impl<P: Pattern, I: Inputs> Regex<P, I> {
     }
 
     #[inline(always)]
-    pub(super) fn untyped<'t>(
+    pub(crate) fn untyped<'t>(
         &self,
         text: &'t P::Text,
         slots: SlotsOf<P>,
@@ -239,7 +243,7 @@ impl<P: Pattern, I: Inputs> Regex<P, I> {
     }
 
     #[inline(always)]
-    pub(super) fn typed<'t>(&self, text: &'t P::Text, slots: SlotsOf<P>) -> P::Captures<'t> {
+    pub(crate) fn typed<'t>(&self, text: &'t P::Text, slots: SlotsOf<P>) -> P::Captures<'t> {
         P::with_fields(self.untyped(text, slots))
     }
 }
@@ -287,13 +291,23 @@ impl<P: Pattern, I> Regex<P, I> {
     }
 
     #[inline(always)]
-    pub(super) fn info(&self) -> &'static Info {
+    pub(crate) fn info(&self) -> &'static Info {
         P::Engine::info(self.handle)
     }
 
     #[inline(always)]
-    pub(super) fn searcher<'t>(&self, text: &'t P::Text, limit: Option<u64>) -> SearcherOf<'t, P> {
-        P::Engine::searcher(self.handle, text.as_ref(), limit, Searches::One)
+    pub(crate) fn searcher<'t>(
+        &self,
+        text: &'t P::Text,
+        from: usize,
+        limit: Option<u64>,
+    ) -> SearcherOf<'t, P> {
+        P::Engine::searcher(
+            self.handle,
+            text.as_ref(),
+            Budget::new(from, limit),
+            Searches::One,
+        )
     }
 }
 
@@ -313,7 +327,7 @@ impl<P: Pattern<Engine: Compiled>, I> Regex<P, I> {
 
 /// The answer of a search that had no limit.
 #[inline(always)]
-pub(super) fn unlimited<T>(answer: Result<T, LimitExceeded>) -> T {
+pub(crate) fn unlimited<T>(answer: Result<T, LimitExceeded>) -> T {
     match answer {
         Ok(answer) => answer,
         Err(_) => unreachable!("a search without a limit gave up"),

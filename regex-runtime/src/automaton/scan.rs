@@ -1,205 +1,257 @@
-//! Runs an automaton: forwards to the end of the first match, then back to its start.
+//! Runs a DFA: forwards to the end of the first match, or back to its start.
 
+use core::hint::select_unpredictable;
 use core::ops::Range;
 
-use super::{Automaton, DEAD, Reader, Starting, Table};
+use super::table::{DEAD, FIRST_ROW, State, is_match};
+use super::{Alphabet, Dfa, Entry, Table, Tables, Thrashing, symbol};
 use crate::scan::any_byte;
+use crate::search::{Goal, Need};
 
-/// Asking for a candidate, or scanning for an exit, takes about as long as reading this many bytes.
+/// Asking the prefilter, or scanning for an exit, takes about as long as reading this many bytes.
 const BYTES_PER_SKIP: isize = 12;
-/// Reading this far past a match, or from a start that has none, is not counted as waste.
-const FREE_LOOKAHEAD: usize = 32;
-/// How many times over the scans of one text may read it in vain.
-const MOST_REREADINGS: usize = 4;
-
-/// What the scans of one text have gained and lost.
-#[derive(Clone, Copy, Debug)]
-pub struct Ledger {
-    /// The bytes' reading that skips have saved. When none is left, a scan reads on instead.
-    saved: isize,
-    /// The bytes that were read in vain. With no limit, a whole iteration could be quadratic.
-    wasted: usize,
-}
-
-impl Ledger {
-    pub const NEW: Self = Self {
-        saved: 8 * BYTES_PER_SKIP,
-        wasted: 0,
-    };
-    /// Makes every scan withdraw at once.
-    pub const SPENT: Self = Self {
-        wasted: usize::MAX,
-        ..Self::NEW
-    };
-
-    fn waste(&mut self, bytes: usize) {
-        self.wasted = self
-            .wasted
-            .saturating_add(bytes.saturating_sub(FREE_LOOKAHEAD));
-    }
-}
-
-/// How much a scan finds out about the match.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Extent {
-    /// Only that there is one. The span that it gives means nothing.
-    Existence,
-    Span,
-}
-
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub enum Outcome {
-    Match(Range<usize>),
-    NoMatch,
-    /// The scans have wasted too much, or met a foreign character. No match starts before this
-    /// position.
-    Withdrew(usize),
-}
+/// What skips may lose before they have gained anything, and the most that they can save up.
+const FIRST_SAVINGS: isize = 6 * BYTES_PER_SKIP;
+const MOST_SAVINGS: isize = 64 * BYTES_PER_SKIP;
+/// When skips have not paid, a scan reads this many bytes before it tries them again.
+const BYTES_WITHOUT_SKIPS: usize = 4_096;
 
 /// Gives a position, at or after its argument, before which no match starts.
-type Candidate<'c> = &'c mut dyn FnMut(usize) -> Option<usize>;
+pub type NextStart<'c> = &'c mut dyn FnMut(usize) -> Option<usize>;
 
-impl Automaton<'_> {
-    /// Looks for the first match at or after `from`, which is the start of a character.
-    pub fn find(
-        &self,
-        text: &[u8],
-        mut from: usize,
-        extent: Extent,
-        candidate: Candidate,
-        ledger: &mut Ledger,
-    ) -> Outcome {
-        let reader = &mut Reader::new(self, text);
-        let mut undecided = from;
-        while ledger.wasted / MOST_REREADINGS <= text.len() {
-            let (end, read_to) = reader.forward(&mut from, extent, candidate, &mut ledger.saved);
-            if let (Some(end), Starting::Anywhere(reverse), Extent::Span) =
-                (end, &self.starting, extent)
-            {
-                from = reader.back(reverse, from, end);
-            }
-            if reader.has_met_foreign {
-                ledger.waste(read_to - undecided);
-                break;
-            }
-            if let Some(end) = end {
-                ledger.waste(read_to - end);
-                return Outcome::Match(from..end);
-            }
-            if !matches!(self.starting, Starting::AtEachCandidate) || from == text.len() {
-                return Outcome::NoMatch;
-            }
-            ledger.waste(read_to - from);
-            match candidate(from + 1) {
-                Some(next) => (undecided, from) = (reader.floor(next), reader.ceiling(next)),
-                None => return Outcome::NoMatch,
-            }
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Found {
+    /// It means nothing if only [`Need::Existence`] was asked for.
+    pub span: Range<usize>,
+    pub pattern: u32,
+}
+
+/// One search of a text.
+pub struct Scan<'a> {
+    pub text: &'a [u8],
+    pub need: Need,
+    /// No match starts before this position. It moves on with the prefilter.
+    pub from: usize,
+    /// How far the text has been read.
+    pub reach: usize,
+    /// `None` where the prefilter would pass every position.
+    pub prefilter: Option<NextStart<'a>>,
+}
+
+/// The position of a scan, and the last match that it has passed.
+#[derive(Clone, Copy)]
+struct Place {
+    at: usize,
+    state: State,
+    match_at: usize,
+    /// [`DEAD`] if there has been no match.
+    match_state: State,
+}
+
+impl Place {
+    #[inline(always)]
+    fn new(at: usize, state: State) -> Self {
+        Self {
+            at,
+            state,
+            match_at: at,
+            match_state: DEAD,
         }
-        Outcome::Withdrew(undecided)
+    }
+
+    #[inline(always)]
+    fn enter(&mut self, state: State, at: usize) {
+        self.match_at = select_unpredictable(is_match(state), self.at, self.match_at);
+        self.match_state = select_unpredictable(is_match(state), state, self.match_state);
+        (self.state, self.at) = (state, at);
     }
 }
 
-const FORWARD: bool = true;
-const BACKWARD: bool = false;
-
-impl Reader<'_> {
-    /// The end of the match, if there is one, and how far it read. It moves `from` on past the
-    /// positions that it skips.
-    fn forward(
-        &mut self,
-        from: &mut usize,
-        extent: Extent,
-        candidate: Candidate,
-        saved: &mut isize,
-    ) -> (Option<usize>, usize) {
-        let (table, length) = (&self.automaton.forward, self.text.len());
-        let (mut at, mut state) = (*from, table.start(self.symbol_before(*from)));
-        let mut end = None;
-        while at <= length && state != DEAD {
-            let lowest = if *saved > 0 {
-                table.first_busy
-            } else {
-                DEAD + 1
-            };
-            (at, state) = self.pass::<FORWARD>(table, at, 0, state, lowest..table.first_matched);
-            state = table.next(state, self.symbol(at));
-            at += 1;
-            if state >= table.first_matched {
-                if extent == Extent::Existence {
-                    return (Some(at - 1), at - 1);
-                }
-                (at, state) = self.pass::<FORWARD>(table, at, 0, state, table.matched());
-                end = Some(self.floor(at - 1));
-            } else if (table.first_waiting..lowest).contains(&state) {
-                let exits = table.exits.as_chunks().0[state - table.first_waiting];
-                let next = any_byte(self.body, at, exits);
-                *saved = saved.saturating_add((next - at) as isize - BYTES_PER_SKIP);
-                at = next;
-            } else if (DEAD + 1..lowest).contains(&state) && at <= length {
-                let Some(next) = candidate(at) else { break };
-                *from = self.ceiling(next);
-                *saved = saved.saturating_add((*from - at) as isize - BYTES_PER_SKIP);
-                (at, state) = (*from, table.start(self.symbol_before(*from)));
-            }
+impl<'a> Scan<'a> {
+    #[inline(always)]
+    pub fn new(text: &'a [u8], from: usize, need: Need, prefilter: Option<NextStart<'a>>) -> Self {
+        Self {
+            text,
+            need,
+            from,
+            reach: from,
+            prefilter,
         }
-        (end, at.min(length))
     }
 
-    /// Reads from `at` for as long as each successor is one of `passed`, and returns the position and
-    /// the state there. It stops before a final newline, or going backwards, at `floor`.
-    #[inline(never)]
-    fn pass<const AHEAD: bool>(
+    /// The first match, by tables that the macro built. `from` must not be inside a character.
+    pub fn with_tables(&mut self, alphabet: &Alphabet, tables: &Tables) -> Option<Found> {
+        let entry = match tables.reverse {
+            Some(_) => Entry::Anywhere,
+            None => Entry::AtOrigin(Goal::Any),
+        };
+        let mut found = self.forward(alphabet, &mut &tables.forward, entry).ok()??;
+        if let Some(reverse) = &tables.reverse {
+            self.find_start(alphabet, &mut { reverse }, &mut found)
+                .ok()?;
+        }
+        Some(found)
+    }
+
+    /// The match that the entry looks for. Its span starts at `from`.
+    #[inline(always)]
+    pub(super) fn forward(
         &mut self,
-        table: &Table,
-        mut at: usize,
-        floor: usize,
-        mut state: usize,
-        passed: Range<usize>,
-    ) -> (usize, usize) {
-        let (cells, states) = (table.successors.as_chunks::<2>().0, table.states);
-        let (body, symbols, count) = (self.body, self.automaton.symbols, passed.len());
+        alphabet: &Alphabet,
+        dfa: &mut impl Dfa,
+        entry: Entry,
+    ) -> Result<Option<Found>, Thrashing> {
+        let text = self.text;
+        let body = text.strip_suffix(b"\n").unwrap_or(text);
+        let class_before = |at| alphabet.class_before(alphabet.before(text, at).0);
+        let mut place = Place::new(self.from, dfa.start(entry, class_before(self.from)));
+        let (mut found, mut savings) = (None, FIRST_SAVINGS);
+        while place.at <= text.len() && place.state != DEAD {
+            let (table, began) = (dfa.table(), place.at);
+            let skips =
+                savings > 0 && (self.prefilter.is_some() || table.first_waiting < table.first_busy);
+            let (lowest, end) = match skips {
+                true => (table.first_busy, body.len()),
+                false => (FIRST_ROW, body.len().min(began + BYTES_WITHOUT_SKIPS)),
+            };
+            place = match self.need {
+                Need::Existence => pass::<true>(alphabet, &table, text, end, lowest, place),
+                Need::Span | Need::Groups => {
+                    pass::<false>(alphabet, &table, text, end, lowest, place)
+                }
+            };
+            if !skips && place.at >= end {
+                savings = FIRST_SAVINGS;
+            }
+            // The next step can clear a lazy DFA, and the state of the match with it.
+            found = take_match(alphabet, &table, &mut place).or(found);
+            dfa.served(place.at - began + 1);
+            self.reach = place.at;
+            let (symbol, after) = alphabet.at(text, place.at);
+            place.enter(dfa.next(place.state, symbol)?, after);
+
+            let table = dfa.table();
+            if is_match(place.state) {
+                found = take_match(alphabet, &table, &mut place);
+                if self.need == Need::Existence {
+                    break;
+                }
+            } else if (FIRST_ROW..lowest).contains(&place.state) && after <= text.len() {
+                if place.state >= table.first_waiting {
+                    let [a, b, c, _] = table.last_cell(place.state, alphabet).to_le_bytes();
+                    place.at = any_byte(body, after, [a, b, c]);
+                } else if let Some(prefilter) = &mut self.prefilter {
+                    let Some(next) = prefilter(after) else { break };
+                    self.from = alphabet.ceiling(text, next);
+                    place = Place::new(self.from, dfa.start(entry, class_before(self.from)));
+                }
+                savings = MOST_SAVINGS.min(savings + (place.at - after) as isize - BYTES_PER_SKIP);
+            }
+        }
+        Ok(found.map(|(end, pattern)| Found {
+            span: self.from..end,
+            pattern,
+        }))
+    }
+
+    /// Moves the start of a span on to the first position from which a match has its end.
+    #[inline(always)]
+    pub(super) fn find_start(
+        &self,
+        alphabet: &Alphabet,
+        dfa: &mut impl Dfa,
+        found: &mut Found,
+    ) -> Result<(), Thrashing> {
+        if self.need == Need::Existence {
+            return Ok(());
+        }
+        let (text, Range { start: floor, end }) = (self.text, found.span.clone());
+        let class = alphabet.class_after(alphabet.at(text, end).0);
+        let mut place = Place::new(end, dfa.start(Entry::EndingHere, class));
         loop {
-            let index = if AHEAD { at } else { at.wrapping_sub(1) };
-            if index >= body.len() || (!AHEAD && at == floor) {
-                return (at, state);
+            let at = place.at;
+            let (symbol, before) = alphabet.before(text, at);
+            place.enter(dfa.next(place.state, symbol)?, before);
+            if at <= floor || place.state == DEAD {
+                found.span.start = place.match_at;
+                return Ok(());
             }
-            // `DECODE` and `FOREIGN` lie beyond every table, so the check of the bounds finds them.
-            let column = match cells.get(states * usize::from(symbols[usize::from(body[index])])..)
-            {
-                Some(column) => column,
-                None => {
-                    core::hint::cold_path();
-                    &cells[states * usize::from(self.symbol(index))..]
-                }
-            };
-            let next = usize::from(u16::from_le_bytes(column[state]));
-            if next.wrapping_sub(passed.start) >= count {
-                return (at, state);
-            }
-            (at, state) = (if AHEAD { at + 1 } else { index }, next);
+            place = pass_back(alphabet, &dfa.table(), text, floor, place);
+            dfa.served(at - place.at);
         }
     }
+}
 
-    /// The first position from `floor` on at which a match that ends at `end` starts.
-    fn back(&mut self, table: &Table, floor: usize, end: usize) -> usize {
-        let (mut at, mut state) = (end, table.start(self.symbol(end)));
-        let mut reported = end;
-        while at > floor && state != DEAD {
-            at -= 1;
-            state = table.next(state, self.symbol(at));
-            if state >= table.first_matched {
-                (at, state) = self.pass::<BACKWARD>(table, at, floor, state, table.matched());
-                reported = at;
-            } else if state != DEAD {
-                let unmatched = DEAD + 1..table.first_matched;
-                (at, state) = self.pass::<BACKWARD>(table, at, floor, state, unmatched);
+/// The end and the pattern of the last match, if one was passed since this was last asked.
+#[inline(always)]
+fn take_match(alphabet: &Alphabet, table: &Table, place: &mut Place) -> Option<(usize, u32)> {
+    let state = core::mem::replace(&mut place.match_state, DEAD);
+    is_match(state).then(|| (place.match_at, table.last_cell(state, alphabet)))
+}
+
+/// Reads on towards `end` for as long as the table gives a state from `lowest` up, and with
+/// `STOPS_AT_MATCH`, one that reports no match. Nearly all of a DFA's time is spent here.
+#[inline(always)]
+fn pass<const STOPS_AT_MATCH: bool>(
+    alphabet: &Alphabet,
+    table: &Table,
+    text: &[u8],
+    end: usize,
+    lowest: State,
+    mut place: Place,
+) -> Place {
+    let (cells, bytes, text_to_end) = (table.cells.as_chunks().0, alphabet.bytes, &text[..end]);
+    while place.at < text_to_end.len() {
+        let (mut column, mut after) = (
+            usize::from(bytes[usize::from(text_to_end[place.at])]),
+            place.at + 1,
+        );
+        if column == symbol::DECODE {
+            (column, after) = alphabet.decode(text, place.at);
+            if column >= symbol::DECODE {
+                break;
             }
         }
-        if table.next(state, self.symbol_before(floor)) >= table.first_matched {
-            return floor;
+        // In this order, the column's share of the address is ready before the state is.
+        let next = u32::from_le_bytes(cells[column..][place.state as usize]);
+        if next < lowest || (STOPS_AT_MATCH && is_match(next)) {
+            break;
         }
-        // A report comes with the character before the match, and lasts through the continuation
-        // bytes of the one before that.
-        self.ceiling(self.ceiling(reported) + 1)
+        if STOPS_AT_MATCH {
+            (place.state, place.at) = (next, after);
+        } else {
+            place.enter(next, after);
+        }
     }
+    place
+}
+
+/// Reads back towards `floor` for as long as the table gives a state with a row.
+#[inline(always)]
+fn pass_back(
+    alphabet: &Alphabet,
+    table: &Table,
+    text: &[u8],
+    floor: usize,
+    mut place: Place,
+) -> Place {
+    let (cells, bytes) = (table.cells.as_chunks().0, alphabet.bytes);
+    while place.at > floor {
+        let (mut column, mut before) = (
+            usize::from(bytes[usize::from(text[place.at - 1])]),
+            place.at - 1,
+        );
+        if column == symbol::DECODE {
+            (column, before) = alphabet.decode_last(text, place.at);
+            if column >= symbol::DECODE {
+                break;
+            }
+        }
+        let next = u32::from_le_bytes(cells[column..][place.state as usize]);
+        if next < FIRST_ROW {
+            break;
+        }
+        place.enter(next, before);
+    }
+    place
 }

@@ -1,47 +1,29 @@
 //! Every name that a generated matcher uses, so that one import shields it from the user's names.
 
-pub use core::clone::Clone;
 pub use core::cmp::Ord;
 pub use core::option::Option::{self, None, Some};
 pub use core::primitive::{bool, isize, u8, usize};
 
 #[cfg(feature = "alloc")]
-pub use super::ends::WithEnds;
+pub use super::fallback::{AutomatonParts, ByAutomaton, ByMachine, MachineParts};
+pub use super::fallback::{ByDfa, ByLimit, DfaParts, Home};
+pub use super::{Attempt, First, Inside, Matcher, Skips};
+pub use crate::automaton::{Alphabet, Table, Tables};
 #[cfg(feature = "alloc")]
-pub use super::fallback::{MachineOnDemand, MachineProgram};
-#[cfg(feature = "alloc")]
-pub use super::slots::Recorded;
-pub use super::slots::{Groups, Marked, OneGroup};
-pub use super::stack::FixedStack;
-#[cfg(feature = "alloc")]
-pub use super::stack::GrowingStack;
-pub use super::step::*;
-pub use super::{Attempt, Locator, Matcher, Starts, Store, Stretch, Tail, UNSET, Work};
-pub use crate::automaton::{Automaton, Starting, Table};
+pub use crate::automaton::{Automaton, Nfa};
+pub use crate::code::*;
 #[cfg(feature = "alloc")]
 pub use crate::machine::Program;
+pub use crate::prefilter::{ByteRun, Prefilter, Tail};
 pub use crate::scan::{ByteClass, CharClass, Filter, Nibbles, Pair, Probe, WordTable, lanes_match};
+#[cfg(feature = "alloc")]
+pub use crate::search::Recorded;
+pub use crate::search::{Groups, Marked, OneGroup, Store, UNSET};
+pub use crate::unicode::Encoding;
 pub use crate::{
-    __regex_typed_module as module, __regex_typed_stub_matcher as stub_matcher,
-    __regex_typed_with_alloc as with_alloc,
+    __regex_typed_if_alloc as if_alloc, __regex_typed_module as module,
+    __regex_typed_stub_matcher as stub_matcher, __regex_typed_with_alloc as with_alloc,
 };
-
-/// Which of a group's ends a call has a use for.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Wanted {
-    First,
-    Any,
-}
-
-/// How a call of a group ended.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Called {
-    EndedAt(usize),
-    /// Its ends are the latest list, which starts at this place.
-    Listed(usize),
-    Failed,
-    GaveUp,
-}
 
 /// Declares a module in which `self` leads to this crate's modules. The derive needs it, because the
 /// path that it is given to this crate may not hold inside a module.
@@ -75,6 +57,22 @@ macro_rules! __regex_typed_with_alloc {
     };
 }
 
+/// Passes on the first items if there is a heap, and the second if not.
+#[cfg(feature = "alloc")]
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __regex_typed_if_alloc {
+    ({ $($with:tt)* } else { $($without:tt)* }) => { $($with)* };
+}
+
+/// Passes on the first items if there is a heap, and the second if not.
+#[cfg(not(feature = "alloc"))]
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __regex_typed_if_alloc {
+    ({ $($with:tt)* } else { $($without:tt)* }) => { $($without)* };
+}
+
 /// Implements `Matcher` for a pattern that has had a compile error, and so never runs.
 #[doc(hidden)]
 #[macro_export]
@@ -89,9 +87,9 @@ macro_rules! __regex_typed_stub_matcher {
                 const LINEAR: bool = true;
                 const GROUPS: usize = 1;
                 const MIN_LEN: usize = 0;
-                const STARTS: Starts = Starts::AnyByte;
-                const LOCATOR: Locator = Locator::Once;
-                const PROGRAM: () = ();
+                const SKIPS: Skips = Skips::NONE;
+                const PREFILTER: Prefilter = Prefilter::Once;
+                const PARTS: &'static () = &();
                 fn attempt<const CAPTURES: bool>(
                     _: &[u8],
                     start: usize,

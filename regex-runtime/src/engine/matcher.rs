@@ -1,9 +1,11 @@
 //! The interface that a pattern's generated code implements.
 
-use super::step::{is_inside_character, is_inside_unit};
-use super::{Fallback, Locator, Query, Store};
-use crate::automaton::Automaton;
+use super::Fallback;
+use crate::code::{Work, is_inside_character, is_inside_unit};
+use crate::prefilter::Prefilter;
 use crate::scan::{Filter, Filtered};
+use crate::search::{Query, Store};
+use crate::unicode::utf8;
 
 /// A compiled pattern.
 pub trait Matcher: Sized {
@@ -14,17 +16,14 @@ pub trait Matcher: Sized {
 
     /// Whether a search is guaranteed to take time linear in the text.
     const LINEAR: bool;
-    /// Whether there is generated code. If not, the fallback does all the work.
-    const GENERATED: bool = true;
+    const FIRST: First = First::Code;
     /// The number of groups, counting the whole match.
     const GROUPS: usize;
     /// The fewest bytes from an attempt's start to the end of the text that make it worth making.
     const MIN_LEN: usize;
-    const STARTS: Starts;
-    const LOCATOR: Locator;
-    const PROGRAM: <Self::Fallback as Fallback>::Program;
-    /// Only a pattern with a budget can have one.
-    const AUTOMATON: Option<&'static Automaton<'static>> = None;
+    const SKIPS: Skips;
+    const PREFILTER: Prefilter;
+    const PARTS: &'static <Self::Fallback as Fallback>::Parts;
 
     /// Finds the preferred match at `start`. Without `CAPTURES`, only group 0 need be stored.
     ///
@@ -50,7 +49,7 @@ pub trait Matcher: Sized {
 }
 
 impl<M: Matcher> Filtered for M {
-    const FILTER: Filter = M::LOCATOR.filter();
+    const FILTER: Filter = M::PREFILTER.filter();
 }
 
 /// How an attempt at one position ended.
@@ -59,69 +58,56 @@ pub enum Attempt {
     Matched,
     /// No match starts at this position or at any other up to and including the given one.
     FailedThrough(usize),
-    /// The budget or the call depth ran out, or the pattern has no generated code.
+    /// The fuel, the stack or the call depth ran out, or the path has no generated code.
     GaveUp,
+}
+
+/// Which part a search starts with, once the prefilter has named a position.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum First {
+    Code,
+    /// Generated code that is linear in one search, though not in an iteration, as it can be with
+    /// `\G`. It keeps the search for as long as it can, and no limit counts its steps.
+    LinearCode,
+    /// There is no generated code.
+    Fallback,
 }
 
 /// The positions that a search passes over without an attempt.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Starts {
-    /// None: the text is bytes, or an attempt inside a character fails at once.
-    AnyByte,
-    /// Those inside a UTF-8 character.
-    Characters,
-    /// Those between `\r` and `\n`.
-    BytesOutsideCrlf,
-    /// Both.
-    CharactersOutsideCrlf,
-    /// Those inside a UTF-16 unit.
-    Units,
-    UnitsOutsideCrlf,
+pub struct Skips {
+    pub inside: Inside,
+    /// Whether it passes over those between `\r` and `\n`.
+    pub crlf: bool,
 }
 
-impl Starts {
+/// What no match starts inside.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Inside {
+    /// The text is bytes, or an attempt inside a character fails at once.
+    Nothing,
+    Characters,
+    /// In bytes that may not be UTF-8, those that are, unless the search starts inside one.
+    ValidCharacters,
+    Utf16Units,
+}
+
+impl Skips {
+    pub const NONE: Self = Self {
+        inside: Inside::Nothing,
+        crlf: false,
+    };
+
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn passes_over(self, text: &[u8], at: usize, query: &Query) -> bool {
-        let inside_character = || is_inside_character(text, at);
-        let inside_crlf = || at > query.start && text.get(at - 1..=at) == Some(b"\r\n");
-        match self {
-            Self::AnyByte => false,
-            Self::Characters => inside_character(),
-            Self::BytesOutsideCrlf => inside_crlf(),
-            Self::CharactersOutsideCrlf => inside_character() || inside_crlf(),
-            Self::Units => is_inside_unit(text, at),
-            Self::UnitsOutsideCrlf => is_inside_unit(text, at) || inside_crlf(),
-        }
+        let is_inside = match self.inside {
+            Inside::Nothing => false,
+            Inside::Characters => is_inside_character(text, at),
+            Inside::ValidCharacters => {
+                is_inside_character(text, at) && (query.start..at).contains(&utf8::floor(text, at))
+            }
+            Inside::Utf16Units => is_inside_unit(text, at),
+        };
+        is_inside || (self.crlf && at > query.start && text.get(at - 1..=at) == Some(b"\r\n"))
     }
-}
-
-/// Which matches an attempt accepts. One that refuses an end also refuses every earlier end.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Goal {
-    Any,
-    /// One that is not empty at the attempt's start.
-    NotEmpty,
-    /// One that reaches the end of the text.
-    Whole,
-}
-
-impl Goal {
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn refuses(self, text: &[u8], start: usize, end: usize) -> bool {
-        match self {
-            Self::Any => false,
-            Self::NotEmpty => end == start,
-            Self::Whole => end != text.len(),
-        }
-    }
-}
-
-/// What an attempt needs besides the text.
-#[derive(Debug)]
-pub struct Work<'s, 'i, Stack> {
-    pub query: Query<'i>,
-    pub goal: Goal,
-    /// What is left of the budget. Generated code gives up when it is negative.
-    pub fuel: isize,
-    pub stack: &'s mut Stack,
 }

@@ -1,29 +1,17 @@
-//! What stands between the public methods and a pattern's generated code.
+//! What stands between the public methods and the parts of a search.
 //!
-//! A searcher asks the pattern's [`Locator`] where a match could start, has its [`Matcher`]
-//! attempt one there, and hands over to the pattern's automaton, or to the [`Fallback`], when the
-//! attempt gives up.
+//! A searcher asks the pattern's prefilter where a match could start, and has its [`Matcher`] attempt
+//! one there. When generated code gives up, or there is none, the pattern's [`Fallback`] takes over.
 
-mod allowance;
-#[cfg(feature = "alloc")]
-mod ends;
 mod fallback;
 pub mod generated;
-mod locator;
 mod matcher;
-mod query;
 pub(crate) mod route;
 mod searcher;
-mod slots;
-mod stack;
-mod step;
 
-pub(crate) use allowance::Need;
-pub use fallback::{Fallback, Handover};
-pub use locator::{Candidates, Locator, Stretch, Tail};
-pub use matcher::{Attempt, Goal, Matcher, Starts, Work};
-pub use query::{Anchor, EmptyMatch, LimitExceeded, Query};
-pub(crate) use searcher::{Growth, Searcher};
 #[cfg(feature = "alloc")]
-pub use slots::Capture;
-pub use slots::{Slots, Store, UNSET};
+pub use fallback::ByAutomaton;
+pub use fallback::{Fallback, Handover, Next};
+pub use matcher::{Attempt, First, Inside, Matcher, Skips};
+pub use route::Facts;
+pub(crate) use searcher::Searcher;

@@ -4,42 +4,60 @@
 //! debug build would gain nothing from that but a longer wait, so there the patterns share a loop
 //! and hand it pointers to their code.
 
-use super::locator::Progress;
-use super::{Attempt, Candidates, Fallback, Locator, Matcher, Starts, Store, Work};
-use crate::automaton::Automaton;
+use super::{Attempt, Fallback, First, Matcher, Skips};
+use crate::code::Work;
+use crate::prefilter::{NextCandidate, Prefilter, Progress};
+use crate::scan::next_block;
+use crate::search::Store;
 
-/// The constants of a [`Matcher`] that the search loop reads.
+/// The constants of a [`Matcher`] that the search loop and the fallbacks read.
+#[derive(Debug)]
 pub struct Facts {
     pub(super) groups: usize,
-    pub(super) candidates: Candidates,
-    pub(super) generated: bool,
-    pub(super) anchored: bool,
-    pub(super) starts: Starts,
-    pub(super) automaton: Option<&'static Automaton<'static>>,
+    #[cfg(feature = "alloc")]
+    pub(super) is_linear: bool,
+    pub(super) first: First,
+    pub(super) is_anchored: bool,
+    pub(super) skips: Skips,
+    /// Whether the prefilter can pass over any position.
+    pub(super) is_filtered: bool,
+    pub(super) next_candidate: NextCandidate,
 }
 
-const fn facts<M: Matcher>() -> Facts {
-    Facts {
-        groups: M::GROUPS,
-        candidates: Candidates::of::<M>(),
-        generated: M::GENERATED,
-        anchored: matches!(M::LOCATOR, Locator::Once),
-        starts: M::STARTS,
-        automaton: M::AUTOMATON,
+#[inline(always)]
+pub const fn facts<M: Matcher>() -> &'static Facts {
+    const {
+        &Facts {
+            groups: M::GROUPS,
+            #[cfg(feature = "alloc")]
+            is_linear: M::LINEAR,
+            first: M::FIRST,
+            is_anchored: matches!(M::PREFILTER, Prefilter::Once),
+            skips: M::SKIPS,
+            is_filtered: !matches!(M::PREFILTER, Prefilter::Once | Prefilter::Everywhere),
+            next_candidate: next_candidate::<M>,
+        }
     }
+}
+
+/// The pattern's next candidate at or after `from`, unless too little of the text is left.
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn next_candidate<M: Matcher>(text: &[u8], from: usize, progress: &mut Progress) -> Option<usize> {
+    if from + M::MIN_LEN > text.len() {
+        return None;
+    }
+    M::PREFILTER.next(text, from, M::MIN_LEN, progress, next_block::<M>)
 }
 
 /// A pattern's code, for one kind of search. The methods are those of its [`Matcher`].
 pub trait Route<Stack, F: Fallback> {
     type Slots: Store;
-    /// False only if the pattern has no automaton, so that the code which runs one is not compiled.
-    const MAY_HAVE_AUTOMATON: bool;
     /// False only if no match is empty, so that the attempt which refuses one is not compiled.
     const MAY_BE_EMPTY: bool;
 
     fn facts(&self) -> &'static Facts;
-    fn program(&self) -> F::Program;
-    fn locate(&self, text: &[u8], from: usize, progress: &mut Progress) -> Option<usize>;
+    fn parts(&self) -> &'static F::Parts;
+    fn next_candidate(&self, text: &[u8], from: usize, progress: &mut Progress) -> Option<usize>;
     fn attempt(
         &self,
         text: &[u8],
@@ -66,7 +84,6 @@ mod direct {
     use core::marker::PhantomData;
 
     use super::{Attempt, Facts, Fallback, Matcher, Progress, Route, Work, facts};
-    use crate::engine::locator::locate;
 
     pub struct Direct<M, const CAPTURES: bool>(PhantomData<M>);
 
@@ -78,22 +95,26 @@ mod direct {
 
     impl<M: Matcher, const CAPTURES: bool> Route<M::Stack, M::Fallback> for Direct<M, CAPTURES> {
         type Slots = M::Slots;
-        const MAY_HAVE_AUTOMATON: bool = M::AUTOMATON.is_some();
         const MAY_BE_EMPTY: bool = M::MIN_LEN == 0;
 
         #[inline(always)]
         fn facts(&self) -> &'static Facts {
-            const { &facts::<M>() }
+            facts::<M>()
         }
 
         #[inline(always)]
-        fn program(&self) -> <M::Fallback as Fallback>::Program {
-            M::PROGRAM
+        fn parts(&self) -> &'static <M::Fallback as Fallback>::Parts {
+            M::PARTS
         }
 
         #[inline(always)]
-        fn locate(&self, text: &[u8], from: usize, progress: &mut Progress) -> Option<usize> {
-            locate::<M>(text, from, progress)
+        fn next_candidate(
+            &self,
+            text: &[u8],
+            from: usize,
+            progress: &mut Progress,
+        ) -> Option<usize> {
+            super::next_candidate::<M>(text, from, progress)
         }
 
         #[inline(always)]
@@ -129,7 +150,7 @@ mod shared {
 
     pub struct Shared<Slots, Stack, F: Fallback> {
         facts: &'static Facts,
-        program: F::Program,
+        parts: &'static F::Parts,
         attempt: Attempter<Slots, Stack>,
         attempt_strictly: Attempter<Slots, Stack>,
     }
@@ -137,8 +158,8 @@ mod shared {
     pub const fn anchored<M: Matcher, const CAPTURES: bool>()
     -> Shared<M::Slots, M::Stack, M::Fallback> {
         Shared {
-            facts: const { &facts::<M>() },
-            program: M::PROGRAM,
+            facts: facts::<M>(),
+            parts: M::PARTS,
             attempt: M::attempt::<CAPTURES>,
             attempt_strictly: M::attempt_strictly::<CAPTURES>,
         }
@@ -157,19 +178,23 @@ mod shared {
 
     impl<Slots: Store, Stack, F: Fallback> Route<Stack, F> for Shared<Slots, Stack, F> {
         type Slots = Slots;
-        const MAY_HAVE_AUTOMATON: bool = F::BUDGETED;
         const MAY_BE_EMPTY: bool = true;
 
         fn facts(&self) -> &'static Facts {
             self.facts
         }
 
-        fn program(&self) -> F::Program {
-            self.program
+        fn parts(&self) -> &'static F::Parts {
+            self.parts
         }
 
-        fn locate(&self, text: &[u8], from: usize, progress: &mut Progress) -> Option<usize> {
-            (self.facts.candidates.locate)(text, from, progress)
+        fn next_candidate(
+            &self,
+            text: &[u8],
+            from: usize,
+            progress: &mut Progress,
+        ) -> Option<usize> {
+            (self.facts.next_candidate)(text, from, progress)
         }
 
         fn attempt(

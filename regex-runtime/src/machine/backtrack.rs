@@ -1,9 +1,9 @@
 //! Going back to the latest choice, and the verbs that go back farther.
 
-use super::attempt::{Attempt, Ending};
+use super::backtracker::{Backtracker, Ending};
 use super::inst::{Inst, NONE, Verb};
 use super::state::Frame;
-use crate::engine::UNSET;
+use crate::search::UNSET;
 
 /// A verb that backtracking has reached. It drops choices until some frame stops it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -15,7 +15,7 @@ pub(super) struct Cut {
     group: u32,
 }
 
-impl Attempt<'_> {
+impl Backtracker<'_> {
     /// Resumes at the latest choice that `cut` leaves, or ends the attempt.
     #[inline]
     pub(super) fn backtrack(&mut self, mut cut: Option<Cut>) -> Option<Ending> {

@@ -1,9 +1,9 @@
 //! Subroutine calls. A call is a record on the heap, followed by the registers that it saved.
 
-use super::attempt::{Attempt, Flow};
+use super::backtracker::{Backtracker, Flow};
 use super::inst::{NONE, register};
 use super::state::{Frame, State};
-use crate::engine::UNSET;
+use crate::search::UNSET;
 
 const RECORD_WORDS: usize = 8;
 
@@ -27,7 +27,7 @@ pub(super) struct Call {
     pub serial: Option<usize>,
 }
 
-impl Attempt<'_> {
+impl Backtracker<'_> {
     pub(super) fn call_at(&self, place: usize) -> Option<Call> {
         let &[
             caller,

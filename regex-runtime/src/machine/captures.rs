@@ -5,9 +5,9 @@
 use alloc::vec::Vec;
 use core::ops::Range;
 
-use super::attempt::{Attempt, Flow};
+use super::backtracker::{Backtracker, Flow};
 use super::inst::{Capturing, Choice, Direction, Encoding, Fold, Keep, NONE, Unset, register};
-use crate::engine::{Capture, UNSET};
+use crate::search::{Capture, UNSET};
 use crate::unicode::{Folding, utf16};
 
 /// One entry of a group's list.
@@ -23,7 +23,7 @@ fn ordered(from: usize, to: usize) -> Range<usize> {
     from.min(to)..from.max(to)
 }
 
-impl Attempt<'_> {
+impl Backtracker<'_> {
     #[inline(always)]
     pub(super) fn captures(&self, when: Capturing) -> bool {
         matches!(when, Capturing::Always) || self.state.get(register::CALL) == UNSET

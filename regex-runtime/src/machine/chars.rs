@@ -1,35 +1,10 @@
 //! Reading characters, and the tests of a position.
 
-use super::attempt::Attempt;
+use super::backtracker::Backtracker;
 use super::inst::{Encoding, Look};
-use crate::unicode::{marks, utf8, utf16};
+use crate::unicode::{marks, utf16};
 
-impl Encoding {
-    /// The character that starts at `at`, and where it ends.
-    #[inline(always)]
-    pub(super) fn decode(self, text: &[u8], at: usize) -> Option<(u32, usize)> {
-        let byte = *text.get(at)?;
-        if byte < 0x80 || self == Self::Bytes {
-            Some((byte.into(), at + 1))
-        } else if self == Self::Utf8 {
-            utf8::decode(text, at)
-        } else {
-            utf16::decode(text, at)
-        }
-    }
-
-    /// The character that ends at `at`, and where it starts.
-    #[inline(always)]
-    pub(super) fn decode_last(self, text: &[u8], at: usize) -> Option<(u32, usize)> {
-        match (text[at.checked_sub(1)?], self) {
-            (byte @ ..0x80, _) | (byte, Self::Bytes) => Some((byte.into(), at - 1)),
-            (_, Self::Utf8) => utf8::decode_last(text, at),
-            (_, Self::Utf16) => utf16::decode_last(text, at),
-        }
-    }
-}
-
-impl Attempt<'_> {
+impl Backtracker<'_> {
     #[inline(always)]
     pub(super) fn char_at(&self, at: usize) -> Option<(u32, usize)> {
         self.header.encoding.decode(self.text, at)

@@ -11,6 +11,7 @@
 
 pub use super::record::{NONE, Record};
 use super::record::{operands, records};
+pub use crate::unicode::Encoding;
 
 records! {
     /// One instruction. Unless it says otherwise, the next one follows.
@@ -116,14 +117,6 @@ records! {
 }
 
 operands! {
-    enum Encoding {
-        Bytes,
-        /// UTF-8, in which an invalid sequence matches nothing.
-        Utf8,
-        /// Valid UTF-8, read as UTF-16 code units.
-        Utf16,
-    }
-
     /// Where attempts start.
     enum Starts {
         EveryCharacter,

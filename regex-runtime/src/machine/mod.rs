@@ -1,10 +1,10 @@
 //! The fallback machine: a memoising backtracker with a heap stack that knows every construct.
 //!
-//! It starts as a plain backtracker. Once it has taken more steps than the text's length accounts
+//! It starts as a plain backtracker. Once it has taken more steps than the text read accounts
 //! for, it starts the attempt again with the memo on, and from then on works each state out once.
 
-mod attempt;
 mod backtrack;
+mod backtracker;
 mod calls;
 mod captures;
 mod chars;
@@ -16,22 +16,19 @@ mod runs;
 mod script_run;
 mod state;
 
-use alloc::{boxed::Box, vec::Vec};
+use alloc::vec::Vec;
+use core::ops::RangeInclusive;
 
 pub use program::{Header, Program};
 pub use script_run::{SCRIPT_BYTES, SCRIPT_PAGE, SCRIPT_PAGES};
 
-use self::attempt::{Attempt, Ending};
-use self::inst::{EmptyMatches, Encoding, Failures, Starts, register};
+use self::backtracker::{Backtracker, Ending};
+use self::inst::{EmptyMatches, Failures, Starts, register};
 use self::memo::Memo;
 use self::script_run::ScriptScan;
 use self::state::State;
-use crate::engine::{Anchor, Candidates, Capture, EmptyMatch, LimitExceeded, Query};
-use crate::unicode::{utf8, utf16};
-
-/// The steps for each byte of the text, and beyond those, that are taken without the memo.
-const PLAIN_STEPS_PER_BYTE: u64 = 16;
-const PLAIN_STEPS: u64 = 512;
+use crate::prefilter::Candidates;
+use crate::search::{Anchor, Budget, Capture, EmptyMatch, LimitExceeded, Query, Rate};
 
 /// When the memo is used. The answers are the same.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -46,8 +43,7 @@ pub enum Memoisation {
 #[derive(Clone, Debug, Default)]
 pub struct Machine {
     memoisation: Memoisation,
-    candidates: Option<Candidates>,
-    memory: Option<Box<Memory>>,
+    memory: Memory,
 }
 
 #[derive(Clone, Debug, Default)]
@@ -55,109 +51,91 @@ struct Memory {
     state: State,
     memo: Memo,
     scripts: ScriptScan,
-    candidates: Option<Candidates>,
-    /// The steps left before the memo is used.
-    plain_steps: u64,
+}
+
+/// What the machine is asked, and what it carries from one search to the next.
+#[derive(Debug)]
+pub struct Search<'s> {
+    pub text: &'s [u8],
+    pub query: Query<'s>,
+    pub anchor: Anchor,
+    /// The positions to try. Those from the query's start up to the first have failed.
+    pub starts: RangeInclusive<usize>,
+    pub candidates: Candidates,
+    pub budget: Budget,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Outcome {
+    Match,
+    NoMatch,
+    /// The positions to try have failed, and the search goes on at this one.
+    Next(usize),
 }
 
 impl Machine {
-    pub const fn new() -> Self {
-        Self::with_memoisation(Memoisation::WhenNeeded)
-    }
-
-    pub const fn with_memoisation(memoisation: Memoisation) -> Self {
+    pub fn new(memoisation: Memoisation) -> Self {
         Self {
             memoisation,
-            candidates: None,
-            memory: None,
-        }
-    }
-
-    /// A machine that searches only among these candidates. Its searches must start from positions
-    /// that never decrease.
-    pub fn among(candidates: Candidates) -> Self {
-        Self {
-            candidates: Some(candidates),
-            ..Self::new()
+            ..Self::default()
         }
     }
 
     /// Finds the first match.
     ///
     /// On a match, `slots` gets the start and end of each group and then the last mark, as far as
-    /// it has room, and `history` is replaced by the captures of the repeated groups. `steps` is
-    /// the allowance, which is counted down.
-    #[expect(clippy::too_many_arguments, reason = "the caller owns each buffer")]
+    /// it has room, and `history` is replaced by the captures of the repeated groups.
     pub fn search(
         &mut self,
         program: &Program,
-        text: &[u8],
-        query: Query,
-        anchor: Anchor,
+        search: &mut Search,
         slots: &mut [usize],
         history: &mut Vec<Capture>,
-        steps: &mut u64,
-    ) -> Result<bool, LimitExceeded> {
-        let plain_steps = match self.memoisation {
-            Memoisation::WhenNeeded => PLAIN_STEPS + PLAIN_STEPS_PER_BYTE * text.len() as u64,
-            Memoisation::Always => 0,
-            Memoisation::Never => u64::MAX,
-        };
-        let memory = self.memory.get_or_insert_with(|| {
-            Box::new(Memory {
-                plain_steps,
-                candidates: self.candidates,
-                ..Memory::default()
-            })
-        });
-        let mut attempt = Attempt::new(program, text, query, anchor, memory);
-        if attempt.header.failures == Failures::AtJunctions {
-            attempt.memo.distrust_last_path(query.start);
+    ) -> Result<Outcome, LimitExceeded> {
+        let mut machine = Backtracker::new(program, search, &mut self.memory);
+        if machine.header.failures == Failures::AtJunctions {
+            machine.memo.distrust_last_path(*search.starts.start());
         }
-        let found = attempt.search(steps);
-        attempt.memo.path_end = match found {
-            Ok(true) => attempt.at,
-            Ok(false) => 0,
-            Err(_) => text.len(),
+        let outcome = machine.search(search.starts.clone(), &mut self.memoisation);
+        machine.memo.path_end = match outcome {
+            Ok(Outcome::Match) => machine.at,
+            Ok(Outcome::NoMatch | Outcome::Next(_)) => 0,
+            Err(_) => search.text.len(),
         };
-        if found? {
-            attempt.report(slots, history);
+        if outcome == Ok(Outcome::Match) {
+            machine.report(slots, history);
         }
-        found
+        (search.budget, search.candidates) = (machine.budget, machine.candidates);
+        outcome
     }
 }
 
-impl Attempt<'_> {
-    /// Spends `steps` on the search, first without the memo and then with it.
-    fn search(&mut self, steps: &mut u64) -> Result<bool, LimitExceeded> {
-        let mut start = self.query.start;
+impl Backtracker<'_> {
+    /// Searches without the memo for as long as the budget allows, and from then on with it.
+    fn search(
+        &mut self,
+        starts: RangeInclusive<usize>,
+        memoisation: &mut Memoisation,
+    ) -> Result<Outcome, LimitExceeded> {
+        let (mut start, last) = starts.into_inner();
         loop {
-            self.memoising = *self.plain_steps == 0;
-            let allowed = if self.memoising {
-                *steps
-            } else {
-                (*steps).min(*self.plain_steps)
-            };
-            let fuel = i64::try_from(allowed).unwrap_or(i64::MAX);
-            self.fuel = fuel;
-            let found = self.try_starts(&mut start);
-            let spent = fuel.abs_diff(self.fuel);
-            *steps = steps.saturating_sub(spent);
-            *self.plain_steps = self.plain_steps.saturating_sub(spent);
-            match found {
-                Some(found) => return Ok(found),
-                None if *steps == 0 => return Err(LimitExceeded),
-                None => {}
+            self.memoising = *memoisation == Memoisation::Always;
+            self.rate = (*memoisation == Memoisation::WhenNeeded).then_some(Rate::PLAIN_MACHINE);
+            self.budget.set_fuel(0);
+            match self.try_starts(&mut start, last) {
+                Some(outcome) => return Ok(outcome),
+                None if self.budget.left() < 0 => return Err(LimitExceeded),
+                None => *memoisation = Memoisation::Always,
             }
         }
     }
 
-    /// Whether a match starts at `start` or later; `None` if the fuel ran out in the attempt at `start`.
-    fn try_starts(&mut self, start: &mut usize) -> Option<bool> {
+    /// `None` if the fuel ran out in the attempt at `start`.
+    fn try_starts(&mut self, start: &mut usize, last_asked: usize) -> Option<Outcome> {
         self.state.reset(self.header.groups, self.header.registers);
         let text = self.whole_text;
         let Some(last) = text.len().checked_sub(self.header.min_len as usize) else {
-            return Some(false);
+            return Some(Outcome::NoMatch);
         };
         let once = self.anchor != Anchor::Anywhere || self.header.starts == Starts::Once;
         let last = if once {
@@ -168,45 +146,35 @@ impl Attempt<'_> {
         loop {
             let mut at = *start;
             if !once && at <= last {
-                let Some(candidate) = self.next_candidate(at) else {
-                    return Some(false);
+                let Some(candidate) = self.candidates.next(text, at) else {
+                    return Some(Outcome::NoMatch);
                 };
-                at = candidate;
+                // A prefilter counts bytes, so it can name the inside of a character.
+                at = self.header.encoding.floor(text, candidate).max(at);
             }
             while at <= last && !self.can_start(at) {
                 at += 1;
             }
             if at > last {
-                return Some(false);
+                return Some(Outcome::NoMatch);
+            }
+            if at > last_asked {
+                return Some(Outcome::Next(at));
             }
             *start = at;
             if self.memoising {
                 self.memo.forget_before(at, self.header.reach);
             }
             *start = match self.run(at) {
-                Ending::Match => return Some(true),
+                Ending::Match => return Some(Outcome::Match),
                 Ending::OutOfFuel => return None,
-                Ending::NoMatchAnywhere => return Some(false),
+                Ending::NoMatchAnywhere => return Some(Outcome::NoMatch),
                 Ending::SkipTo(next) if next > at => next,
                 Ending::SkipTo(_) | Ending::NoMatch => {
                     self.char_at(at).map_or(at + 1, |(_, next)| next)
                 }
             };
         }
-    }
-
-    /// The next position at or after `from` that is worth an attempt.
-    fn next_candidate(&mut self, from: usize) -> Option<usize> {
-        let Some(candidates) = self.candidates else {
-            return Some(from);
-        };
-        let at = candidates.next(self.whole_text, from)?;
-        // A locator counts bytes, so it can name the inside of a character.
-        Some(match self.header.encoding {
-            Encoding::Bytes => at,
-            Encoding::Utf8 => utf8::floor(self.whole_text, at).max(from),
-            Encoding::Utf16 => utf16::floor(self.whole_text, at).max(from),
-        })
     }
 
     #[inline(always)]

@@ -1,5 +1,7 @@
 //! Fixed-size records, so that a program is a byte string that runs without being unpacked.
 
+use crate::unicode::Encoding;
+
 /// A tag byte and five operands.
 pub type Record = [u8; 1 + 5 * 4];
 
@@ -20,6 +22,16 @@ impl Operand for u32 {
 
     fn to_word(self) -> u32 {
         self
+    }
+}
+
+impl Operand for Encoding {
+    fn from_word(word: u32) -> Self {
+        [Self::Bytes, Self::Utf8, Self::Utf16][word as usize]
+    }
+
+    fn to_word(self) -> u32 {
+        self as u32
     }
 }
 

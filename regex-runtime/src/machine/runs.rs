@@ -1,13 +1,13 @@
 //! Loops over single characters. One frame stands for all the places where such a loop can stop.
 
-use super::attempt::{Attempt, Flow};
+use super::backtracker::{Backtracker, Flow};
 use super::inst::{Encoding, Inst, NONE};
 use super::state::Frame;
 
 /// A run that is bounded by no more than this is cheaper to scan again than to remember.
 const SHORT_RUN: u32 = 64;
 
-impl Attempt<'_> {
+impl Backtracker<'_> {
     /// Takes up to `max` characters from `start`. Returns where they end and how many they are.
     #[inline]
     fn scan(&mut self, set: u32, start: usize, max: usize) -> (usize, usize) {
@@ -19,6 +19,7 @@ impl Attempt<'_> {
             count += 1;
         }
         self.charge(at - start);
+        self.budget.read_to(at);
         (at, count)
     }
 

@@ -3,7 +3,7 @@
 use core::ops::Range;
 
 use super::Program;
-use super::attempt::Attempt;
+use super::backtracker::Backtracker;
 use super::inst::NONE;
 use crate::unicode::utf8;
 
@@ -88,7 +88,7 @@ pub(super) struct ScriptScan {
     common: Common,
 }
 
-impl Attempt<'_> {
+impl Backtracker<'_> {
     pub(super) fn is_script_run(&mut self, start: u32) -> bool {
         let other_end = self.state.get(start);
         let (start, end) = (other_end.min(self.at), other_end.max(self.at));

@@ -4,7 +4,7 @@ use alloc::vec::Vec;
 
 use super::inst::register;
 use super::memo::Entry;
-use crate::engine::UNSET;
+use crate::search::UNSET;
 
 #[derive(Clone, Copy, Debug)]
 pub(super) enum Frame {

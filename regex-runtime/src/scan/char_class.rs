@@ -1,7 +1,7 @@
-//! Sets of characters with members outside ASCII, matched on valid UTF-8.
+//! Sets of characters with members outside ASCII, matched on UTF-8.
 
 use super::ByteClass;
-use crate::unicode::utf16;
+use crate::unicode::{utf8, utf16};
 
 /// A set of characters.
 #[derive(Clone, Copy, Debug)]
@@ -12,8 +12,10 @@ pub struct CharClass {
 }
 
 #[derive(Clone, Copy, Debug)]
-pub(super) enum Members {
+enum Members {
     Characters,
+    /// Characters among bytes that may not be UTF-8.
+    ValidCharacters,
     Utf16Units,
 }
 
@@ -68,6 +70,14 @@ impl CharClass {
         }
     }
 
+    /// The same members, in a text that may not be UTF-8.
+    pub const fn of_unchecked_text(self) -> Self {
+        Self {
+            members: Members::ValidCharacters,
+            ..self
+        }
+    }
+
     /// The position after the member at `at`, if there is one.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn step(&self, text: &[u8], at: usize) -> Option<usize> {
@@ -94,6 +104,10 @@ impl CharClass {
         match text.get(at.wrapping_sub(1)) {
             None => false,
             Some(&byte @ ..0x80) => self.ascii.has(byte),
+            Some(_) if matches!(self.members, Members::ValidCharacters) => {
+                utf8::decode_last(text, at)
+                    .is_some_and(|(_, start)| self.step_wide(text, start).is_some())
+            }
             Some(_) => {
                 let mut start = at - 1;
                 while start > 0 && text[start] & 0xC0 == 0x80 {
@@ -167,10 +181,15 @@ impl CharClass {
 
 /// The character or unit outside ASCII at `at`, and its end.
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub(super) fn decode_wide(text: &[u8], at: usize, members: Members) -> Option<(u32, usize)> {
+fn decode_wide(text: &[u8], at: usize, members: Members) -> Option<(u32, usize)> {
     let tail = |byte: u8| u32::from(byte & 0x3F);
     let has_halves = matches!(members, Members::Utf16Units);
+    let checks = matches!(members, Members::ValidCharacters);
     match *text.get(at..)? {
+        [a @ 0xC2..0xE0, b @ 0x80..0xC0, ..] if checks => {
+            Some((u32::from(a & 0x1F) << 6 | tail(b), at + 2))
+        }
+        _ if checks => utf8::decode(text, at),
         // A low surrogate is two bytes too, so a class that needs no code never tests for one.
         [a @ ..0xE0, b, ..] => {
             let code = match a {

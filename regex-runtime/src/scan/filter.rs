@@ -145,7 +145,7 @@ impl Filter {
             if hits != 0 {
                 return Block { base, hits };
             }
-            base = self.pass_barren(kernel, text, base + self.stride());
+            base = self.pass_empty_blocks(kernel, text, base + self.stride());
         }
         let (mut hits, mut at) = (0, base);
         while at < positions {
@@ -174,7 +174,7 @@ impl Filter {
     /// Moves `base` past pairs of blocks with no hit. Where hits are rare, this loop is the whole
     /// search, so it tests four vectors with one branch and keeps its first loads aligned.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn pass_barren<K: Kernel>(&self, kernel: K, text: &[u8], base: usize) -> usize {
+    fn pass_empty_blocks<K: Kernel>(&self, kernel: K, text: &[u8], base: usize) -> usize {
         let Self::Probes(probes @ [Probe(first, _), ..]) = self else {
             return base;
         };

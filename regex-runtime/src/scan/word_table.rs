@@ -1,6 +1,6 @@
 //! A long list of alternative words, as a trie in a table.
 
-use super::char_class::{Members, decode_wide};
+use crate::unicode::utf8;
 
 /// A double-array trie over symbols. A symbol is a set of characters, such as the cases of a letter.
 #[derive(Clone, Copy, Debug)]
@@ -44,7 +44,7 @@ impl WordTable {
     fn symbol(&self, text: &[u8], at: usize) -> Option<(usize, usize)> {
         match self.narrow[usize::from(*text.get(at)?)] {
             Self::WIDE => {
-                let (code, end) = decode_wide(text, at, Members::Characters)?;
+                let (code, end) = utf8::decode(text, at)?;
                 let index = self
                     .wide
                     .binary_search_by_key(&code, |entry| entry.0)

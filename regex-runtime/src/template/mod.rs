@@ -27,20 +27,4 @@ pub(crate) use {
     pieces::{is_plain, pieces},
 };
 
-/// The engine whose templates a pattern takes.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Syntax {
-    Pcre,
-    Perl,
-    Python,
-    Dotnet,
-    Java,
-    Ruby,
-    Boost,
-    Xregexp,
-    Jgsoft,
-    Powergrep,
-    Php,
-    R,
-    Rust,
-}
+pub use crate::api::pattern::Syntax;

@@ -4,7 +4,7 @@ use super::utf8;
 
 /// The longest run of marks in Unicode's stream-safe text. After more, the word is taken to go on,
 /// which keeps a test's time bounded.
-const MOST_MARKS: usize = 30;
+pub const MOST_MARKS: usize = 30;
 
 /// Tells whether the character that starts at a position is in some class.
 type Test<'t> = &'t dyn Fn(usize) -> bool;

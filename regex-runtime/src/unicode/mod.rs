@@ -3,12 +3,14 @@
 //! Only case folding and templates have tables here. Classes, graphemes and scripts travel with the
 //! patterns that use them.
 
+mod encoding;
 mod fold_table;
 pub(crate) mod marks;
 pub mod sets;
 pub mod utf16;
 pub mod utf8;
 
+pub use encoding::Encoding;
 use fold_table::FOLDS;
 
 /// Which characters count as cases of each other.

@@ -56,6 +56,12 @@ pub fn is_inside_character(text: &[u8], at: usize) -> bool {
     at < text.len() && is_continuation(text[at])
 }
 
+/// The same in a text that may not be UTF-8, where a stray continuation byte is inside nothing.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub fn is_inside_valid_character(text: &[u8], at: usize) -> bool {
+    is_inside_character(text, at) && floor(text, at) != at
+}
+
 #[inline(always)]
 const fn is_continuation(byte: u8) -> bool {
     byte & 0xC0 == 0x80

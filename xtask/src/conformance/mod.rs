@@ -7,7 +7,7 @@ use std::path::Path;
 
 use regex_typed_compiler::Flavor;
 use regex_typed_compiler::hir::{Hir, Pattern};
-use regex_typed_compiler::plan::Plan;
+use regex_typed_compiler::strategy::Strategy;
 
 use self::testinput::Test;
 use crate::engines::{Engine, Interpreter, Optimisations, Pcre2};
@@ -98,7 +98,7 @@ impl Tally {
             return;
         }
         self.ordinary += 1;
-        if let Err(reason) = Plan::new(pattern).code {
+        if let Err(reason) = Strategy::new(pattern).code {
             *self.not_generated.entry(reason.to_string()).or_default() += 1;
         }
     }

@@ -3,8 +3,9 @@
 use regex_typed_compiler::Flavor;
 use regex_typed_compiler::hir::Pattern;
 use regex_typed_compiler::program::{self, ProgramBuf};
-use regex_typed_runtime::engine::{Anchor, Capture, Query, UNSET};
-use regex_typed_runtime::machine::{Machine, Memoisation};
+use regex_typed_runtime::machine::{Machine, Memoisation, Outcome, Search};
+use regex_typed_runtime::prefilter::Candidates;
+use regex_typed_runtime::search::{Anchor, Budget, Capture, Query, UNSET};
 
 use super::{Answer, Engine, Found, GaveUp, advance, after, walk};
 
@@ -23,7 +24,7 @@ pub struct Session<'s> {
     interpreter: &'s Interpreter,
     text: &'s [u8],
     machine: Machine,
-    pub steps_left: u64,
+    pub budget: Budget,
     /// That of the last match.
     pub history: Vec<Capture>,
 }
@@ -41,12 +42,12 @@ impl Interpreter {
     }
 
     pub fn session<'s>(&'s self, text: &'s [u8]) -> Session<'s> {
-        let machine = Machine::with_memoisation(self.memoisation);
+        let machine = Machine::new(self.memoisation);
         Session {
             interpreter: self,
             text,
             machine,
-            steps_left: self.limit,
+            budget: Budget::new(0, Some(self.limit)),
             history: Vec::new(),
         }
     }
@@ -58,22 +59,31 @@ impl Session<'_> {
             pattern, program, ..
         } = self.interpreter;
         let mut slots = vec![UNSET; 2 * pattern.groups.groups.len() + 1];
-        let (program, history, steps) = (
-            program.as_program(),
+        let mut search = Search {
+            text: self.text,
+            query,
+            anchor,
+            starts: query.start..=usize::MAX,
+            candidates: Candidates::ALL,
+            budget: self.budget,
+        };
+        let outcome = (self.machine).search(
+            &program.as_program(),
+            &mut search,
+            &mut slots,
             &mut self.history,
-            &mut self.steps_left,
         );
-        let found = self.machine.search(
-            &program, self.text, query, anchor, &mut slots, history, steps,
-        );
+        self.budget = search.budget;
         let (pairs, mark) = slots.as_chunks();
-        Ok(found.map_err(|_| GaveUp)?.then(|| Found {
-            groups: pairs
-                .iter()
-                .map(|&[start, end]| (start != UNSET).then_some((start, end)))
-                .collect(),
-            mark: pattern.marks.get(mark[0]).cloned(),
-        }))
+        Ok(
+            (outcome.map_err(|_| GaveUp)? == Outcome::Match).then(|| Found {
+                groups: pairs
+                    .iter()
+                    .map(|&[start, end]| (start != UNSET).then_some((start, end)))
+                    .collect(),
+                mark: pattern.marks.get(mark[0]).cloned(),
+            }),
+        )
     }
 
     pub fn find_all(&mut self) -> Result<Vec<Found>, GaveUp> {
@@ -82,8 +92,14 @@ impl Session<'_> {
             crlf_is_newline,
             ..
         } = self.interpreter.pattern;
-        if matches!(self.interpreter.flavor, Flavor::Dotnet | Flavor::Java) {
-            return advance(self.text, |query| self.search(query, Anchor::Anywhere));
+        let flavor = self.interpreter.flavor;
+        if matches!(
+            flavor,
+            Flavor::Dotnet | Flavor::Java | Flavor::Ruby | Flavor::Xregexp
+        ) {
+            return advance(self.text, flavor, |query| {
+                self.search(query, Anchor::Anywhere)
+            });
         }
         if self.interpreter.flavor != Flavor::Rust {
             return walk(self.text, encoding, crlf_is_newline, |query, anchor| {

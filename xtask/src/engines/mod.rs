@@ -20,7 +20,7 @@ use std::fmt;
 
 use regex_typed_compiler::hir::{Encoding, Pattern};
 use regex_typed_compiler::{Flavor, Options, Rejected, Source};
-use regex_typed_runtime::engine::{Anchor, EmptyMatch, Query};
+use regex_typed_runtime::search::{Anchor, EmptyMatch, Query};
 use regex_typed_runtime::unicode::utf8;
 
 /// A pattern as a user would write it.
@@ -155,9 +155,10 @@ fn walk(
 }
 
 /// Every match, as .NET and Java find them: after an empty one the search moves on by a character,
-/// and `\G` stays behind.
+/// and `\G` stays behind. In Ruby and JavaScript it moves too.
 fn advance(
     text: &[u8],
+    flavor: Flavor,
     mut search: impl FnMut(Query<'static>) -> Answer,
 ) -> Result<Vec<Found>, GaveUp> {
     let (mut all, mut query) = (Vec::new(), Query::at(0));
@@ -169,6 +170,9 @@ fn advance(
         query = Query::at(end);
         if start == end {
             query.start = after(text, end, Encoding::Utf8);
+            if matches!(flavor, Flavor::Ruby | Flavor::Xregexp) {
+                query.origin = query.start;
+            }
         }
     }
     Ok(all)

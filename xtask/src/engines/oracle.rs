@@ -3,7 +3,7 @@
 use regex_typed_compiler::Flavor;
 use regex_typed_compiler::analysis::may_recurse_in_place;
 use regex_typed_compiler::hir::{Direction, Hir, Look, Verb};
-use regex_typed_runtime::engine::Anchor;
+use regex_typed_runtime::search::Anchor;
 
 use super::units::Units;
 use super::{Engine, GaveUp, Interpreter, Literal, Optimisations, Pcre2, Report, RustRegex};
@@ -11,7 +11,7 @@ use super::{Engine, GaveUp, Interpreter, Literal, Optimisations, Pcre2, Report, 
 pub struct Oracle(Box<dyn Engine>);
 
 impl Oracle {
-    /// An error is that engine's message. No engine of .NET or Java is at hand, so there the
+    /// An error is that engine's message. No engine of the other flavors is at hand, so there the
     /// reference is the machine.
     pub fn new(literal: &Literal, flavor: Flavor) -> Result<Self, String> {
         let pattern = || {
@@ -21,7 +21,9 @@ impl Oracle {
         Ok(Self(match flavor {
             Flavor::Rust => Box::new(RustRegex::new(literal)?),
             Flavor::Dotnet => Box::new(Units::new(pattern()?, flavor)),
-            Flavor::Java => Box::new(Interpreter::new(pattern()?, flavor)),
+            Flavor::Java | Flavor::Xregexp | Flavor::Ruby => {
+                Box::new(Interpreter::new(pattern()?, flavor))
+            }
             _ => Box::new(Pcre2::new(literal, Optimisations::Off)?),
         }))
     }

@@ -9,7 +9,7 @@ use std::ptr::{NonNull, null_mut};
 
 use pcre2_sys::*;
 use regex_typed_compiler::hir::Encoding;
-use regex_typed_runtime::engine::{Anchor, EmptyMatch, Query};
+use regex_typed_runtime::search::{Anchor, EmptyMatch, Query};
 
 use super::{Answer, Engine, Found, GaveUp, Literal, walk};
 

@@ -1,6 +1,6 @@
 //! Everything that engines are compared on for one text.
 
-use regex_typed_runtime::engine::Anchor;
+use regex_typed_runtime::search::Anchor;
 
 use super::{Engine, Found, GaveUp};
 

@@ -1,7 +1,7 @@
 //! The `regex` crate.
 
 use regex::bytes;
-use regex_typed_runtime::engine::Anchor;
+use regex_typed_runtime::search::Anchor;
 
 use super::{Answer, Engine, Found, GaveUp, Literal};
 

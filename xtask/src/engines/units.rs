@@ -3,7 +3,7 @@
 
 use regex_typed_compiler::Flavor;
 use regex_typed_compiler::hir::{CharSet, Encoding, Hir, Pattern};
-use regex_typed_runtime::engine::{Anchor, Query};
+use regex_typed_runtime::search::{Anchor, Query};
 
 use super::{Answer, Engine, Found, GaveUp, Interpreter, advance};
 
@@ -63,7 +63,9 @@ impl Engine for Units {
     }
 
     fn find_all(&self, text: &[u8]) -> Result<Vec<Found>, GaveUp> {
-        advance(text, |query| self.search(text, query, Anchor::Anywhere))
+        advance(text, Flavor::Dotnet, |query| {
+            self.search(text, query, Anchor::Anywhere)
+        })
     }
 }
 

@@ -2,7 +2,8 @@
 //! PCRE2's or the `regex` crate's.
 //!
 //! Where that engine has no answer, as on a text that makes it backtrack for too long, the machine
-//! gives one. Those are the texts on which generated code hands over.
+//! gives one. Those are the texts on which generated code hands over. Nearly half of the patterns are
+//! compiled without some of their parts.
 
 mod scratch;
 
@@ -10,7 +11,7 @@ use std::error::Error;
 use std::fmt::Write;
 
 use regex_typed_compiler::Flavor;
-use regex_typed_compiler::plan::Optimisation;
+use regex_typed_compiler::Optimisation;
 
 use self::scratch::{Profile, Scratch, Subject};
 use crate::engines::{Found, Interpreter, Literal, Oracle, Report};
@@ -25,6 +26,20 @@ const FAILURES_SHRUNK: usize = 3;
 const SHRINK_ROUNDS: usize = 8;
 const CANDIDATES_PER_ROUND: usize = 40;
 
+/// What the patterns do without, in turn, so that each part has to give the answers. Their number
+/// shares no factor with those by which the mixes take turns.
+const FORCED: [&[Optimisation]; 13] = {
+    use Optimisation::{Automaton, Cache, Code, Tables};
+    let mut forced: [&[Optimisation]; 13] = [&[]; 13];
+    forced[1] = &[Code];
+    forced[3] = &[Code, Tables];
+    forced[5] = &[Code, Tables, Cache];
+    forced[7] = &[Code, Automaton];
+    forced[9] = &[Automaton];
+    forced[11] = &[Tables, Cache];
+    forced
+};
+
 pub fn run(mut arguments: Arguments) -> Outcome {
     let patterns = arguments.value("--patterns")?.unwrap_or(1000);
     let seed = arguments.value("--seed")?.unwrap_or(0);
@@ -38,8 +53,10 @@ pub fn run(mut arguments: Arguments) -> Outcome {
         Some("rust") => Flavor::Rust,
         Some("dotnet") => Flavor::Dotnet,
         Some("java") => Flavor::Java,
+        Some("xregexp") => Flavor::Xregexp,
+        Some("ruby") => Flavor::Ruby,
         Some(other) => {
-            let flavors = "`pcre`, `rust`, `dotnet` or `java`";
+            let flavors = "`pcre`, `rust`, `dotnet`, `java`, `xregexp` or `ruby`";
             return Err(format!("`--flavor` is {flavors}, not `{other}`").into());
         }
     };
@@ -81,7 +98,10 @@ fn samples(seed: u64, flavor: Flavor) -> impl Iterator<Item = Trial> {
     (seed << 32..).filter_map(move |number| {
         let mix = match flavor {
             Flavor::Rust => Mix::Rust,
+            Flavor::Dotnet if number % 4 == 0 => Mix::Dotnet,
             Flavor::Dotnet => Mix::Pairs,
+            Flavor::Xregexp => Mix::Xregexp,
+            Flavor::Ruby => Mix::Ruby,
             Flavor::Java => Mix::Marks,
             _ if number % 10 == 0 => Mix::Tangled,
             _ if number % 10 == 2 || number % 10 == 6 => Mix::Steered,
@@ -89,7 +109,11 @@ fn samples(seed: u64, flavor: Flavor) -> impl Iterator<Item = Trial> {
             _ => Mix::Everyday,
         };
         let mut sample = Sample::new(number, mix);
-        let case = Case::new(sample.literal.clone(), None, flavor)?;
+        let case = Case::new(
+            sample.literal.clone(),
+            FORCED[number as usize % FORCED.len()],
+            flavor,
+        )?;
         let texts = (0..SHORT_TEXTS + LONG_TEXTS).map(|index| {
             if index < SHORT_TEXTS {
                 sample.short_text()
@@ -121,8 +145,10 @@ fn fuzz(trials: impl Iterator<Item = Trial>, profile: Profile, flavor: Flavor) -
             let text = String::from_utf8(failure.text)
                 .map_or_else(|error| Literal::Bytes(error.into_bytes()), Literal::Text);
             let Subject { literal, disabled } = failure.subject;
-            let without = disabled.map_or(String::new(), |off| format!(" without {off:?}"));
-            println!("FAILED {literal}{without} on {text}\n{}", failure.detail);
+            println!(
+                "FAILED {literal} without {disabled:?} on {text}\n{}",
+                failure.detail
+            );
         }
         let Tally {
             texts,
@@ -137,7 +163,7 @@ fn fuzz(trials: impl Iterator<Item = Trial>, profile: Profile, flavor: Flavor) -
 
 impl Case {
     /// The property tests check that the two sides agree on what is valid.
-    fn new(literal: Literal, disabled: Option<Optimisation>, flavor: Flavor) -> Option<Self> {
+    fn new(literal: Literal, disabled: &'static [Optimisation], flavor: Flavor) -> Option<Self> {
         let oracle = Oracle::new(&literal, flavor).ok()?;
         let mut machine = Interpreter::new(literal.read(flavor).ok()?, flavor);
         machine.limit = 500_000;

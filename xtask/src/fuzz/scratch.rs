@@ -9,7 +9,7 @@ use std::process::Command;
 
 use quote::quote;
 use regex::Regex;
-use regex_typed_compiler::plan::Optimisation;
+use regex_typed_compiler::Optimisation;
 use regex_typed_compiler::{Checked, Flavor, Options, emit};
 
 use crate::engines::{Literal, offsets};
@@ -18,7 +18,7 @@ use crate::engines::{Literal, offsets};
 #[derive(Clone)]
 pub struct Subject {
     pub literal: Literal,
-    pub disabled: Option<Optimisation>,
+    pub disabled: &'static [Optimisation],
 }
 
 impl Subject {
@@ -29,7 +29,7 @@ impl Subject {
             ..Options::default()
         };
         let checked = Checked {
-            disabled: self.disabled.as_slice(),
+            disabled: self.disabled,
             ..Checked::read(self.literal.source(), &options).expect("the pattern is valid")
         };
         emit::expression(&checked, &quote!(::regex_typed::__private::runtime)).to_string()
@@ -125,8 +125,8 @@ impl Scratch {
                 Literal::Bytes(_) => "q.text.as_slice()",
             };
             let regex = match subject.disabled {
-                None => format!("regex!({literal}, flavor = {})", self.flavor.name()),
-                Some(_) => subject.expansion(self.flavor),
+                [] => format!("regex!({literal}, flavor = {})", self.flavor.name()),
+                _ => subject.expansion(self.flavor),
             };
             let body = format!("let re = {regex}; ask!(re, {text}, q, a)");
             let body = if left_out.contains_key(&index) {

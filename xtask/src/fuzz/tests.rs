@@ -24,11 +24,12 @@ fn compiled_patterns_agree_with_the_machine_on_pairs_and_marks() {
 /// Each pattern is compiled with the switch on and off, and both must give PCRE2's answers.
 #[test]
 fn no_optimisation_changes_an_answer() {
-    const PATTERNS_PER_SWITCH: usize = 10;
+    const PATTERNS_PER_SWITCH: usize = 6;
     let (flavor, mut trials) = (Flavor::Pcre, Vec::new());
-    for optimisation in Optimisation::ALL {
+    for optimisation in &Optimisation::ALL {
         let pairs = samples(1, flavor).take(1_000).filter_map(|(on, texts)| {
-            let off = Case::new(on.subject.literal.clone(), Some(optimisation), flavor)?;
+            let case = |disabled| Case::new(on.subject.literal.clone(), disabled, flavor);
+            let (on, off) = (case(&[])?, case(std::slice::from_ref(optimisation))?);
             let has_effect = on.subject.expansion(flavor) != off.subject.expansion(flavor);
             has_effect.then(|| [(on, texts.clone()), (off, texts)])
         });

@@ -3,8 +3,8 @@
 use regex_typed_compiler::Flavor;
 use regex_typed_compiler::groups::GroupNumber;
 use regex_typed_compiler::hir::{AroundKind, Direction, Hir, Pattern, Verb};
-use regex_typed_runtime::engine::{Anchor, Query};
 use regex_typed_runtime::machine::Memoisation;
+use regex_typed_runtime::search::{Anchor, Query};
 
 use super::{Check, Verdict, prove};
 use crate::engines::{Engine, GaveUp, Interpreter, Literal, Oracle, Report, offsets};

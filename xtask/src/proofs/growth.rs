@@ -12,7 +12,7 @@ use crate::random::Mix;
 fn steps(machine: &Interpreter, text: &[u8]) -> Option<u64> {
     let mut session = machine.session(text);
     session.find_all().ok()?;
-    Some(machine.limit - session.steps_left)
+    Some(session.budget.spent() as u64)
 }
 
 /// How many times as many steps it takes with ten times as many copies of `unit` before `tail`.

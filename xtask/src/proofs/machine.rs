@@ -2,7 +2,7 @@
 
 use regex_typed_compiler::program::compile;
 use regex_typed_compiler::{Flavor, Options, Source, read};
-use regex_typed_runtime::engine::{Anchor, Query};
+use regex_typed_runtime::search::{Anchor, Query};
 
 use super::interpreter;
 use crate::engines::{Engine, Found, GaveUp, Interpreter, Literal, Span};

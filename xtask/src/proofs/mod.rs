@@ -5,8 +5,8 @@
 mod agreement;
 mod automaton;
 mod growth;
-mod locator;
 mod machine;
+mod prefilter;
 mod unicode;
 
 use regex_typed_compiler::Flavor;

@@ -15,10 +15,6 @@ use crate::engines::Literal;
 
 /// Which constructs the patterns use.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[cfg_attr(
-    not(test),
-    expect(dead_code, reason = "only the property tests use the last three")
-)]
 pub enum Mix {
     /// PCRE2's, in the arrangements that optimisations look for.
     Everyday,

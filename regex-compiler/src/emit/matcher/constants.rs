@@ -5,10 +5,9 @@ use quote::{format_ident, quote};
 use regex_typed_runtime::scan::CharClass;
 
 use super::word_table;
-use crate::analysis::{ByteSet, wide_part};
+use crate::analysis::{ByteSet, Class, wide_part};
 use crate::hir::Encoding;
 use crate::ordered::Map;
-use crate::plan::Class;
 use crate::rewrite::WordList;
 
 /// Up to this many ranges are compared one by one, and more are looked up in a table.
@@ -29,7 +28,7 @@ impl Constants {
     pub fn into_items(mut self, ty: &Ident) -> TokenStream {
         if let Some(name) = self.program {
             self.items
-                .extend(quote!(const #name: &Program<'static> = &<#ty as Matcher>::PROGRAM.0;));
+                .extend(quote!(const #name: &Program<'static> = &<#ty as Matcher>::PARTS.program;));
         }
         self.items
     }
@@ -57,7 +56,11 @@ impl Constants {
                     Class::Mixed(set, _) => char_class(&ascii, wide_part(set, *encoding)),
                     _ => quote!(CharClass::with_all(*#ascii)),
                 };
-                let units = (*encoding == Encoding::Utf16).then(|| quote!(.of_utf16()));
+                let units = match encoding {
+                    Encoding::Utf16 => quote!(.of_utf16()),
+                    Encoding::Utf8Bytes => quote!(.of_unchecked_text()),
+                    Encoding::Utf8 | Encoding::Bytes => quote!(),
+                };
                 (quote!(CharClass), quote!(#members #units))
             }
         };

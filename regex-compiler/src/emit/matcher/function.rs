@@ -9,6 +9,10 @@ use super::number;
 use crate::hir::{Encoding, Pattern};
 use crate::ordered::Set;
 use crate::plan::{Choices, Code, Layout, Step, Time, Variable, all_steps};
+use crate::strategy::{Fallback, Strategy};
+
+/// A regular pattern's stack stays about this small, whatever the text.
+const MOST_WORDS_BESIDE_AUTOMATON: usize = 1 << 13;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Kind {
@@ -36,12 +40,21 @@ impl StackSize {
     }
 }
 
+/// How a scan goes through the text.
+#[derive(Clone, Copy)]
+pub(super) enum Speed {
+    Characters,
+    Vectors,
+}
+
 /// What to do once a row has matched. It never falls through.
 pub(super) type Success<'s> = &'s dyn Fn(&Label) -> TokenStream;
 
 pub(super) struct Function<'p> {
     pub pattern: &'p Pattern,
     pub layout: Layout,
+    /// Whether an exact automaton stands behind the code.
+    is_regular: bool,
     pub code: &'p Code,
     pub kind: Kind,
     pub constants: &'p mut Constants,
@@ -58,7 +71,7 @@ pub(super) struct Function<'p> {
 impl<'p> Function<'p> {
     pub fn new(
         pattern: &'p Pattern,
-        layout: Layout,
+        strategy: &Strategy,
         code: &'p Code,
         kind: Kind,
         constants: &'p mut Constants,
@@ -71,7 +84,8 @@ impl<'p> Function<'p> {
         let (stack, settled) = (StackSize::Words(0), Set::new());
         Self {
             pattern,
-            layout,
+            layout: strategy.layout,
+            is_regular: matches!(strategy.fallback, Fallback::Automaton(_)),
             code,
             kind,
             constants,
@@ -103,7 +117,12 @@ impl<'p> Function<'p> {
         };
         let whole_characters = (self.pattern.encoding == Encoding::Utf16)
             .then(|| quote!(keep_characters_whole::<CAPTURES>(text, slots);));
-        let matched = quote!(#matched #whole_characters return Attempt::Matched;);
+        let give_up = self.give_up();
+        let groups = self
+            .code
+            .loses_captures
+            .then(|| quote!(if CAPTURES #give_up));
+        let matched = quote!(#groups #matched #whole_characters return Attempt::Matched;);
         self.matched = matched.clone();
         let clear = self.code.retries_calls.then(|| quote!(work.stack.clear();));
         let (opening, steps) = self.opening_assertion(steps);
@@ -150,8 +169,14 @@ impl<'p> Function<'p> {
 
     pub fn give_up(&self) -> TokenStream {
         match self.kind {
-            Kind::Attempt(_) => quote!(return Attempt::GaveUp),
-            Kind::Routine => quote!(return Called::GaveUp),
+            Kind::Attempt(_) => quote!({
+                work.read_to(p);
+                return Attempt::GaveUp;
+            }),
+            Kind::Routine => quote!({
+                work.read_to(p);
+                return Called::GaveUp;
+            }),
         }
     }
 
@@ -159,7 +184,7 @@ impl<'p> Function<'p> {
     pub fn spend_step(&self) -> Option<TokenStream> {
         let give_up = self.give_up();
         self.is_budgeted()
-            .then(|| quote!(work.fuel -= 1; if work.fuel < 0 { #give_up }))
+            .then(|| quote!(work.fuel -= 1; if work.fuel < 0 #give_up))
     }
 
     /// Charges for a scan of this many bytes, which is several times quicker than as many steps.
@@ -168,10 +193,29 @@ impl<'p> Function<'p> {
             .then(|| quote!(work.fuel -= (#bytes) as isize >> 2;))
     }
 
-    /// Charges for a vector scan of this many bytes.
-    pub fn spend_vectors(&self, bytes: TokenStream) -> Option<TokenStream> {
+    /// Charges for a scan from `from` to `to`, and notes that the text has been read that far.
+    pub fn spend_scan(
+        &self,
+        from: TokenStream,
+        to: TokenStream,
+        speed: Speed,
+    ) -> Option<TokenStream> {
+        let shift = number(match speed {
+            Speed::Characters => 2,
+            Speed::Vectors => 6,
+        });
         self.is_budgeted()
-            .then(|| quote!(work.fuel -= (#bytes) as isize >> 6;))
+            .then(|| quote!(work.fuel -= (#to - #from) as isize >> #shift; work.read_to(#to);))
+    }
+
+    /// Gives up where the stack has grown large, if the automaton can do without one.
+    pub fn limit_stack(&self) -> Option<TokenStream> {
+        let (top, most, give_up) = (
+            &self.top,
+            number(MOST_WORDS_BESIDE_AUTOMATON),
+            self.give_up(),
+        );
+        (self.is_regular && self.is_budgeted()).then(|| quote!(if #top > #most #give_up))
     }
 
     /// A name that nothing else in the function has.
@@ -189,22 +233,9 @@ pub(super) fn variable(Variable(index): Variable) -> Ident {
     format_ident!("place{index}")
 }
 
-/// Whether an attempt is inlined in the search loop.
-#[derive(Clone, Copy)]
-pub(super) enum Inlining {
-    /// As it is when the loop is its only caller.
-    Likely,
-    /// For a pattern with an automaton, whose search has a second, cold loop.
-    Forced,
-}
-
-pub(super) fn attempt(name: TokenStream, inlining: Inlining, body: &TokenStream) -> TokenStream {
-    let inline = match inlining {
-        Inlining::Likely => quote!(inline),
-        Inlining::Forced => quote!(cfg_attr(not(debug_assertions), inline(always))),
-    };
+pub(super) fn attempt(name: TokenStream, body: &TokenStream) -> TokenStream {
     quote! {
-        #[#inline]
+        #[inline]
         fn #name<const CAPTURES: bool>(
             text: &[u8],
             start: usize,
@@ -217,5 +248,5 @@ pub(super) fn attempt(name: TokenStream, inlining: Inlining, body: &TokenStream)
 }
 
 pub(super) fn giving_up(name: TokenStream) -> TokenStream {
-    attempt(name, Inlining::Likely, &quote!(Attempt::GaveUp))
+    attempt(name, &quote!(Attempt::GaveUp))
 }

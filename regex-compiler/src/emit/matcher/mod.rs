@@ -1,4 +1,4 @@
-//! Emits a plan as an implementation of the runtime's `Matcher`.
+//! Emits a strategy as an implementation of the runtime's `Matcher`.
 //!
 //! The code is structured Rust over one position, `p`. A step that fails breaks out of a labelled
 //! block. A step with a choice point is a loop around all the steps that follow it.
@@ -7,11 +7,12 @@ mod branches;
 mod captures;
 mod choices;
 mod constants;
+mod fallback;
 mod function;
 mod label;
-mod locator;
 mod paths;
 mod possessive;
+mod prefilter;
 mod references;
 mod region;
 mod routines;
@@ -24,42 +25,40 @@ use proc_macro2::{Ident, Literal, TokenStream};
 use quote::quote;
 
 use self::constants::Constants;
-use self::function::{Function, Inlining, Kind, StackSize};
+use self::function::{Function, Kind, StackSize};
 use crate::analysis::ByteSet;
 use crate::hir::{Encoding, Pattern, Starts};
-use crate::plan::{Code, Layout, Locator, Plan, Strict, next_of};
-use crate::program;
+use crate::plan::{Code, Layout, Strict, Time, next_of};
+use crate::prefilter::Prefilter;
+use crate::strategy::Strategy;
 
 /// Items that implement `Matcher` for `ty`, to be placed in a block of their own. `runtime` is the
 /// path of the runtime crate.
-pub fn emit(pattern: &Pattern, plan: &Plan, runtime: &TokenStream, ty: &Ident) -> TokenStream {
+pub fn emit(
+    pattern: &Pattern,
+    strategy: &Strategy,
+    runtime: &TokenStream,
+    ty: &Ident,
+) -> TokenStream {
     let groups = number(pattern.groups.groups.len());
-    let slots = match plan.layout {
+    let slots = match strategy.layout {
         Layout::Groups => quote!(Groups<#groups>),
         Layout::Marked => quote!(Marked<{ #groups + 1 }>),
         Layout::OneGroup => quote!(OneGroup),
         Layout::Recorded => quote!(Recorded),
     };
     let mut constants = Constants::default();
-    let parts = match &plan.code {
-        Ok(code) => generated(pattern, plan, code, &slots, &mut constants),
-        Err(_) => Parts::machine_only(),
+    let parts = match &strategy.code {
+        Ok(code) => generated(pattern, strategy, code, &slots, &mut constants),
+        Err(_) => Parts::without_code(),
     };
-    let min_len = number(plan.search.min_len);
-    let locator = locator::emit(&plan.search.locator, &mut constants);
+    let min_len = number(strategy.candidates.min_len);
+    let prefilter = prefilter::emit(&strategy.candidates.prefilter, &mut constants);
     let constants = constants.into_items(ty);
-    let (fallback, program) = if plan.needs_machine() {
-        let program = program::compile(pattern).to_tokens(runtime);
-        let count =
-            number(2 * pattern.groups.groups.len() + usize::from(!pattern.marks.is_empty()));
-        (
-            quote!(MachineOnDemand),
-            quote!(MachineProgram = MachineProgram(#program, #count)),
-        )
-    } else {
-        (quote!(()), quote!(() = ()))
-    };
-    let linear = program::nonlinear_cause(pattern).is_none();
+    let (fallback, skips) = (
+        fallback::emit(pattern, strategy, runtime),
+        skips(pattern, strategy),
+    );
     let Parts {
         items,
         members,
@@ -72,16 +71,15 @@ pub fn emit(pattern: &Pattern, plan: &Plan, runtime: &TokenStream, ty: &Ident) -
         impl Matcher for #ty {
             type Slots = #slots;
             type Stack = #stack_type;
-            type Fallback = #fallback;
-            const LINEAR: bool = #linear;
+            #fallback
             const GROUPS: usize = #groups;
-            const PROGRAM: #program;
+            const SKIPS: Skips = #skips;
             const MIN_LEN: usize = #min_len;
-            const LOCATOR: Locator = #locator;
+            const PREFILTER: Prefilter = #prefilter;
             #members
         }
     };
-    let matcher = match need_for_heap(plan, *stack) {
+    let matcher = match need_for_heap(strategy, *stack) {
         None => matcher,
         Some(need) => only_with_heap(&matcher, need, runtime, ty),
     };
@@ -96,11 +94,10 @@ struct Parts {
 }
 
 impl Parts {
-    fn machine_only() -> Self {
+    fn without_code() -> Self {
         let attempt = function::giving_up(quote!(attempt));
         let members = quote! {
-            const GENERATED: bool = false;
-            const STARTS: Starts = Starts::AnyByte;
+            const FIRST: First = First::Fallback;
             #attempt
         };
         Self {
@@ -114,31 +111,27 @@ impl Parts {
 
 fn generated(
     pattern: &Pattern,
-    plan: &Plan,
+    strategy: &Strategy,
     code: &Code,
     slots: &TokenStream,
     constants: &mut Constants,
 ) -> Parts {
     let mut stack = StackSize::Words(0);
     let mut body = |kind, steps: &[_]| {
-        let mut function = Function::new(pattern, plan.layout, code, kind, constants);
+        let mut function = Function::new(pattern, strategy, code, kind, constants);
         let body = function.body(steps);
         stack = stack.max(function.stack);
         body
     };
     let attempt = body(Kind::Attempt(code.attempt.time), &code.attempt.steps);
-    let inlining = match code.automaton {
-        Some(_) => Inlining::Forced,
-        None => Inlining::Likely,
-    };
-    let attempt = function::attempt(quote!(attempt), inlining, &attempt);
+    let attempt = function::attempt(quote!(attempt), &attempt);
     let strict = match &code.strict {
         Strict::Shared => TokenStream::new(),
         Strict::Separate(strict) => {
             let strict = body(Kind::Attempt(strict.time), &strict.steps);
-            function::attempt(quote!(attempt_strictly), Inlining::Likely, &strict)
+            function::attempt(quote!(attempt_strictly), &strict)
         }
-        Strict::Machine => function::giving_up(quote!(attempt_strictly)),
+        Strict::Fallback => function::giving_up(quote!(attempt_strictly)),
     };
     let routines: Vec<_> = code
         .routines
@@ -153,47 +146,45 @@ fn generated(
         .iter()
         .map(|(group, body)| routines::routine(*group, body, slots, &stack_type));
 
-    let starts = starts(pattern, &plan.search.locator, code);
-    let automaton = code.automaton.as_ref().map(|automaton| {
-        let automaton = automaton.to_tokens();
-        quote!(const AUTOMATON: Option<&'static Automaton<'static>> = Some(&#automaton);)
+    let first = (code.attempt.time == Time::LinearInOneSearch).then(|| {
+        quote!(
+            const FIRST: First = First::LinearCode;
+        )
     });
-    let members = quote! {
-        const STARTS: Starts = Starts::#starts;
-        #automaton
-        #attempt
-        #strict
-    };
     Parts {
         items: quote!(#(#routines)*),
-        members,
+        members: quote!(#first #attempt #strict),
         stack,
         stack_type,
     }
 }
 
-fn starts(pattern: &Pattern, locator: &Locator, code: &Code) -> TokenStream {
-    let ascii_first =
-        next_of(&code.attempt.steps).is_some_and(|next| !next.bytes.overlaps(ByteSet::NOT_ASCII));
+fn skips(pattern: &Pattern, strategy: &Strategy) -> TokenStream {
     // A leading assertion can decode what stands before the start, harmlessly, and then the first
     // ASCII byte fails to match.
-    let any_byte = pattern.encoding == Encoding::Bytes || *locator == Locator::Once || ascii_first;
-    match (pattern.starts, any_byte) {
-        (Starts::EveryCharacter, false) if pattern.encoding == Encoding::Utf16 => quote!(Units),
-        (Starts::NotInsideCrlf, false) if pattern.encoding == Encoding::Utf16 => {
-            quote!(UnitsOutsideCrlf)
-        }
-        (Starts::EveryCharacter, true) => quote!(AnyByte),
-        (Starts::EveryCharacter, false) => quote!(Characters),
-        (Starts::NotInsideCrlf, true) => quote!(BytesOutsideCrlf),
-        (Starts::NotInsideCrlf, false) => quote!(CharactersOutsideCrlf),
-    }
+    let first = strategy
+        .code
+        .as_ref()
+        .ok()
+        .and_then(|code| next_of(&code.attempt.steps));
+    let is_ascii_first = first.is_some_and(|next| !next.bytes.overlaps(ByteSet::NOT_ASCII));
+    let inside = match pattern.encoding {
+        _ if is_ascii_first || strategy.candidates.prefilter == Prefilter::Once => quote!(Nothing),
+        Encoding::Bytes => quote!(Nothing),
+        Encoding::Utf8 => quote!(Characters),
+        Encoding::Utf8Bytes => quote!(ValidCharacters),
+        Encoding::Utf16 => quote!(Utf16Units),
+    };
+    let crlf = pattern.starts == Starts::NotInsideCrlf;
+    quote!(Skips { inside: Inside::#inside, crlf: #crlf })
 }
 
-fn need_for_heap(plan: &Plan, stack: StackSize) -> Option<&'static str> {
-    if plan.layout == Layout::Recorded {
+fn need_for_heap(strategy: &Strategy, stack: StackSize) -> Option<&'static str> {
+    if strategy.layout == Layout::Recorded {
         Some("to hold its captures")
-    } else if plan.needs_machine() || stack == StackSize::Growing {
+    } else if (strategy.needs_heap() && !strategy.is_linear_in_one_search())
+        || stack == StackSize::Growing
+    {
         Some(
             "to backtrack safely; possessive counts such as `\\w++`, or bounded ones, can avoid that",
         )

@@ -10,9 +10,9 @@ use quote::quote;
 use super::label::Label;
 use super::number;
 use super::steps::advance;
-use crate::analysis::ByteSet;
+use crate::analysis::{ByteSet, Class};
 use crate::hir::{Direction, Greed};
-use crate::plan::{Class, Expect, Next, Retry, Run, Step};
+use crate::plan::{Expect, Next, Retry, Run, Step};
 
 /// One for each bit of a table's entry.
 const MOST_PATHS: usize = 8;

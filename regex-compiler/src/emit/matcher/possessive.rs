@@ -1,6 +1,6 @@
 //! Loops that never give an iteration back.
 
-use proc_macro2::TokenStream;
+use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
 use super::function::Function;
@@ -9,6 +9,23 @@ use super::number;
 use crate::plan::{Count, Loop, OnEmpty, Retry, Run, Step};
 
 impl Function<'_> {
+    /// For the end of an iteration that began at `began`. `is_enough` tells whether the least count
+    /// is reached.
+    pub fn after_empty_iteration(
+        &self,
+        repeat: &Loop,
+        began: &Ident,
+        is_enough: &TokenStream,
+        exit: &Label,
+    ) -> Option<TokenStream> {
+        let give_up = self.give_up();
+        match repeat.on_empty {
+            OnEmpty::GoOn => None,
+            OnEmpty::Leave => Some(exit.leave_if(quote!(p == #began && #is_enough))),
+            OnEmpty::HandOver => Some(quote!(if p == #began #give_up)),
+        }
+    }
+
     pub fn possessive_loop(&mut self, repeat: &Loop, fail: &Label) -> TokenStream {
         let Count { min, max, .. } = repeat.count;
         let (count, began) = (self.name("count"), self.name("began"));
@@ -26,8 +43,8 @@ impl Function<'_> {
         let full = max
             .map(number)
             .map(|max| again.leave_if(quote!(#count == #max)));
-        let empty = (repeat.on_empty == OnEmpty::Leave)
-            .then(|| again.leave_if(quote!(p == #began && #count + 1 > #least)));
+        let empty =
+            self.after_empty_iteration(repeat, &began, &quote!(#count + 1 > #least), &again);
         let body = self.row(
             &body,
             &failed,

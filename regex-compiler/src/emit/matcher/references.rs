@@ -51,7 +51,7 @@ impl Function<'_> {
             // The bytes of half a character do not tell which surrogate it is.
             let halves = (self.pattern.encoding == Encoding::Utf16).then(|| {
                 let give_up = self.give_up();
-                quote!(if splits_character(text, slots.0[#pair]) { #give_up })
+                quote!(if splits_character(text, slots.0[#pair]) #give_up)
             });
             quote! {
                 if let Some(wanted) = captured(text, slots.0[#pair]) {

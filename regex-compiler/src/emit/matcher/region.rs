@@ -255,7 +255,7 @@ impl Region<'_, '_> {
         let outer_live = self.live.len();
         let (head, exit) = (self.function.label("iterate"), self.function.label("exit"));
         let count = (min > 0 || max.is_some()).then(|| self.local("count"));
-        let began = (repeat.on_empty == OnEmpty::Leave).then(|| self.local("began"));
+        let began = (repeat.on_empty != OnEmpty::GoOn).then(|| self.local("began"));
         let least = number(min);
         let enough = count
             .as_ref()
@@ -289,9 +289,12 @@ impl Region<'_, '_> {
         self.row(&repeat.body);
         self.code
             .extend(count.as_ref().map(|count| quote!(#count += 1;)));
-        self.code
-            .extend(began.map(|began| exit.leave_if(quote!(p == #began && #enough))));
+        self.code.extend(began.and_then(|began| {
+            self.function
+                .after_empty_iteration(repeat, &began, &enough, &exit)
+        }));
         self.code.extend(self.function.spend_step());
+        self.code.extend(self.function.limit_stack());
 
         // With no frame to resume inside it, the iteration is a loop of its own.
         if order == Some(Greed::Greedy) && is_one_way(&repeat.body) {

@@ -6,21 +6,14 @@ use quote::{format_ident, quote};
 use super::choices::Generator;
 use super::function::{Function, Kind};
 use super::label::Label;
-use super::number;
 use crate::groups::GroupNumber;
-use crate::plan::{Step, all_steps};
-
-/// Routines nest until their steps add up to about this many, or to [`DEEPEST_CALL`]. An
-/// unoptimised step takes some 100 bytes of the native stack.
-const STEPS_ON_NATIVE_STACK: usize = 500;
-const DEEPEST_CALL: usize = 48;
+use crate::plan::Step;
 
 impl Function<'_> {
     /// A routine keeps its state in locals, so it cannot be resumed. Where a call can be retried it
     /// lists its ends instead, as the runtime's `WithEnds` describes.
     pub fn routine_body(&mut self, steps: &[Step]) -> TokenStream {
-        let copy = (!self.written(steps).is_empty())
-            .then(|| quote!(let slots = &mut Clone::clone(slots);));
+        let (save, restore) = self.snapshot(&self.written(steps));
         let failed = self.label("failed");
         let lists = self.code.retries_calls;
         let row = self.row(steps, &failed, &|fail| {
@@ -42,10 +35,16 @@ impl Function<'_> {
             ),
             false => (quote!(), quote!(Called::Failed)),
         };
+        let mut body = quote!(#begin #row #finish);
+        if !save.is_empty() {
+            // However it returns, the groups are put back as they were.
+            body = quote!(#save let mut run = || { #body }; let called = run(); #restore called);
+        }
+        let give_up = self.give_up();
         quote! {
             work.fuel -= 1;
-            if depth == 0 || work.fuel < 0 { return Called::GaveUp }
-            #begin #copy #row #finish
+            if work.fuel < 0 || work.is_too_deep(depth) #give_up
+            #body
         }
     }
 
@@ -93,8 +92,11 @@ impl Function<'_> {
 
     /// What a call does first if no other encloses it.
     fn afresh(&self) -> Option<TokenStream> {
-        (self.code.retries_calls && self.kind != Kind::Routine)
-            .then(|| quote!(work.stack.stop_listing();))
+        let stop = self
+            .code
+            .retries_calls
+            .then(|| quote!(work.stack.stop_listing();));
+        (self.kind != Kind::Routine).then(|| quote!(work.begin_calls(); #stop))
     }
 
     fn invocation(
@@ -103,18 +105,9 @@ impl Function<'_> {
         from: &TokenStream,
         wanted: &TokenStream,
     ) -> TokenStream {
-        let depth = if self.kind == Kind::Routine {
-            quote!(depth - 1)
-        } else {
-            let largest = self
-                .code
-                .routines
-                .values()
-                .map(|row| all_steps(row).count())
-                .max();
-            let depth = STEPS_ON_NATIVE_STACK / (largest.unwrap_or(0) + 1);
-            let depth = number(depth.clamp(4, DEEPEST_CALL));
-            quote!(#depth)
+        let depth = match self.kind {
+            Kind::Routine => quote!(depth + 1),
+            Kind::Attempt(_) => quote!(0),
         };
         let (name, top) = (routine_name(group), &self.top);
         quote!(#name(text, #from, slots, work, #top, #depth, Wanted::#wanted))

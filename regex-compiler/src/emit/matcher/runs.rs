@@ -4,12 +4,12 @@ use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
 use super::choices::Generator;
-use super::function::Function;
+use super::function::{Function, Speed};
 use super::label::Label;
 use super::number;
 use super::steps::advance;
-use crate::analysis::ByteSet;
-use crate::plan::{Class, Count, Expect, Next, Run, RunRole, Step, next_of};
+use crate::analysis::{ByteSet, Class};
+use crate::plan::{Count, Expect, Next, Run, RunRole, Step, next_of};
 
 /// Up to this many bytes, a byte loop beats a vector.
 const SHORT_RUN: usize = 4;
@@ -76,8 +76,8 @@ impl Function<'_> {
         let extent = self.extent(&run.class, max.map(|max| max - taken));
         let spend = match (max, counts_bytes) {
             (Some(..=SHORT_RUN), _) => None,
-            (_, true) => self.spend_vectors(quote!(end - p)),
-            (_, false) => self.spend_bytes(quote!(end - p)),
+            (_, true) => self.spend_scan(quote!(p), quote!(end), Speed::Vectors),
+            (_, false) => self.spend_scan(quote!(p), quote!(end), Speed::Characters),
         };
         let skip = (run.role == RunRole::Leading).then(|| quote!(through = end;));
         let least = number(in_bytes);
@@ -155,7 +155,7 @@ impl Function<'_> {
             Some(max) => {
                 let (limit, extent) =
                     (self.name("limit"), self.extent(&run.class, Some(max - min)));
-                let spend = self.spend_bytes(quote!(#limit - p));
+                let spend = self.spend_scan(quote!(p), quote!(#limit), Speed::Characters);
                 start.extend(quote!(#limit = #extent; #spend));
                 let scan = passed.map(|passed| quote!(#passed.run_up_to(text, p, #limit - p)));
                 let step = quote!(if p < #limit { #step } else { UNSET });
@@ -163,7 +163,7 @@ impl Function<'_> {
                 (scan, step)
             }
         };
-        let spend = self.spend_vectors(quote!(p - #ahead));
+        let spend = self.spend_scan(quote!(#ahead), quote!(p), Speed::Vectors);
         let scan = scan.map(|scan| quote!(p = #scan; #spend));
         let skip = (run.role == RunRole::Leading).then(|| quote!(through = p;));
         let next = quote!(#exhausted p = #ahead; #scan #skip #ahead = #step;);

@@ -7,8 +7,9 @@ use super::captures::behind;
 use super::function::{Function, variable};
 use super::label::Label;
 use super::number;
+use crate::analysis::Class;
 use crate::hir::{Direction, Encoding, Look};
-use crate::plan::{Class, Expect, NextStart, Step};
+use crate::plan::{Expect, NextStart, Step};
 
 impl Function<'_> {
     pub fn step(&mut self, step: &Step, fail: &Label) -> TokenStream {
@@ -86,7 +87,7 @@ impl Function<'_> {
             }
             Step::HandOver => {
                 let give_up = self.give_up();
-                quote!(if true { #give_up })
+                quote!(if true #give_up)
             }
             Step::Close(edge) => self.close(edge),
             Step::ResetStart => quote!(slots.0[0][0] = p;),
@@ -163,7 +164,8 @@ impl Function<'_> {
     pub fn is_inside(&self) -> TokenStream {
         match self.pattern.encoding {
             Encoding::Utf16 => quote!(is_inside_unit),
-            _ => quote!(is_inside_character),
+            Encoding::Utf8Bytes => quote!(is_inside_valid_character),
+            Encoding::Utf8 | Encoding::Bytes => quote!(is_inside_character),
         }
     }
 

@@ -5,8 +5,8 @@ use regex_syntax::{ast, hir};
 use crate::diagnostic::{Diagnostic, Mistake};
 use crate::groups::{GroupName, Lookup};
 use crate::limits;
-use crate::options::Source;
 use crate::ordered::Set;
+use crate::source::Source;
 use crate::span::Span;
 
 pub fn span(span: &ast::Span) -> Span {

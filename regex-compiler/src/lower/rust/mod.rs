@@ -10,11 +10,12 @@ mod utf8;
 use regex_syntax::ast::{self, Ast};
 use regex_syntax::hir::{self as syntax, translate::TranslatorBuilder};
 
-use crate::diagnostic::{Diagnostic, Mistake, Report};
+use crate::diagnostic::{Diagnostic, Mistake, Report, checked_utf8};
 use crate::groups::{Group, GroupName, GroupNumber, GroupTable, Lookup};
 use crate::hir::{EmptyMatches, Encoding, Hir, Pattern, Starts};
 use crate::limits;
-use crate::options::{Options, Source};
+use crate::options::Options;
+use crate::source::Source;
 use crate::span::Span;
 
 /// After a mistake, the pattern is empty.
@@ -51,7 +52,7 @@ pub fn read(source: Source<'_>, options: &Options, report: &mut Report) -> Patte
 }
 
 fn fill(pattern: &mut Pattern, source: Source<'_>, options: &Options) -> Result<(), Mistake> {
-    let text = source.to_text()?;
+    let text = checked_utf8(source)?;
     let is_text = matches!(source, Source::Text(_));
     let ast = ast::parse::ParserBuilder::new()
         .nest_limit(limits::DEEPEST_NESTING as u32)

@@ -5,7 +5,7 @@ use core::ops::Range;
 use crate::api::pattern::{AfterEmpty, Engine, Search, Searches};
 use crate::api::regex::{SearcherOf, SlotsOf};
 use crate::api::{Inputs, Pattern, Regex};
-use crate::engine::{EmptyMatch, LimitExceeded, Query, Slots};
+use crate::search::{Budget, EmptyMatch, LimitExceeded, Query, Slots};
 
 type Answer<T> = Result<Option<T>, LimitExceeded>;
 
@@ -85,7 +85,12 @@ impl<'t, P: Pattern, I: Inputs> Cursor<'t, P, I> {
         Self {
             regex,
             text,
-            searcher: P::Engine::searcher(regex.handle, text.as_ref(), limit, Searches::Many),
+            searcher: P::Engine::searcher(
+                regex.handle,
+                text.as_ref(),
+                Budget::new(0, limit),
+                Searches::Many,
+            ),
             at: 0,
             behind: Behind::Nothing,
         }

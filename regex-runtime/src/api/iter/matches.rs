@@ -6,7 +6,7 @@ use core::iter::FusedIterator;
 use super::cursor::{Cursor, SpanOnly, WithGroups};
 use crate::api::regex::unlimited;
 use crate::api::{Inputs, Match, Pattern};
-use crate::engine::LimitExceeded;
+use crate::search::LimitExceeded;
 
 /// Every match in a text, from [`Regex::find_iter`](crate::api::Regex::find_iter).
 pub struct Matches<'t, P: Pattern, I = ()> {

@@ -4,8 +4,8 @@ mod cursor;
 mod groups;
 mod matches;
 
-pub(super) use cursor::Cursor;
+pub(crate) use cursor::Cursor;
 #[cfg(feature = "alloc")]
-pub(super) use cursor::WithGroups;
+pub(crate) use cursor::WithGroups;
 pub use groups::{CaptureNames, SubCaptureMatches};
 pub use matches::{CaptureMatches, Matches, Split, SplitN, UntilLimit};

@@ -5,7 +5,8 @@ use core::ops::Range;
 use super::Info;
 use crate::api::Text;
 use crate::api::inputs::KeptInputs;
-use crate::engine::{Anchor, Growth, LimitExceeded, Matcher, Need, Query, Searcher, Slots, route};
+use crate::engine::{Matcher, Searcher, route};
+use crate::search::{Anchor, Budget, LimitExceeded, Need, Query, Slots};
 
 /// A generated matcher, with its description.
 pub trait Compiled: Matcher + 'static {
@@ -33,7 +34,7 @@ pub trait Engine: 'static {
     fn searcher(
         handle: Self::Handle,
         text: &[u8],
-        limit: Option<u64>,
+        budget: Budget,
         searches: Searches,
     ) -> Self::Searcher<'_>;
 }
@@ -53,6 +54,11 @@ pub trait Search<S> {
     fn captures(&mut self, query: Query<'_>) -> Result<Option<S>, LimitExceeded>;
     fn captures_anchored(&mut self, query: Query<'_>) -> Result<Option<S>, LimitExceeded>;
     fn captures_whole(&mut self, query: Query<'_>) -> Result<Option<S>, LimitExceeded>;
+
+    /// After a search that found nothing up to its query's `last_start`: where it would have gone on.
+    fn take_undecided(&mut self) -> Option<usize> {
+        None
+    }
 }
 
 impl<M: Compiled> Engine for M {
@@ -70,15 +76,8 @@ impl<M: Compiled> Engine for M {
     }
 
     #[inline(always)]
-    fn searcher((): (), text: &[u8], limit: Option<u64>, _: Searches) -> CompiledSearcher<'_, M> {
-        let growth = const {
-            if M::LINEAR {
-                Growth::Linear
-            } else {
-                Growth::Unbounded
-            }
-        };
-        CompiledSearcher(Searcher::new(text, growth, limit))
+    fn searcher((): (), text: &[u8], budget: Budget, _: Searches) -> CompiledSearcher<'_, M> {
+        CompiledSearcher(Searcher::new(text, route::facts::<M>(), M::PARTS, budget))
     }
 }
 
@@ -100,7 +99,10 @@ impl<M: Matcher> Search<M::Slots> for CompiledSearcher<'_, M> {
     #[inline(always)]
     fn find_anchored(&mut self, query: Query<'_>) -> Result<Option<Range<usize>>, LimitExceeded> {
         let route = &const { route::anchored::<M, false>() };
-        whole_match(self.0.search_anchored(route, query, Anchor::Start))
+        whole_match(
+            self.0
+                .search_anchored(route, query, Anchor::Start, Need::Span),
+        )
     }
 
     #[inline(always)]
@@ -112,13 +114,20 @@ impl<M: Matcher> Search<M::Slots> for CompiledSearcher<'_, M> {
     #[inline(always)]
     fn captures_anchored(&mut self, query: Query<'_>) -> Result<Option<M::Slots>, LimitExceeded> {
         let route = &const { route::anchored::<M, true>() };
-        self.0.search_anchored(route, query, Anchor::Start)
+        self.0
+            .search_anchored(route, query, Anchor::Start, Need::Groups)
     }
 
     #[inline(always)]
     fn captures_whole(&mut self, query: Query<'_>) -> Result<Option<M::Slots>, LimitExceeded> {
         let route = &const { route::anchored::<M, true>() };
-        self.0.search_anchored(route, query, Anchor::Whole)
+        self.0
+            .search_anchored(route, query, Anchor::Whole, Need::Groups)
+    }
+
+    #[inline(always)]
+    fn take_undecided(&mut self) -> Option<usize> {
+        self.0.take_undecided()
     }
 }
 

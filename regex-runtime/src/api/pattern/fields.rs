@@ -7,7 +7,7 @@ use core::ops::Range;
 
 use super::{Engine, Name};
 use crate::api::{Captures, Text};
-use crate::engine::Slots;
+use crate::search::Slots;
 
 /// Without a heap the matcher of a `repeated` pattern is a compile error that names `alloc`. These
 /// stand-ins keep its struct from adding errors of its own.

@@ -2,8 +2,7 @@
 
 use core::ops::Range;
 
-use crate::engine::Slots;
-use crate::template::Syntax;
+use crate::search::Slots;
 use crate::unicode::utf8;
 
 /// A pattern's constant description.
@@ -133,4 +132,22 @@ impl Step {
             _ => Some(utf8::decode(text, at).map_or(at + 1, |(_, end)| end)),
         }
     }
+}
+
+/// The engine whose templates a pattern takes.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Syntax {
+    Pcre,
+    Perl,
+    Python,
+    Dotnet,
+    Java,
+    Ruby,
+    Boost,
+    Xregexp,
+    Jgsoft,
+    Powergrep,
+    Php,
+    R,
+    Rust,
 }

@@ -7,9 +7,9 @@ mod engine;
 pub mod fields;
 mod info;
 
-pub use super::inputs::CopiedInputs;
+pub use super::inputs::{CopiedInputs, KeptInputs};
 pub use engine::{Compiled, Engine, Search, Searches};
-pub use info::{AfterEmpty, Info, Lookup, Name, Step};
+pub use info::{AfterEmpty, Info, Lookup, Name, Step, Syntax};
 
 use core::marker::PhantomData;
 

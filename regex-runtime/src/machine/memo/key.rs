@@ -1,8 +1,8 @@
 //! What tells one state from another: all that the rest of its scope can depend on, and no more.
 
-use crate::engine::{Anchor, UNSET};
-use crate::machine::attempt::Attempt;
+use crate::machine::backtracker::Backtracker;
 use crate::machine::inst::{Inst, KeyPart, NONE, register};
+use crate::search::{Anchor, UNSET};
 
 /// How many different keys an instruction can have at one position.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -13,7 +13,7 @@ pub(super) enum Variety {
     Unbounded,
 }
 
-impl Attempt<'_> {
+impl Backtracker<'_> {
     /// Writes the key of the current instruction, whose own parts are `chain`, to the memo's buffer.
     pub(super) fn write_key(&mut self, chain: u32) -> Variety {
         self.memo.key.clear();

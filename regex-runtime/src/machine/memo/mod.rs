@@ -19,11 +19,11 @@ use alloc::{boxed::Box, vec::Vec};
 use self::key::Variety;
 use self::recent::Recent;
 use self::table::{PAGE_POSITIONS, Table};
-use super::attempt::{Attempt, Flow};
 use super::backtrack::Cut;
+use super::backtracker::{Backtracker, Flow};
 use super::inst::{NONE, register};
 use super::state::{Frame, State};
-use crate::engine::UNSET;
+use crate::search::UNSET;
 
 /// A table with fewer pages is not worth clearing of those that the search has passed.
 const FEW_PAGES: usize = 1024;
@@ -191,7 +191,7 @@ impl Memo {
     }
 }
 
-impl Attempt<'_> {
+impl Backtracker<'_> {
     /// Replays the outcome of the current instruction's state if it is known, and otherwise
     /// arranges for it to be recorded.
     pub(super) fn recall(&mut self, chain: u32) -> Option<Flow> {

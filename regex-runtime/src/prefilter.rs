@@ -1,12 +1,11 @@
 //! Finds the positions at which an attempt is worth making.
 
-use super::Matcher;
-use crate::scan::{Block, ByteClass, Filter, NextBlock, next_block, unrolled};
+use crate::scan::{Block, ByteClass, Filter, NextBlock, unrolled};
 use crate::unicode::utf16;
 
 /// Where matches of a pattern can start. It may name positions where none does, never the reverse.
 #[derive(Clone, Copy, Debug)]
-pub enum Locator {
+pub enum Prefilter {
     Everywhere,
     /// Only where the search starts.
     Once,
@@ -18,21 +17,22 @@ pub enum Locator {
     /// This many bytes after where the filter holds, and before the text has that many. The filter's
     /// first bytes are what assertions need before the match.
     After(Filter, Tail, usize),
-    /// The filter holds inside every match, after these stretches, which are listed nearest first.
-    Before(Filter, Tail, &'static [Stretch], Passed),
-    /// Every match is these stretches, listed last first, and then the end of the text.
-    BeforeEnd(&'static [Stretch], Passed),
-    /// The same, or then a `\n`, in which case the filter holds at the last byte of the stretches.
-    BeforeLineEnd(Filter, &'static [Stretch], Passed),
+    /// The filter holds inside every match, after these runs, which are listed nearest first.
+    Before(Filter, Tail, &'static [ByteRun], Passed),
+    /// Every match is these runs, listed last first, and then the end of the text.
+    /// If there is a class, its last byte is in that, and may stand before a final `\n`.
+    BeforeEnd(Option<&'static ByteClass>, &'static [ByteRun], Passed),
+    /// The runs, and then the end of the text or a `\n`, in which case the filter holds at the last byte of the runs.
+    BeforeLineEnd(Filter, &'static [ByteRun], Passed),
 }
 
 /// The last positions of a text, where it is too short for a filter.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Tail {
     /// Every match is long enough for the filter.
-    Barren,
+    Skipped,
     /// The filter reads past the end of some matches, so it counts as holding there.
-    Open,
+    Tried,
 }
 
 /// Bytes at which no match starts, where scanning past them after a walk back pays.
@@ -40,33 +40,33 @@ type Passed = Option<&'static ByteClass>;
 
 /// `min` to `max` bytes of a class.
 #[derive(Clone, Copy, Debug)]
-pub struct Stretch(pub ByteClass, pub usize, pub usize);
+pub struct ByteRun(pub ByteClass, pub usize, pub usize);
 
-/// What a locator remembers between the attempts on one text.
+/// What a prefilter remembers between the attempts on one text.
 #[derive(Clone, Copy, Debug)]
 pub struct Progress {
     block: Block,
-    /// The landmark that was last walked back from. Doing so again would be quadratic.
-    landmark: usize,
+    /// The inner literal that was last walked back from. Doing so again would be quadratic.
+    literal: usize,
 }
 
 impl Progress {
-    pub(super) const START: Self = Self {
+    pub const START: Self = Self {
         block: Block::NONE,
-        landmark: usize::MAX,
+        literal: usize::MAX,
     };
 
-    /// The first position at or after `from` from which the stretches can lead to `landmark`.
+    /// The first position at or after `from` from which the runs can lead to `literal`.
     ///
-    /// Each step back is monotonic, so no match that holds a later landmark starts earlier.
+    /// Each step back is monotonic, so no match that holds a later inner literal starts earlier.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn walk_back(&mut self, text: &[u8], from: usize, landmark: usize, way: &[Stretch]) -> usize {
-        if self.landmark == landmark {
+    fn walk_back(&mut self, text: &[u8], from: usize, literal: usize, way: &[ByteRun]) -> usize {
+        if self.literal == literal {
             return from;
         }
-        self.landmark = landmark;
-        let mut at = landmark;
-        unrolled!(for &Stretch(ref class, min, max) in way {
+        self.literal = literal;
+        let mut at = literal;
+        unrolled!(for &ByteRun(ref class, min, max) in way {
             let floor = if max == usize::MAX {
                 from
             } else {
@@ -83,8 +83,8 @@ impl Progress {
     }
 }
 
-impl Locator {
-    pub(super) const fn filter(self) -> Filter {
+impl Prefilter {
+    pub(crate) const fn filter(self) -> Filter {
         match self {
             Self::At(filter)
             | Self::AtCharacter(filter)
@@ -97,7 +97,7 @@ impl Locator {
 
     /// The next candidate at or after `from`, which is inside the text.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn next(
+    pub(crate) fn next(
         &self,
         text: &[u8],
         from: usize,
@@ -120,39 +120,45 @@ impl Locator {
                     progress.block.next(text, from - lead, filter, next_block),
                     tail,
                 ) {
-                    (None, Tail::Open) => Some(from.max(tail_of(text, filter) + lead)),
+                    (None, Tail::Tried) => Some(from.max(tail_of(text, filter) + lead)),
                     (hit, _) => Some(hit? + lead),
                 }
             }
             Self::Before(filter, tail, way, passed) => {
                 let nearest = from + least_length(way);
-                let landmark = match tail {
-                    Tail::Barren => progress.block.next(text, nearest, filter, next_block)?,
-                    Tail::Open => {
+                let literal = match tail {
+                    Tail::Skipped => progress.block.next(text, nearest, filter, next_block)?,
+                    Tail::Tried => {
                         let tail = tail_of(text, filter);
                         // Searching up to the tail again for each attempt would be quadratic.
-                        let hit = match (tail..=text.len()).contains(&progress.landmark) {
+                        let hit = match (tail..=text.len()).contains(&progress.literal) {
                             true => None,
                             false => progress.block.next(text, nearest, filter, next_block),
                         };
                         hit.or((nearest < text.len()).then_some(nearest.max(tail)))?
                     }
                 };
-                let start = progress.walk_back(text, from, landmark, way);
-                Some(pass(*passed, text, start, landmark))
+                let start = progress.walk_back(text, from, literal, way);
+                Some(pass(*passed, text, start, literal))
             }
             Self::BeforeLineEnd(filter, way, passed) => {
                 // Searching the last line again for each position in it would be quadratic.
-                let mut landmark = text.len();
-                if progress.landmark != landmark {
+                let mut literal = text.len();
+                if progress.literal != literal {
                     let nearest = from + least_length(way) - 1;
                     let hit = progress.block.next(text, nearest, filter, next_block);
-                    landmark = hit.map_or(landmark, |last| last + 1);
+                    literal = hit.map_or(literal, |last| last + 1);
                 }
-                let start = progress.walk_back(text, from, landmark, way);
-                Some(pass(*passed, text, start, landmark))
+                let start = progress.walk_back(text, from, literal, way);
+                Some(pass(*passed, text, start, literal))
             }
-            Self::BeforeEnd(way, passed) => {
+            Self::BeforeEnd(last, way, passed) => {
+                if let Some(last) = last
+                    && !last.is_before(text, text.len())
+                    && !(text.ends_with(b"\n") && last.is_before(text, text.len() - 1))
+                {
+                    return None;
+                }
                 let start = progress.walk_back(text, from, text.len(), way);
                 Some(pass(*passed, text, start, text.len()))
             }
@@ -160,40 +166,28 @@ impl Locator {
     }
 }
 
-/// A pattern's locator at work on one text, as a value, for the machine.
+/// A pattern's prefilter at work on one text, for the parts that are compiled once for all patterns.
 #[derive(Clone, Copy, Debug)]
 pub struct Candidates {
-    /// Compiled for the one pattern. A function that could run any locator would take 14 KiB.
-    pub(super) locate: fn(&[u8], usize, &mut Progress) -> Option<usize>,
-    progress: Progress,
+    /// Compiled for the one pattern. A function that could run any prefilter would take 14 KiB.
+    pub(crate) next: NextCandidate,
+    pub(crate) progress: Progress,
 }
 
+pub(crate) type NextCandidate = fn(&[u8], usize, &mut Progress) -> Option<usize>;
+
 impl Candidates {
-    pub(super) const fn of<M: Matcher>() -> Self {
-        Self {
-            locate: locate::<M>,
-            progress: Progress::START,
-        }
-    }
+    /// Every position is one.
+    pub const ALL: Self = Self {
+        next: |_, from, _| Some(from),
+        progress: Progress::START,
+    };
 
     /// The first candidate at or after `from`, which is inside the text and never decreases.
     #[inline]
     pub fn next(&mut self, text: &[u8], from: usize) -> Option<usize> {
-        (self.locate)(text, from, &mut self.progress)
+        (self.next)(text, from, &mut self.progress)
     }
-}
-
-/// The pattern's next candidate at or after `from`, unless too little of the text is left.
-#[cfg_attr(not(debug_assertions), inline(always))]
-pub(super) fn locate<M: Matcher>(
-    text: &[u8],
-    from: usize,
-    progress: &mut Progress,
-) -> Option<usize> {
-    if from + M::MIN_LEN > text.len() {
-        return None;
-    }
-    M::LOCATOR.next(text, from, M::MIN_LEN, progress, next_block::<M>)
 }
 
 /// Where the text becomes too short for the filter.
@@ -203,10 +197,10 @@ fn tail_of(text: &[u8], filter: &Filter) -> usize {
 }
 
 #[cfg_attr(not(debug_assertions), inline(always))]
-fn least_length(way: &[Stretch]) -> usize {
+fn least_length(way: &[ByteRun]) -> usize {
     let mut length = 0;
-    for stretch in way {
-        length += stretch.1;
+    for run in way {
+        length += run.1;
     }
     length
 }

@@ -7,6 +7,8 @@ use core::fmt;
 pub struct Query<'i> {
     /// The first position to try. It is inside the text, on a character boundary.
     pub start: usize,
+    /// The last position to try. Only the variants of a derived enum set one.
+    pub last_start: usize,
     /// Where `\G` matches.
     pub origin: usize,
     pub empty: EmptyMatch,
@@ -20,9 +22,21 @@ impl Query<'_> {
     pub const fn at(start: usize) -> Self {
         Self {
             start,
+            last_start: usize::MAX,
             origin: start,
             empty: EmptyMatch::Allowed,
             inputs: &[],
+        }
+    }
+
+    /// What the attempt at `start` accepts.
+    #[inline(always)]
+    pub fn goal(&self, text: &[u8], anchor: Anchor, start: usize) -> Goal {
+        let refuses_empty = self.empty == EmptyMatch::NotAtStart && start == self.start;
+        match anchor {
+            Anchor::Whole if !refuses_empty || start < text.len() => Goal::Whole,
+            _ if refuses_empty => Goal::NotEmpty,
+            _ => Goal::Any,
         }
     }
 }
@@ -44,6 +58,35 @@ pub enum Anchor {
     Start,
     /// From [`Query::start`] to the end of the text.
     Whole,
+}
+
+/// Which matches an attempt accepts. One that refuses an end also refuses every earlier end.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Goal {
+    Any,
+    /// One that is not empty at the attempt's start.
+    NotEmpty,
+    /// One that reaches the end of the text.
+    Whole,
+}
+
+impl Goal {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn refuses(self, text: &[u8], start: usize, end: usize) -> bool {
+        match self {
+            Self::Any => false,
+            Self::NotEmpty => end == start,
+            Self::Whole => end != text.len(),
+        }
+    }
+}
+
+/// What a search wants to know.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Need {
+    Existence,
+    Span,
+    Groups,
 }
 
 /// A search used up the steps that `with_limit` allowed, so it is not known whether the text matches.

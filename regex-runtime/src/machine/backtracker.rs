@@ -1,16 +1,17 @@
 //! Runs the instructions from one starting position.
 
-use super::Memory;
 use super::backtrack::Cut;
 use super::inst::{Inst, NONE, Resume, register};
 use super::memo::Memo;
 use super::program::{Header, Program};
 use super::script_run::ScriptScan;
 use super::state::{Frame, State};
-use crate::engine::{Anchor, Candidates, Query, UNSET};
+use super::{Memory, Search};
+use crate::prefilter::Candidates;
+use crate::search::{Anchor, Budget, Query, Rate, UNSET};
 
 /// The machine at work.
-pub(super) struct Attempt<'a> {
+pub(super) struct Backtracker<'a> {
     pub program: Program<'a>,
     pub header: Header,
     pub query: Query<'a>,
@@ -21,14 +22,15 @@ pub(super) struct Attempt<'a> {
     /// The address of the next instruction.
     pub pc: u32,
     pub at: usize,
-    /// The steps left. An instruction is one, and so is each byte that it scans.
-    pub fuel: i64,
+    /// An instruction is one step, and so is each byte that it scans.
+    pub budget: Budget,
+    /// Where the memo is not on, the rate beyond which it must be.
+    pub rate: Option<Rate>,
     pub memoising: bool,
     pub state: &'a mut State,
     pub memo: &'a mut Memo,
     pub scripts: &'a mut ScriptScan,
-    pub candidates: &'a mut Option<Candidates>,
-    pub plain_steps: &'a mut u64,
+    pub candidates: Candidates,
 }
 
 /// What follows an instruction.
@@ -57,31 +59,37 @@ pub(super) enum Ending {
     OutOfFuel,
 }
 
-impl<'a> Attempt<'a> {
-    pub fn new(
-        program: &Program<'a>,
-        text: &'a [u8],
-        query: Query<'a>,
-        anchor: Anchor,
-        memory: &'a mut Memory,
-    ) -> Self {
+impl<'a> Backtracker<'a> {
+    pub fn new(program: &Program<'a>, search: &Search<'a>, memory: &'a mut Memory) -> Self {
         Self {
             program: *program,
             header: program.header(),
-            query,
-            anchor,
-            whole_text: text,
-            text,
+            query: search.query,
+            anchor: search.anchor,
+            whole_text: search.text,
+            text: search.text,
             pc: 0,
-            at: query.start,
-            fuel: 0,
+            at: search.query.start,
+            budget: search.budget,
+            rate: None,
             memoising: false,
             state: &mut memory.state,
             memo: &mut memory.memo,
             scripts: &mut memory.scripts,
-            candidates: &mut memory.candidates,
-            plain_steps: &mut memory.plain_steps,
+            candidates: search.candidates,
         }
+    }
+
+    /// Takes the fuel that the text read so far has earned. Returns whether there is any.
+    #[cold]
+    pub fn refuel(&mut self) -> bool {
+        self.budget.read_to(self.at.min(self.whole_text.len()));
+        let steps = match self.rate {
+            Some(rate) => self.budget.allowed(rate),
+            None => self.budget.left(),
+        };
+        self.budget.set_fuel(steps);
+        steps >= 0
     }
 
     /// An attempt that fails leaves the stack empty and the registers as they were.
@@ -90,8 +98,8 @@ impl<'a> Attempt<'a> {
         self.text = self.whole_text;
         (self.pc, self.at) = (0, start);
         loop {
-            self.fuel -= 1;
-            if self.fuel < 0 {
+            self.budget.fuel -= 1;
+            if self.budget.fuel < 0 && !self.refuel() {
                 return Ending::OutOfFuel;
             }
             let cut: Option<Cut> = match self.step() {
@@ -366,6 +374,6 @@ impl<'a> Attempt<'a> {
 
     #[inline(always)]
     pub fn charge(&mut self, bytes: usize) {
-        self.fuel -= bytes as i64;
+        self.budget.fuel -= bytes as isize;
     }
 }

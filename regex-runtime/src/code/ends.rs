@@ -8,7 +8,7 @@
 use alloc::vec::Vec;
 use core::ops::{Deref, DerefMut};
 
-use super::generated::Called;
+use super::Called;
 
 /// With more ends in store than this, the machine takes over.
 const MOST_ENDS: usize = 1 << 16;

@@ -2,9 +2,11 @@
 
 use regex_typed_compiler::Flavor;
 use regex_typed_compiler::hir::Encoding;
-use regex_typed_compiler::plan::{Filter, Locator, Plan, Search, Stretch};
-use regex_typed_runtime::engine::{Anchor, Tail};
+use regex_typed_compiler::prefilter::{ByteRun, Candidates, Filter, Prefilter};
+use regex_typed_compiler::strategy::Strategy;
+use regex_typed_runtime::prefilter::Tail;
 use regex_typed_runtime::scan::hash_slot;
+use regex_typed_runtime::search::Anchor;
 use regex_typed_runtime::unicode::{utf8, utf16};
 
 use super::{Check, Verdict, prove};
@@ -41,12 +43,12 @@ fn holds(filter: &Filter, rest: &[u8]) -> Option<bool> {
 }
 
 fn passes(filter: &Filter, tail: Tail, rest: &[u8]) -> bool {
-    holds(filter, rest).unwrap_or(tail == Tail::Open)
+    holds(filter, rest).unwrap_or(tail == Tail::Tried)
 }
 
-/// Whether the stretches, nearest first, can lead back from `at` to exactly `start`.
-fn leads_back(way: &[Stretch], text: &[u8], at: usize, start: usize) -> bool {
-    let Some((Stretch { bytes, width }, farther)) = way.split_first() else {
+/// Whether the runs, nearest first, can lead back from `at` to exactly `start`.
+fn leads_back(way: &[ByteRun], text: &[u8], at: usize, start: usize) -> bool {
+    let Some((ByteRun { bytes, width }, farther)) = way.split_first() else {
         return at == start;
     };
     let longest = text[start..at]
@@ -58,53 +60,59 @@ fn leads_back(way: &[Stretch], text: &[u8], at: usize, start: usize) -> bool {
         .any(|length| leads_back(farther, text, at - length, start))
 }
 
-fn admits(locator: &Locator, text: &[u8], start: usize) -> bool {
-    match locator {
+fn admits(prefilter: &Prefilter, text: &[u8], start: usize) -> bool {
+    match prefilter {
         // `Once` rests on an anchor, which the searches that start elsewhere test.
-        Locator::Everywhere | Locator::Once => true,
-        Locator::At(filter) => holds(filter, &text[start..]) != Some(false),
-        Locator::AtCharacter(filter) => {
+        Prefilter::Everywhere | Prefilter::Once => true,
+        Prefilter::At(filter) => holds(filter, &text[start..]) != Some(false),
+        Prefilter::AtCharacter(filter) => {
             holds(filter, &text[utf8::floor(text, start)..]) != Some(false)
         }
-        Locator::After(filter, tail, lead) => {
+        Prefilter::After(filter, tail, lead) => {
             start < *lead || passes(filter, *tail, &text[start - lead..])
         }
-        Locator::Before(.., Some(passed))
-        | Locator::BeforeLineEnd(.., Some(passed))
-        | Locator::BeforeEnd(_, Some(passed))
+        Prefilter::Before(.., Some(passed))
+        | Prefilter::BeforeLineEnd(.., Some(passed))
+        | Prefilter::BeforeEnd(.., Some(passed))
             if passed.contains(text[start]) =>
         {
             false
         }
-        Locator::Before(filter, tail, way, _) => (start..text.len())
+        Prefilter::Before(filter, tail, way, _) => (start..text.len())
             .any(|at| passes(filter, *tail, &text[at..]) && leads_back(way, text, at, start)),
-        Locator::BeforeLineEnd(filter, way, _) => (start + 1..=text.len()).any(|at| {
+        Prefilter::BeforeLineEnd(filter, way, _) => (start + 1..=text.len()).any(|at| {
             (at == text.len() || holds(filter, &text[at - 1..]) == Some(true))
                 && leads_back(way, text, at, start)
         }),
-        Locator::BeforeEnd(way, _) => leads_back(way, text, text.len(), start),
+        Prefilter::BeforeEnd(last, way, _) => {
+            let ends = [text, text.strip_suffix(b"\n").unwrap_or(text)].map(<[u8]>::last);
+            last.is_none_or(|last| ends.into_iter().flatten().any(|&byte| last.contains(byte)))
+                && leads_back(way, text, text.len(), start)
+        }
     }
 }
 
 fn misses_no_match(literal: &Literal, flavor: Flavor) -> Option<Check> {
     let mut machine = Interpreter::new(literal.read(flavor).ok()?, flavor);
     machine.limit = 20_000;
-    let Search { locator, min_len } = Plan::new(&machine.pattern).search;
+    let Candidates {
+        prefilter, min_len, ..
+    } = Strategy::new(&machine.pattern).candidates;
     Some(Box::new(move |text| {
         let mut from = 0;
         while let Ok(Some(found)) = machine.find(text, from, Anchor::Anywhere) {
             let start = found.span().0;
-            let is_tried = |at| admits(&locator, text, at) && at + min_len <= text.len();
+            let is_tried = |at| admits(&prefilter, text, at) && at + min_len <= text.len();
             // A match that starts between two halves is reported from before the first.
             let may_start_later = machine.pattern.encoding == Encoding::Utf16
                 && text.get(start) >= Some(&utf16::PAIR_LEAD)
                 && machine.find(text, start, Anchor::Start) == Ok(None);
             if !is_tried(start + utf16::HALF * usize::from(may_start_later)) {
-                return Verdict::Broken(format!("no attempt at {start}, with starts {locator}"));
+                return Verdict::Broken(format!("no attempt at {start}, with starts {prefilter}"));
             }
             let boundary = |&at: &usize| text.get(at).is_none_or(|byte| byte & 0xC0 != 0x80);
             match (start + 1..=text.len()).find(boundary) {
-                Some(next) if locator != Locator::Once => from = next,
+                Some(next) if prefilter != Prefilter::Once => from = next,
                 _ => break,
             }
         }

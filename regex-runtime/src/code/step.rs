@@ -2,9 +2,9 @@
 
 use core::hint::select_unpredictable;
 
-use super::{Store, UNSET};
 use crate::scan::CharClass;
-pub use crate::unicode::utf8::is_inside_character;
+use crate::search::{Store, UNSET};
+pub use crate::unicode::utf8::{is_inside_character, is_inside_valid_character};
 pub use crate::unicode::utf16::{is_inside_unit, splits_character};
 use crate::unicode::{self, Folding, utf16};
 

@@ -1,6 +1,6 @@
 //! Chooses the cheapest filter that passes every prefix.
 
-use regex_typed_runtime::engine::Tail;
+use regex_typed_runtime::prefilter::Tail;
 use regex_typed_runtime::scan::{MOST_UNROLLED, hash_slot};
 
 use super::teddy::{Nibbles, buckets, teddy_time};
@@ -22,6 +22,9 @@ const _: () = assert!(MOST_PROBES <= MOST_UNROLLED);
 /// Neighbouring bytes of real text are not independent, so a further test removes less than its
 /// frequency promises. Its frequency is raised to this power.
 pub(super) const INDEPENDENCE: f64 = 0.75;
+
+/// The same for a byte that makes up much of a literal, as in `=====>`. Where it occurs, it repeats.
+const FILLER_INDEPENDENCE: f64 = 0.1;
 
 /// The compile-time twin of the runtime's `Filter`, which documents each kind.
 #[derive(Clone, Debug, PartialEq)]
@@ -104,8 +107,8 @@ impl Target<'_> {
     /// Whether a match can lie where the text is too short for the filter.
     pub fn tail(self, filter: &Filter) -> Tail {
         match filter.reach() < self.length() {
-            true => Tail::Barren,
-            false => Tail::Open,
+            true => Tail::Skipped,
+            false => Tail::Tried,
         }
     }
 
@@ -205,12 +208,20 @@ fn probes(columns: &[ByteSet], hit: Hit) -> Option<(Filter, f64)> {
         .enumerate()
         .map(|(offset, (set, work, frequency))| (offset, set, work, frequency))
         .collect();
+    let is_filler = |set: ByteSet| {
+        let count = columns.iter().filter(|&&column| column == set).count();
+        matches!(set.ranges()[..], [(low, high)] if low == high)
+            && count >= 4
+            && 3 * count > columns.len()
+    };
     let (mut chosen, mut rate, mut scan) = (Vec::<(usize, ByteSet)>::new(), 1.0, 0.0);
     while chosen.len() < MOST_PROBES {
-        let with = |&(offset, _, work, frequency): &(usize, ByteSet, f64, f64)| {
+        let with = |&(offset, set, work, frequency): &(usize, ByteSet, f64, f64)| {
             let distance = chosen.iter().map(|probe| probe.0.abs_diff(offset)).min();
             let power = distance.map_or(1.0, |d| {
-                if d < 3 {
+                if chosen.iter().any(|probe| probe.1 == set) && is_filler(set) {
+                    FILLER_INDEPENDENCE
+                } else if d < 3 {
                     INDEPENDENCE
                 } else {
                     INDEPENDENCE + 0.1
@@ -268,7 +279,7 @@ fn hashed(target: Target, length: usize, hit: Hit) -> Option<(Filter, f64)> {
         0;
         (64 * words.len())
             .next_power_of_two()
-            .clamp(1 << 10, 1 << 16)
+            .clamp(1 << 10, (1 << 16).max(8 * words.len().next_power_of_two()))
     ];
     for &word in &words {
         let slot = hash_slot(word, table.len());

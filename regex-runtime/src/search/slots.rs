@@ -28,7 +28,6 @@ pub trait Slots: Clone + Send + Sync + 'static {
 }
 
 /// One capture that a repeated group made.
-#[cfg(feature = "alloc")]
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Capture {
     pub group: usize,
@@ -50,9 +49,8 @@ pub trait Store: Slots {
         self
     }
 
-    /// From the machine's slots: a pair for each group, then the last mark.
-    #[cfg(feature = "alloc")]
-    fn from_machine(pairs: &[[usize; 2]], mark: usize, history: &[Capture]) -> Self;
+    /// From the answer of the automaton or the machine, which has a pair for each group.
+    fn from_pairs(pairs: &[[usize; 2]], mark: usize, history: &[Capture]) -> Self;
 }
 
 #[inline]
@@ -103,8 +101,7 @@ impl<const N: usize> Store for Groups<N> {
         move_pairs(&mut self.0, moved);
     }
 
-    #[cfg(feature = "alloc")]
-    fn from_machine(pairs: &[[usize; 2]], _: usize, _: &[Capture]) -> Self {
+    fn from_pairs(pairs: &[[usize; 2]], _: usize, _: &[Capture]) -> Self {
         let mut groups = Self::unset(N);
         groups.0.copy_from_slice(pairs);
         groups
@@ -149,8 +146,7 @@ impl Store for OneGroup {
         self.0[0] = [span.start, span.end];
     }
 
-    #[cfg(feature = "alloc")]
-    fn from_machine(pairs: &[[usize; 2]], _: usize, _: &[Capture]) -> Self {
+    fn from_pairs(pairs: &[[usize; 2]], _: usize, _: &[Capture]) -> Self {
         match (1..pairs.len()).find(|&number| pairs[number][1] != UNSET) {
             Some(number) => Self([pairs[0], pairs[number], [number, 0]]),
             None => Self([pairs[0], [UNSET; 2], [UNSET; 2]]),
@@ -195,8 +191,7 @@ impl<const N: usize> Store for Marked<N> {
         move_pairs(&mut self.0[..N - 1], moved);
     }
 
-    #[cfg(feature = "alloc")]
-    fn from_machine(pairs: &[[usize; 2]], mark: usize, _: &[Capture]) -> Self {
+    fn from_pairs(pairs: &[[usize; 2]], mark: usize, _: &[Capture]) -> Self {
         let mut slots = [[mark, UNSET]; N];
         slots[..N - 1].copy_from_slice(pairs);
         Self(slots)
@@ -270,7 +265,7 @@ impl Store for Recorded {
         self
     }
 
-    fn from_machine(pairs: &[[usize; 2]], mark: usize, history: &[Capture]) -> Self {
+    fn from_pairs(pairs: &[[usize; 2]], mark: usize, history: &[Capture]) -> Self {
         Self([pairs, &[[mark, history.len()]]].concat(), history.to_vec())
     }
 }

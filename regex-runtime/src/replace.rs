@@ -5,11 +5,13 @@ use alloc::string::String;
 use alloc::vec::Vec;
 use core::ops::Range;
 
-use super::iter::{Cursor, WithGroups};
-use super::pattern::Engine;
-use super::regex::unlimited;
-use super::text::Storage;
-use super::{Captures, Inputs, Pattern, Regex, Text};
+use crate::api::Storage;
+use crate::api::iter::{Cursor, WithGroups};
+use crate::api::pattern::Engine;
+use crate::api::pattern::KeptInputs;
+use crate::api::unlimited;
+use crate::api::{Captures, Inputs, Pattern, Regex, Text};
+use crate::search::Slots;
 use crate::template::{self, Template, TemplateError};
 
 type Owned<T> = <T as ToOwned>::Owned;
@@ -295,4 +297,33 @@ templates! {
     [T: Text + ?Sized] &Cow<'_, T> => T;
     [T: Text + ?Sized] Template<T> => T;
     [T: Text + ?Sized] &Template<T> => T;
+}
+
+impl<E: Engine> Captures<'_, E> {
+    fn as_found(&self, previous_end: usize) -> template::Found<'_, E::Text> {
+        template::Found {
+            haystack: self.haystack,
+            info: self.info(),
+            groups: self,
+            previous_end,
+        }
+    }
+}
+
+impl<E: Engine> template::Groups for Captures<'_, E> {
+    fn by_number(&self, group: usize) -> Option<Range<usize>> {
+        self.slots.span(group)
+    }
+
+    fn by_name(&self, index: usize) -> Option<Range<usize>> {
+        self.info().names[index].span(&self.slots)
+    }
+
+    fn input(&self, index: usize) -> &[u8] {
+        self.kept_inputs.text(index)
+    }
+
+    fn mark(&self) -> Option<&'static str> {
+        Captures::mark(self)
+    }
 }

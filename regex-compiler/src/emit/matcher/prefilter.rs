@@ -2,21 +2,21 @@
 
 use proc_macro2::{Literal, TokenStream};
 use quote::{ToTokens, quote};
-use regex_typed_runtime::engine::Tail;
+use regex_typed_runtime::prefilter::Tail;
 
 use super::constants::Constants;
 use super::number;
 use crate::analysis::ByteSet;
 use crate::emit::info::variant;
-use crate::plan::{Filter, Locator, Nibbles, Stretch};
+use crate::prefilter::{ByteRun, Filter, Nibbles, Prefilter};
 
-pub(super) fn emit(locator: &Locator, constants: &mut Constants) -> TokenStream {
-    let (kind, arguments) = match locator {
-        Locator::Everywhere => return quote!(Locator::Everywhere),
-        Locator::Once => return quote!(Locator::Once),
-        Locator::At(test) => (quote!(At), vec![filter(test, constants)]),
-        Locator::AtCharacter(test) => (quote!(AtCharacter), vec![filter(test, constants)]),
-        Locator::After(test, end, lead) => (
+pub(super) fn emit(prefilter: &Prefilter, constants: &mut Constants) -> TokenStream {
+    let (kind, arguments) = match prefilter {
+        Prefilter::Everywhere => return quote!(Prefilter::Everywhere),
+        Prefilter::Once => return quote!(Prefilter::Once),
+        Prefilter::At(test) => (quote!(At), vec![filter(test, constants)]),
+        Prefilter::AtCharacter(test) => (quote!(AtCharacter), vec![filter(test, constants)]),
+        Prefilter::After(test, end, lead) => (
             quote!(After),
             vec![
                 filter(test, constants),
@@ -24,29 +24,33 @@ pub(super) fn emit(locator: &Locator, constants: &mut Constants) -> TokenStream 
                 number(*lead).into_token_stream(),
             ],
         ),
-        Locator::Before(test, end, way, passed) => (
+        Prefilter::Before(test, end, way, passed) => (
             quote!(Before),
             vec![
                 filter(test, constants),
                 tail(*end),
-                stretches(way, constants),
+                byte_runs(way, constants),
                 class(*passed, constants),
             ],
         ),
-        Locator::BeforeLineEnd(test, way, passed) => (
+        Prefilter::BeforeLineEnd(test, way, passed) => (
             quote!(BeforeLineEnd),
             vec![
                 filter(test, constants),
-                stretches(way, constants),
+                byte_runs(way, constants),
                 class(*passed, constants),
             ],
         ),
-        Locator::BeforeEnd(way, passed) => (
+        Prefilter::BeforeEnd(last, way, passed) => (
             quote!(BeforeEnd),
-            vec![stretches(way, constants), class(*passed, constants)],
+            vec![
+                class(*last, constants),
+                byte_runs(way, constants),
+                class(*passed, constants),
+            ],
         ),
     };
-    quote!(Locator::#kind(#(#arguments),*))
+    quote!(Prefilter::#kind(#(#arguments),*))
 }
 
 fn filter(filter: &Filter, constants: &mut Constants) -> TokenStream {
@@ -90,14 +94,14 @@ fn class(bytes: Option<ByteSet>, constants: &mut Constants) -> TokenStream {
     name.map_or(quote!(None), |name| quote!(Some(#name)))
 }
 
-fn stretches(way: &[Stretch], constants: &mut Constants) -> TokenStream {
-    let stretches = way.iter().map(|Stretch { bytes, width }| {
+fn byte_runs(way: &[ByteRun], constants: &mut Constants) -> TokenStream {
+    let runs = way.iter().map(|ByteRun { bytes, width }| {
         let (class, min) = (constants.bytes(*bytes), number(width.min));
         let max = width
             .max
             .map(number)
             .map_or(quote!(usize::MAX), |max| quote!(#max));
-        quote!(Stretch(*#class, #min, #max))
+        quote!(ByteRun(*#class, #min, #max))
     });
-    quote!(&[#(#stretches),*])
+    quote!(&[#(#runs),*])
 }

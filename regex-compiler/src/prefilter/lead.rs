@@ -1,0 +1,70 @@
+//! What the assertions that open a pattern say of the bytes before a match.
+
+use crate::analysis::{ByteSet, bytes_of, narrow_bytes};
+use crate::hir::{AroundKind, Direction, Encoding, Hir, Look};
+use crate::rewrite::as_peek;
+
+/// A filter looks at most this many bytes before a match.
+const LONGEST_LEAD: usize = 6;
+
+/// The bytes that the leading assertions allow just before a match, where the text has that many.
+pub(super) fn bytes_before(row: &[&Hir], encoding: Encoding) -> Vec<ByteSet> {
+    let mut nearest_first: Vec<ByteSet> = Vec::new();
+    for node in row
+        .iter()
+        .take_while(|node| matches!(node, Hir::Look(_) | Hir::Around(_)))
+    {
+        let allowed = match node {
+            Hir::Look(Look::LineStart | Look::InnerLineStart) => vec![ByteSet::single(b'\n')],
+            Hir::Around(around) if around.direction == Direction::Behind => match around.kind {
+                AroundKind::Negative => as_peek(around)
+                    .map(|set| !narrow_bytes(set, encoding))
+                    .into_iter()
+                    .collect(),
+                _ => final_bytes(&around.body, encoding),
+            },
+            _ => Vec::new(),
+        };
+        nearest_first.resize(nearest_first.len().max(allowed.len()), ByteSet::ALL);
+        nearest_first
+            .iter_mut()
+            .zip(allowed)
+            .for_each(|(known, more)| *known = *known & more);
+    }
+    nearest_first.into_iter().take(LONGEST_LEAD).rev().collect()
+}
+
+/// The last bytes of every match of a lookbehind's body, last first.
+fn final_bytes(node: &Hir, encoding: Encoding) -> Vec<ByteSet> {
+    match node {
+        Hir::Alternation(branches) => {
+            let unite = |a: Vec<ByteSet>, b| a.into_iter().zip(b).map(|(a, b)| a | b).collect();
+            branches
+                .iter()
+                .map(|branch| final_bytes(branch, encoding))
+                .reduce(unite)
+                .unwrap_or_default()
+        }
+        Hir::Concat(nodes) => {
+            let mut bytes = Vec::new();
+            for node in nodes.iter().rev().take(LONGEST_LEAD) {
+                let Hir::Set(set) = node else {
+                    bytes.extend(final_bytes(node, encoding));
+                    break;
+                };
+                let sequences = bytes_of(set, encoding);
+                let [sequence] = &sequences[..] else {
+                    bytes.push(
+                        sequences
+                            .iter()
+                            .fold(ByteSet::EMPTY, |all, one| all | one[one.len() - 1]),
+                    );
+                    break;
+                };
+                bytes.extend(sequence.iter().rev());
+            }
+            bytes
+        }
+        _ => Vec::new(),
+    }
+}

@@ -1,0 +1,68 @@
+//! A strategy as text, with the reasons for it.
+
+use std::fmt::{self, Display, Formatter};
+
+use super::{Fallback, Strategy};
+use crate::automaton::Exactness;
+use crate::plan::{Layout, Strict};
+
+impl Display for Strategy {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        let slots = match self.layout {
+            Layout::Groups => "a pair for each group",
+            Layout::OneGroup => "one shared pair, since a match sets at most one group",
+            Layout::Marked => "a pair for each group, and the last mark",
+            Layout::Recorded => "on the heap, for repeated groups or many groups",
+        };
+        writeln!(f, "captures: {slots}")?;
+        writeln!(f, "an attempt needs: {} bytes", self.candidates.min_len)?;
+        writeln!(f, "prefilter: {}", self.candidates.prefilter)?;
+        if let Some(automaton) = self.automaton() {
+            let exactness = match automaton.exactness {
+                Exactness::Exact => "exact",
+                Exactness::Widened => "widened",
+            };
+            write!(f, "automaton: {exactness}, {} nodes, ", automaton.nodes())?;
+            match automaton.states() {
+                Some(states) => writeln!(f, "tables of {states} states")?,
+                None => writeln!(f, "lazy DFAs of at most {} KiB", automaton.capacity >> 10)?,
+            }
+        }
+        self.write_order(f)?;
+        match &self.code {
+            Ok(code) => write!(f, "{code}"),
+            Err(reason) => writeln!(f, "no generated code, because {reason}"),
+        }
+    }
+}
+
+impl Strategy {
+    /// The parts that each kind of entry point goes through. Erased and derived ones are no different.
+    fn write_order(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        let behind = match &self.fallback {
+            Fallback::None => &[][..],
+            Fallback::Dfa(_) => &["tables"],
+            Fallback::Automaton(_) => &["automaton"],
+            Fallback::Machine(Some(_)) => &["widened automaton", "machine"],
+            Fallback::Machine(None) => &["machine"],
+        };
+        let anchored = if matches!(self.fallback, Fallback::Dfa(_)) {
+            &[]
+        } else {
+            behind
+        };
+        let code = self.code.as_ref().ok();
+        let strict = code.filter(|code| !matches!(code.strict, Strict::Fallback));
+        let prefilter = self.candidates.is_filtered().then_some("prefilter");
+        for (entry, prefilter, code, behind) in [
+            ("a search", prefilter, code, behind),
+            ("match_at", None, code, anchored),
+            ("full_match", None, strict, anchored),
+        ] {
+            let first = prefilter.into_iter().chain(code.map(|_| "generated code"));
+            let parts: Vec<_> = first.chain(behind.iter().copied()).collect();
+            writeln!(f, "{entry}: {}", parts.join(", then "))?;
+        }
+        Ok(())
+    }
+}

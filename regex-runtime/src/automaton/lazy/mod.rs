@@ -1,0 +1,351 @@
+//! The determiniser. It works out one transition at a time.
+//!
+//! Going forwards, a state lists the nodes at which paths stand, in the order in which a backtracker
+//! would try them. When a path matches, the later ones are dropped, since the backtracker would never
+//! reach them. So is a path that can match only where an earlier one does.
+//!
+//! Going backwards, a state is the set of nodes that can read the next character and then go on to
+//! a match. It reports a match where one can start.
+
+mod states;
+
+use alloc::vec::Vec;
+
+use self::states::Seeds;
+pub(super) use self::states::{Header, States, unpack};
+use super::closure::{Closure, Position, Visited};
+use super::nfa::Graph;
+use super::table::{DEAD, State, UNKNOWN};
+use super::{Automaton, Dfa, Entry, Nfa, Node, NodeId, Symbol, Table, Thrashing, symbol};
+use crate::search::Goal;
+
+/// What a transition costs besides its visits to nodes.
+const WORK_PER_TRANSITION: u64 = 16;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Direction {
+    Forward,
+    Backward,
+}
+
+/// What the lazy DFAs of one NFA share.
+#[derive(Debug)]
+pub(super) struct Workspace {
+    pub graph: Graph,
+    pub closure: Closure,
+    reached: Visited,
+    /// The nodes that read, in the closure that was worked out last, and the pattern that matched
+    /// there. A state's transitions have few closures among them.
+    reads: Vec<NodeId>,
+    matched: Option<u32>,
+    closed: Option<(Direction, State, Position, bool)>,
+    pub nodes: Vec<NodeId>,
+    pending: Vec<NodeId>,
+    key: Vec<u8>,
+    /// The work that thrashing has cost, and how much it may cost.
+    pub waste: u64,
+    pub most_waste: u64,
+    /// Whether the next clearing is free, since other searches filled the table.
+    pub forgives: bool,
+}
+
+impl Workspace {
+    pub fn new(nfa: &Nfa) -> Self {
+        let graph = Graph::new(nfa);
+        Self {
+            closure: Closure::new(&graph),
+            reached: Visited::new(&graph),
+            graph,
+            reads: Vec::new(),
+            matched: None,
+            closed: None,
+            nodes: Vec::new(),
+            pending: Vec::new(),
+            key: Vec::new(),
+            waste: 0,
+            most_waste: u64::MAX,
+            forgives: false,
+        }
+    }
+}
+
+/// A DFA that builds its states as a scan needs them.
+#[derive(Debug)]
+pub struct Lazy<'a> {
+    pub(super) automaton: &'a Automaton<'a>,
+    pub(super) direction: Direction,
+    pub(super) states: &'a mut States,
+    pub(super) workspace: &'a mut Workspace,
+}
+
+impl Dfa for Lazy<'_> {
+    #[inline(always)]
+    fn table(&self) -> Table<'_> {
+        Table {
+            cells: self.states.cells.as_flattened(),
+            starts: &[],
+            first_waiting: self.states.first_busy,
+            first_busy: self.states.first_busy,
+        }
+    }
+
+    #[inline(always)]
+    fn start(&mut self, entry: Entry, class: u8) -> State {
+        let index = usize::from(class) * ENTRIES + index_of(entry);
+        match self.states.starts.get(index) {
+            Some(&state) if state != UNKNOWN => state,
+            _ => self.add_start(entry, class, index),
+        }
+    }
+
+    #[inline(always)]
+    fn next(&mut self, state: State, symbol: Symbol) -> Result<State, Thrashing> {
+        if symbol < symbol::DECODE {
+            let next = self.table().cell(state, symbol);
+            if next != UNKNOWN {
+                return Ok(next);
+            }
+        }
+        self.add_transition(state, symbol)
+    }
+
+    #[inline(always)]
+    fn served(&mut self, bytes: usize) {
+        self.states.served += bytes as u64;
+    }
+}
+
+const ENTRIES: usize = 8;
+
+#[inline(always)]
+fn index_of(entry: Entry) -> usize {
+    match entry {
+        Entry::Anywhere | Entry::EndingAnywhere => 0,
+        Entry::EndingHere => 1,
+        Entry::Here(goal) => 2 + goal as usize,
+        Entry::AtOrigin(goal) => 5 + goal as usize,
+    }
+}
+
+impl Lazy<'_> {
+    /// The nodes that it has visited since it was last cleared.
+    pub fn work(&self) -> u64 {
+        self.states.work
+    }
+
+    /// The state with a key that [`States::key`] gave, perhaps before a clearing.
+    pub(super) fn restore(&mut self, key: &[u8]) -> State {
+        self.states.intern(key)
+    }
+
+    #[cold]
+    fn add_start(&mut self, entry: Entry, class: u8, index: usize) -> State {
+        if self.states.cells.is_empty() {
+            self.clear();
+        }
+        let mut header = Header {
+            class,
+            ..Header::PLAIN
+        };
+        let mut nodes = &[][..];
+        match entry {
+            Entry::Anywhere | Entry::EndingAnywhere => header.seeds = Seeds::Everywhere,
+            Entry::EndingHere => header.seeds = Seeds::Here,
+            Entry::Here(goal) | Entry::AtOrigin(goal) => {
+                header.goal = goal;
+                header.is_origin = entry != Entry::Here(goal) && self.workspace.graph.has_origin;
+                nodes = core::slice::from_ref(&self.automaton.nfa.start);
+            }
+        }
+        header.write(nodes, &mut self.workspace.key);
+        let state = self.states.intern(&self.workspace.key);
+        if self.states.starts.len() <= index {
+            self.states.starts.resize(index + 1, UNKNOWN);
+        }
+        self.states.starts[index] = state;
+        state
+    }
+
+    fn clear(&mut self) {
+        let alphabet = &self.automaton.alphabet;
+        self.states.clear(alphabet.columns());
+        self.workspace.closed = None;
+        if self.direction == Direction::Forward {
+            let mut key = Vec::new();
+            let classes = alphabet.sides.iter().step_by(2);
+            for class in 0..=classes.copied().max().unwrap_or(0) {
+                let idle = Header {
+                    seeds: Seeds::Everywhere,
+                    class,
+                    ..Header::PLAIN
+                };
+                idle.write(&[], &mut key);
+                self.states.intern(&key);
+            }
+        }
+        self.states.first_busy = self.states.cells.len() as State;
+    }
+
+    #[inline(never)]
+    fn add_transition(&mut self, state: State, symbol: Symbol) -> Result<State, Thrashing> {
+        let rare_key = u64::from(state) << 32 | symbol as u64;
+        if symbol >= symbol::DECODE
+            && let Some(next) = self.states.rare.get(rare_key)
+        {
+            return Ok(next);
+        }
+        let header = self.successor(state, symbol);
+        let workspace = &mut *self.workspace;
+        self.states.work += WORK_PER_TRANSITION + core::mem::take(&mut workspace.closure.work);
+        let is_dead = workspace.nodes.is_empty() && header == Header::PLAIN;
+        header.write(&workspace.nodes, &mut workspace.key);
+        let is_full = self.states.is_full(self.automaton.capacity);
+        if is_full {
+            self.clear();
+            if !core::mem::take(&mut self.workspace.forgives) {
+                self.workspace.waste += self.states.thrashed;
+            }
+            if self.workspace.waste > self.workspace.most_waste {
+                return Err(Thrashing);
+            }
+        }
+        let next = match is_dead {
+            true => DEAD,
+            false => self.states.intern(&self.workspace.key),
+        };
+        match symbol {
+            _ if is_full => {}
+            symbol::DECODE.. => self.states.rare.insert(rare_key, next),
+            _ => self.states.cells[state as usize + symbol] = next.to_le_bytes(),
+        }
+        Ok(next)
+    }
+
+    /// The header of the next state. Its nodes are left in the workspace.
+    fn successor(&mut self, state: State, symbol: Symbol) -> Header {
+        let Automaton { alphabet, nfa, .. } = self.automaton;
+        let (header, packed) = Header::read(self.states.key(state));
+        let (before, after) = (alphabet.class_before(symbol), alphabet.class_after(symbol));
+        let (class, before, after) = match self.direction {
+            Direction::Forward => (before, header.class, after),
+            Direction::Backward => (after, before, header.class),
+        };
+        let position = Position {
+            before,
+            after,
+            is_origin: header.is_origin,
+        };
+        let accepts = match header.goal {
+            Goal::Any => true,
+            Goal::NotEmpty => false,
+            Goal::Whole => symbol == symbol::EDGE,
+        };
+        let workspace = &mut *self.workspace;
+        let closed = Some((self.direction, state, position, accepts));
+        if workspace.closed != closed {
+            workspace.closed = closed;
+            unpack(packed, &mut workspace.nodes);
+            workspace.reads.clear();
+            workspace.closure.visited.clear();
+            workspace.matched = match self.direction {
+                Direction::Forward => workspace.close_forward(nfa, header.seeds, position, accepts),
+                Direction::Backward => workspace.close_backward(nfa, header.seeds, position),
+            };
+        }
+        workspace.read(nfa, self.direction, symbol);
+
+        let matched = workspace.matched;
+        let goes_on = header.seeds == Seeds::Everywhere
+            && (matched.is_none() || self.direction == Direction::Backward);
+        if workspace.nodes.is_empty() && !goes_on {
+            return Header {
+                matched,
+                ..Header::PLAIN
+            };
+        }
+        Header {
+            seeds: if goes_on {
+                Seeds::Everywhere
+            } else {
+                Seeds::None
+            },
+            goal: if header.goal == Goal::Whole {
+                Goal::Whole
+            } else {
+                Goal::Any
+            },
+            is_origin: false,
+            class,
+            matched,
+        }
+    }
+}
+
+impl Workspace {
+    /// Fills `reads` from `nodes`, and returns the pattern that matches.
+    fn close_forward(
+        &mut self,
+        nfa: &Nfa,
+        seeds: Seeds,
+        position: Position,
+        accepts: bool,
+    ) -> Option<u32> {
+        if seeds != Seeds::None {
+            self.nodes.push(nfa.later_start);
+        }
+        for &from in &self.nodes {
+            let stops = |id, node| {
+                self.reads.push(id);
+                accepts && matches!(node, Node::Match)
+            };
+            if let Some(pattern) = self
+                .closure
+                .forward((nfa, &self.graph), position, from, stops)
+            {
+                return Some(pattern);
+            }
+        }
+        None
+    }
+
+    /// Fills `reads` from `nodes`. Going backwards, the patterns are not told apart.
+    fn close_backward(&mut self, nfa: &Nfa, seeds: Seeds, position: Position) -> Option<u32> {
+        if seeds != Seeds::None {
+            self.nodes.extend(0..nfa.patterns);
+        }
+        let mut starts = false;
+        for &from in &self.nodes {
+            starts |= self
+                .closure
+                .backward((nfa, &self.graph), position, from, &mut self.reads);
+        }
+        self.reads.sort_unstable();
+        starts.then_some(0)
+    }
+
+    /// Fills `nodes` from the `reads` that take the symbol.
+    fn read(&mut self, nfa: &Nfa, direction: Direction, symbol: Symbol) {
+        self.nodes.clear();
+        self.reached.clear();
+        self.closure.work += self.reads.len() as u64;
+        for &id in &self.reads {
+            let Some(next) = nfa.after(self.graph.nodes[id as usize], symbol) else {
+                continue;
+            };
+            if matches!(direction, Direction::Backward) {
+                self.nodes.push(id);
+            } else if self.reached.insert(next, 0) {
+                self.nodes.push(next);
+                self.pending.push(next);
+                while let Some(stronger) = self.pending.pop() {
+                    for &twin in self.graph.twins.of(stronger) {
+                        self.closure.work += 1;
+                        if self.reached.insert(twin, 0) {
+                            self.pending.push(twin);
+                        }
+                    }
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,111 @@
+//! A DFA's table, as the scans read it.
+//!
+//! A state is the index of its row. A row has a cell for each column of the alphabet, which holds
+//! the next state, and then one more. A cell is a little-endian `u32`.
+//!
+//! The states are in this order: [`UNKNOWN`], [`DEAD`], the idle ones, the waiting ones, the rest. In
+//! an idle state no match is under way, so a scan can ask the prefilter. A waiting one changes only
+//! at the [`EXITS`] bytes in its last cell, so a scan can look for those. A state is odd if it
+//! reports a match, and then its last cell has the pattern's id.
+
+use super::{Alphabet, Symbol};
+use crate::search::Goal;
+
+pub type State = u32;
+pub type Cell = [u8; 4];
+
+/// A transition that has not been worked out yet.
+pub const UNKNOWN: State = 0;
+/// The state from which no match can be reached. It has no row.
+pub const DEAD: State = 2;
+pub const FIRST_ROW: State = 4;
+pub const EXITS: usize = 3;
+
+#[inline(always)]
+pub const fn is_match(state: State) -> bool {
+    state & 1 != 0
+}
+
+/// What a scan looks for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Entry {
+    /// Forwards: the preferred match at the first position that has any.
+    Anywhere,
+    /// Forwards: the preferred match that starts here and meets the goal.
+    Here(Goal),
+    /// The same where `\G` matches.
+    AtOrigin(Goal),
+    /// Backwards: the matches that end here.
+    EndingHere,
+    /// Backwards: the matches that end here or earlier.
+    EndingAnywhere,
+}
+
+/// A lazy DFA has spent more on building states than it was allowed to.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Thrashing;
+
+#[derive(Clone, Copy, Debug)]
+pub struct Table<'t> {
+    pub cells: &'t [u8],
+    /// A cell for each class of the symbol that a scan has behind it: the state to start in.
+    pub starts: &'t [u8],
+    pub first_waiting: State,
+    pub first_busy: State,
+}
+
+/// The DFAs of an ordinary search, built by the macro.
+#[derive(Clone, Copy, Debug)]
+pub struct Tables<'t> {
+    /// It starts in [`Entry::Anywhere`], unless the pattern is anchored.
+    pub forward: Table<'t>,
+    /// It starts in [`Entry::EndingHere`]. An anchored pattern has none.
+    pub reverse: Option<Table<'t>>,
+}
+
+/// A table, and the way to what it lacks.
+pub trait Dfa {
+    fn table(&self) -> Table<'_>;
+
+    /// The state to start in, with a symbol of this class behind the scan.
+    fn start(&mut self, entry: Entry, class: u8) -> State;
+
+    /// The next state. Every other state may have become invalid.
+    fn next(&mut self, state: State, symbol: Symbol) -> Result<State, Thrashing>;
+
+    /// Notes that the table has served for this many bytes.
+    fn served(&mut self, bytes: usize);
+}
+
+impl Table<'_> {
+    #[inline(always)]
+    pub fn cell(&self, state: State, column: usize) -> u32 {
+        u32::from_le_bytes(self.cells.as_chunks().0[state as usize + column])
+    }
+
+    #[inline(always)]
+    pub fn last_cell(&self, state: State, alphabet: &Alphabet) -> u32 {
+        self.cell(state, alphabet.columns())
+    }
+}
+
+/// A table that the macro built lacks nothing, and has one entry.
+impl Dfa for &Table<'_> {
+    #[inline(always)]
+    fn table(&self) -> Table<'_> {
+        **self
+    }
+
+    #[inline(always)]
+    fn start(&mut self, _: Entry, class: u8) -> State {
+        u32::from_le_bytes(self.starts.as_chunks().0[usize::from(class)])
+    }
+
+    #[inline(always)]
+    fn next(&mut self, state: State, symbol: Symbol) -> Result<State, Thrashing> {
+        Ok(self.cell(state, symbol))
+    }
+
+    #[inline(always)]
+    fn served(&mut self, _: usize) {}
+}

@@ -1,0 +1,207 @@
+//! For a regular pattern. Its automaton can give every answer, so it does without the machine.
+
+use core::ops::Range;
+
+use super::lease::{AutomatonParts, Lease};
+use super::race::{self, Race};
+use super::{Fallback, Handover, Next, Stop};
+use crate::automaton::{Captured, Found, Thrashing};
+use crate::engine::{Facts, First};
+use crate::search::{Anchor, Budget, Capture, Goal, LimitExceeded, Need, Rate, UNSET};
+use crate::unicode::{Encoding, utf16};
+
+/// Generated code may take this many steps, and one for each byte, to find the groups of a known
+/// match. The automaton takes about as long.
+const FUEL_FOR_GROUPS: usize = 32;
+
+#[derive(Debug, Default)]
+pub struct ByAutomaton {
+    race: Race,
+    lease: Lease,
+    /// The match whose groups generated code was last asked for.
+    known: Option<Known>,
+    /// Whether forward scans have read too much twice, so that the text is read from its end.
+    reads_from_end: bool,
+}
+
+#[derive(Debug)]
+struct Known {
+    span: Range<usize>,
+    /// What the attempt at its start was asked.
+    terms: Terms,
+}
+
+/// The goal of an attempt, and whether `\G` matches where it starts.
+type Terms = (Goal, bool);
+
+fn terms(search: &Handover, start: usize) -> Terms {
+    let goal = search.query.goal(search.text, search.anchor, start);
+    (goal, start == search.query.origin)
+}
+
+/// As [`Next`], before the groups are borrowed.
+enum Turn {
+    Over(Next<'static>),
+    Captured,
+}
+
+impl Fallback for ByAutomaton {
+    type Parts = AutomatonParts;
+    const RACES_A_DFA: bool = true;
+
+    #[inline(always)]
+    fn open(parts: &AutomatonParts, facts: &Facts, text: &[u8], budget: &mut Budget) {
+        race::open((parts.home)(), facts, text, budget);
+    }
+
+    fn take_over(
+        &mut self,
+        parts: &AutomatonParts,
+        search: &mut Handover,
+    ) -> Result<Next<'_>, LimitExceeded> {
+        let turn = loop {
+            match self.take_turn(parts, search) {
+                Ok(Some(turn)) => break turn,
+                Err(Thrashing) if !search.budget.is_limited() => {}
+                Ok(None) | Err(Thrashing) => return Err(LimitExceeded),
+            }
+        };
+        if let Turn::Over(next) = turn {
+            return Ok(next);
+        }
+        let Captured { pairs, history } = self.lease.cache(parts, false).captured();
+        if parts.automaton.alphabet.encoding == Encoding::Utf16 {
+            let start = pairs[0][0];
+            let reported = |edge| utf16::reported_edge(search.text, edge, start);
+            for edge in pairs.as_flattened_mut() {
+                *edge = reported(*edge);
+            }
+            for Capture { span, .. } in history.iter_mut() {
+                *span = reported(span.start)..reported(span.end);
+            }
+        }
+        Ok(Next::Groups {
+            pairs,
+            mark: UNSET,
+            history,
+        })
+    }
+}
+
+impl ByAutomaton {
+    /// `None` if the limit is exceeded.
+    #[inline(always)]
+    fn take_turn(
+        &mut self,
+        parts: &AutomatonParts,
+        search: &mut Handover,
+    ) -> Result<Option<Turn>, Thrashing> {
+        let needs_groups = search.need == Need::Groups && search.facts.groups > 1;
+        if let Some(known) = self.known.take()
+            && needs_groups
+            && (known.span.start, known.terms) == (search.start, terms(search, search.start))
+        {
+            return self.groups(parts, search, known.span);
+        }
+        let generous_rate = self.lease.generous_rate(search);
+        let goes_back = match generous_rate {
+            _ if self.reads_from_end => false,
+            Some(rate) => search.refuel(rate, i64::MAX),
+            None => (self.race).returns_to_code((parts.home)(), Rate::CODE_BEFORE_DFA, search),
+        };
+        if goes_back {
+            return Ok(Some(Turn::Over(Next::Resume(search.start))));
+        }
+        if search.budget.left() < 0 {
+            return Ok(None);
+        }
+        search.budget.set_fuel(-1);
+
+        // A bounded search must not read a match that lies beyond its bound, so it tries one position.
+        let is_stepping = search.anchor == Anchor::Anywhere && search.is_bounded();
+        let anchor = if is_stepping {
+            Anchor::Start
+        } else {
+            search.anchor
+        };
+        let has_groups = self.reads_from_end;
+        let declined_at = (search.stop == Stop::Declined).then_some(search.start);
+        let Some(Found { span, .. }) = self.find(parts, search, anchor)? else {
+            return Ok(Some(Turn::Over(match is_stepping {
+                true => Next::Resume(search.start + 1),
+                false => Next::NoMatch,
+            })));
+        };
+        if !needs_groups {
+            return Ok(Some(Turn::Over(
+                search.span(parts.automaton.alphabet.encoding, span),
+            )));
+        }
+        if has_groups {
+            return Ok(Some(Turn::Captured));
+        }
+        let is_for_code = search.facts.first != First::Fallback && declined_at != Some(span.start);
+        if generous_rate.is_some() || self.reads_from_end || !is_for_code {
+            return self.groups(parts, search, span);
+        }
+        // This is part of the one pass, so it is not charged.
+        search.budget.fuel = (FUEL_FOR_GROUPS + span.len()) as isize;
+        let (start, terms) = (span.start, terms(search, span.start));
+        self.known = Some(Known { span, terms });
+        Ok(Some(Turn::Over(Next::Resume(start))))
+    }
+
+    #[inline(always)]
+    fn find(
+        &mut self,
+        parts: &AutomatonParts,
+        search: &mut Handover,
+        anchor: Anchor,
+    ) -> Result<Option<Found>, Thrashing> {
+        let (automaton, start, need) = (&parts.automaton, search.start, search.need);
+        let alphabet = &automaton.alphabet;
+        if self.reads_from_end {
+            return self.lease.with_cache(parts, search, |cache, search| {
+                let (found, _) = search.scan(alphabet, need, |scan, query| {
+                    cache.find_without_lookahead(automaton, scan, query, anchor)
+                });
+                found
+            });
+        }
+        let (found, reach) = match automaton.tables_for(search.text, &search.query, anchor, start) {
+            Some(tables) => {
+                search.scan(alphabet, need, |scan, _| scan.with_tables(alphabet, tables))
+            }
+            None => self.lease.with_cache(parts, search, |cache, search| {
+                let (found, reach) = search.scan(alphabet, need, |scan, query| {
+                    cache.find(automaton, scan, query, anchor)
+                });
+                Ok((found?, reach))
+            })?,
+        };
+        if self.race.rereads_too_much(start, reach, &mut search.budget) {
+            self.reads_from_end = true;
+            let cache = self.lease.cache(parts, search.budget.is_limited());
+            cache.read_from_end(automaton, search.text);
+        }
+        Ok(found)
+    }
+
+    fn groups(
+        &mut self,
+        parts: &AutomatonParts,
+        search: &mut Handover,
+        span: Range<usize>,
+    ) -> Result<Option<Turn>, Thrashing> {
+        search.budget.set_fuel(-1);
+        self.lease.with_cache(parts, search, |cache, search| {
+            cache.groups(&parts.automaton, search.text, &search.query, span)
+        })?;
+        if self.reads_from_end {
+            self.lease
+                .cache(parts, false)
+                .read_from_end(&parts.automaton, search.text);
+        }
+        Ok(Some(Turn::Captured))
+    }
+}

@@ -1,0 +1,70 @@
+//! For generated code that is provably linear, but has so many positions to try that a DFA can be
+//! quicker. The macro has built the tables, so there is no need for a heap.
+
+use super::race::{self, Race};
+use super::{Fallback, Handover, Home, Next};
+use crate::automaton::{Alphabet, Tables};
+use crate::engine::Facts;
+use crate::search::{Anchor, Budget, Goal, LimitExceeded, Need, Rate};
+
+/// The fuel for a search that the tables do not serve.
+const FUEL_FOR_ODD_SEARCH: i64 = 256;
+
+#[derive(Debug)]
+pub struct DfaParts {
+    pub alphabet: Alphabet<'static>,
+    pub tables: Tables<'static>,
+    pub home: fn() -> &'static Home,
+}
+
+#[derive(Debug, Default)]
+pub struct ByDfa {
+    race: Race,
+}
+
+impl Fallback for ByDfa {
+    type Parts = DfaParts;
+    const RACES_A_DFA: bool = true;
+
+    #[inline(always)]
+    fn open(parts: &DfaParts, facts: &Facts, text: &[u8], budget: &mut Budget) {
+        budget.lift_limit();
+        race::open((parts.home)(), facts, text, budget);
+    }
+
+    fn take_over(
+        &mut self,
+        parts: &DfaParts,
+        search: &mut Handover,
+    ) -> Result<Next<'_>, LimitExceeded> {
+        let (alphabet, text, start) = (&parts.alphabet, search.text, search.start);
+        if search.anchor != Anchor::Anywhere
+            || search.is_bounded()
+            || search.query.goal(text, search.anchor, start) != Goal::Any
+            || alphabet.encoding.floor(text, start) < search.query.start
+        {
+            search.budget.set_fuel(FUEL_FOR_ODD_SEARCH);
+            return Ok(Next::Resume(start));
+        }
+        if self
+            .race
+            .returns_to_code((parts.home)(), Rate::CODE_BEFORE_DFA, search)
+        {
+            return Ok(Next::Resume(start));
+        }
+        let (found, reach) = search.scan(alphabet, search.need, |scan, _| {
+            scan.with_tables(alphabet, &parts.tables)
+        });
+        if self.race.rereads_too_much(start, reach, &mut search.budget) {
+            search.budget.set_fuel(i64::MAX);
+        }
+        Ok(match found {
+            None => Next::NoMatch,
+            Some(found) if search.need == Need::Groups && search.facts.groups > 1 => {
+                search.budget.set_fuel(search.budget.fuel.max(0) as i64);
+                Next::Resume(found.span.start)
+            }
+            Some(found) => search.span(alphabet.encoding, found.span),
+        })
+    }
+}

@@ -1,0 +1,196 @@
+//! What takes over when generated code gives up, or where a pattern has none.
+//!
+//! | fallback | for a pattern that |
+//! | --- | --- |
+//! | `()` | is provably linear |
+//! | [`ByDfa`] | is provably linear, has a weak prefilter, and has small tables |
+//! | `ByAutomaton` | is regular |
+//! | `ByMachine` | is not |
+//! | [`ByLimit`] | is linear in one search but not in an iteration, where there is no heap |
+
+#[cfg(feature = "alloc")]
+mod by_automaton;
+mod by_dfa;
+#[cfg(feature = "alloc")]
+mod by_machine;
+mod home;
+#[cfg(feature = "alloc")]
+mod lease;
+pub(super) mod race;
+
+use core::ops::Range;
+
+pub use by_dfa::{ByDfa, DfaParts};
+pub use home::Home;
+#[cfg(feature = "alloc")]
+pub use {
+    by_automaton::ByAutomaton,
+    by_machine::{ByMachine, MachineParts},
+    lease::AutomatonParts,
+};
+
+use super::Facts;
+use crate::automaton::{Alphabet, Scan};
+use crate::prefilter::Candidates;
+use crate::search::{Anchor, Budget, Capture, LimitExceeded, Need, Query, Rate};
+use crate::unicode::{Encoding, utf16};
+
+/// The state that a searcher keeps for the parts behind generated code.
+pub trait Fallback: Default + 'static {
+    /// Their tables and programs.
+    type Parts: 'static;
+    /// Whether generated code can give up.
+    const CAN_TAKE_OVER: bool = true;
+    /// Whether a DFA can give the answer, so that generated code keeps a search only while it is
+    /// the quicker of the two.
+    const RACES_A_DFA: bool = false;
+
+    /// Sets the fuel that generated code starts with.
+    fn open(parts: &Self::Parts, facts: &Facts, text: &[u8], budget: &mut Budget);
+
+    fn take_over(
+        &mut self,
+        parts: &Self::Parts,
+        search: &mut Handover,
+    ) -> Result<Next<'_>, LimitExceeded>;
+}
+
+/// A search that generated code has stopped.
+#[derive(Debug)]
+pub struct Handover<'h> {
+    pub(super) facts: &'static Facts,
+    pub(super) text: &'h [u8],
+    pub(super) query: Query<'h>,
+    pub(super) anchor: Anchor,
+    pub(super) need: Need,
+    /// No match starts before this position.
+    pub(super) start: usize,
+    pub(super) stop: Stop,
+    pub(super) budget: Budget,
+    pub(super) candidates: Candidates,
+}
+
+/// Why generated code has stopped.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Stop {
+    /// The attempt that it left unfinished had cost this many steps.
+    OutOfFuel { aborted: i64 },
+    /// More fuel would not help the attempt.
+    Declined,
+}
+
+/// How a search goes on after a fallback's turn.
+#[derive(Debug)]
+pub enum Next<'f> {
+    /// With an attempt at this position, if the budget has fuel for one.
+    Resume(usize),
+    NoMatch,
+    /// For a search that needs no groups.
+    Span(Range<usize>),
+    Groups {
+        pairs: &'f [[usize; 2]],
+        mark: usize,
+        history: &'f [Capture],
+    },
+}
+
+impl Handover<'_> {
+    /// Gives generated code the fuel to go on, if it has earned enough at this rate.
+    #[inline]
+    fn refuel(&mut self, rate: Rate, most: i64) -> bool {
+        match self.stop {
+            Stop::OutOfFuel { aborted } => self.budget.refuel(rate, aborted, most),
+            Stop::Declined => false,
+        }
+    }
+
+    /// Whether the query names a last position to try.
+    #[inline]
+    fn is_bounded(&self) -> bool {
+        self.query.last_start != usize::MAX
+    }
+
+    /// Runs `search` on a scan from `start`, which moves on with it. Also returns how far it read.
+    #[inline(always)]
+    fn scan<T>(
+        &mut self,
+        alphabet: &Alphabet,
+        need: Need,
+        search: impl FnOnce(&mut Scan, &Query) -> T,
+    ) -> (T, usize) {
+        let (text, candidates) = (self.text, &mut self.candidates);
+        // A prefilter counts bytes, so it can name the inside of a character.
+        let from = match (self.query.start..self.start)
+            .contains(&alphabet.encoding.floor(text, self.start))
+        {
+            true => alphabet.ceiling(text, self.start),
+            false => self.start,
+        };
+        let mut next = |at| candidates.next(text, at);
+        let mut scan = Scan::new(
+            text,
+            from,
+            need,
+            self.facts.is_filtered.then_some(&mut next),
+        );
+        let answer = search(&mut scan, &self.query);
+        let Scan { from, reach, .. } = scan;
+        self.move_to(from);
+        self.budget.read_to(reach);
+        (answer, reach)
+    }
+
+    /// Notes that no match starts before `start`.
+    #[inline(always)]
+    fn move_to(&mut self, start: usize) {
+        if start > self.start && self.facts.first != super::First::Fallback {
+            self.stop = Stop::OutOfFuel { aborted: 0 };
+        }
+        self.start = start;
+    }
+
+    /// A span of UTF-16 units is reported with its edges outside characters.
+    #[inline(always)]
+    fn span(&self, encoding: Encoding, span: Range<usize>) -> Next<'static> {
+        let reported = |edge| utf16::reported_edge(self.text, edge, span.start);
+        Next::Span(match encoding {
+            Encoding::Utf16 => reported(span.start)..reported(span.end),
+            Encoding::Bytes | Encoding::Utf8 => span,
+        })
+    }
+}
+
+impl Fallback for () {
+    type Parts = ();
+    const CAN_TAKE_OVER: bool = false;
+
+    #[inline(always)]
+    fn open((): &(), _: &Facts, _: &[u8], _: &mut Budget) {}
+
+    fn take_over(&mut self, (): &(), _: &mut Handover) -> Result<Next<'_>, LimitExceeded> {
+        unreachable!("a pattern with no budget never gives up")
+    }
+}
+
+/// Generated code goes on for as long as a limit allows, beyond what a linear pattern can take.
+#[derive(Debug, Default)]
+pub struct ByLimit;
+
+impl Fallback for ByLimit {
+    type Parts = ();
+
+    #[inline(always)]
+    fn open((): &(), _: &Facts, _: &[u8], budget: &mut Budget) {
+        budget.set_fuel(budget.earned(Rate::CODE).max(budget.left()));
+    }
+
+    fn take_over(&mut self, (): &(), search: &mut Handover) -> Result<Next<'_>, LimitExceeded> {
+        let budget = &mut search.budget;
+        let fuel = budget.earned(Rate::CODE).max(budget.left());
+        if fuel < 0 {
+            return Err(LimitExceeded);
+        }
+        budget.set_fuel(fuel);
+        Ok(Next::Resume(search.start))
+    }
+}

@@ -1,0 +1,11 @@
+//! What every part of a search speaks of: the query, the budget, and the groups of the answer.
+
+mod budget;
+mod query;
+mod slots;
+
+pub use budget::{Budget, Rate};
+pub use query::{Anchor, EmptyMatch, Goal, LimitExceeded, Need, Query};
+#[cfg(feature = "alloc")]
+pub use slots::Recorded;
+pub use slots::{Capture, Groups, Marked, OneGroup, Slots, Store, UNSET};
