@@ -265,8 +265,8 @@ fn a_large_class_is_searched_for_by_its_first_two_bytes_where_that_spares_a_scri
 #[test]
 fn an_anchor_is_looked_for_once_at_each_depth() {
     let nested = |first| format!("{}{first}{}", "(".repeat(100), ")b".repeat(100));
-    assert_eq!(prefilter(&nested("^a")), Prefilter::Once);
-    assert_ne!(prefilter(&nested("a")), Prefilter::Once);
+    let is_anchored = |text: String| Strategy::new(&pattern(&text)).candidates.is_anchored();
+    assert!(is_anchored(nested("^a")) && !is_anchored(nested("a")));
 }
 
 #[test]

@@ -9,6 +9,9 @@ pub enum Prefilter {
     Everywhere,
     /// Only where the search starts.
     Once,
+    /// The same, if the text passes those tests that there are: a hash of the first bytes there, and
+    /// a class for its last byte, which may stand before a final `\n`.
+    OnceIf(Option<Filter>, Option<&'static ByteClass>),
     /// Where the filter holds, or where the text is too short for it but not for a match.
     At(Filter),
     /// The same for UTF-16 units, with the filter at the start of a character even if the match starts
@@ -91,7 +94,9 @@ impl Prefilter {
             | Self::After(filter, ..)
             | Self::Before(filter, ..)
             | Self::BeforeLineEnd(filter, ..) => filter,
-            Self::Everywhere | Self::Once | Self::BeforeEnd(..) => Filter::Probes(&[]),
+            Self::Everywhere | Self::Once | Self::OnceIf(..) | Self::BeforeEnd(..) => {
+                Filter::Probes(&[])
+            }
         }
     }
 
@@ -107,6 +112,10 @@ impl Prefilter {
     ) -> Option<usize> {
         match self {
             Self::Everywhere | Self::Once => Some(from),
+            Self::OnceIf(first, last) => {
+                let starts_well = first.is_none_or(|filter| filter.hash_holds(&text[from..]));
+                (starts_well && ends_in(*last, text)).then_some(from)
+            }
             Self::AtCharacter(_) if utf16::is_past_pair_lead(text, from) => Some(from),
             Self::At(filter) | Self::AtCharacter(filter) => {
                 match progress.block.next(text, from, filter, next_block) {
@@ -153,10 +162,7 @@ impl Prefilter {
                 Some(pass(*passed, text, start, literal))
             }
             Self::BeforeEnd(last, way, passed) => {
-                if let Some(last) = last
-                    && !last.is_before(text, text.len())
-                    && !(text.ends_with(b"\n") && last.is_before(text, text.len() - 1))
-                {
+                if !ends_in(*last, text) {
                     return None;
                 }
                 let start = progress.walk_back(text, from, text.len(), way);
@@ -188,6 +194,14 @@ impl Candidates {
     pub fn next(&mut self, text: &[u8], from: usize) -> Option<usize> {
         (self.next)(text, from, &mut self.progress)
     }
+}
+
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn ends_in(last: Option<&ByteClass>, text: &[u8]) -> bool {
+    last.is_none_or(|last| {
+        last.is_before(text, text.len())
+            || (text.ends_with(b"\n") && last.is_before(text, text.len() - 1))
+    })
 }
 
 /// Where the text becomes too short for the filter.

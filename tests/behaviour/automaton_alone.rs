@@ -44,6 +44,7 @@ impl<M: Matcher> Matcher for AutomatonAlone<M> {
     const MIN_LEN: usize = M::MIN_LEN;
     const SKIPS: Skips = M::SKIPS;
     const PREFILTER: Prefilter = M::PREFILTER;
+    const PREFILTER_OUTRUNS_DFA: bool = M::PREFILTER_OUTRUNS_DFA;
     const PARTS: &'static <M::Fallback as Fallback>::Parts = M::PARTS;
 
     fn attempt<const CAPTURES: bool>(

@@ -27,6 +27,31 @@ fn a_quarter_of_a_million_parentheses_nest() {
 }
 
 #[test]
+fn a_recursion_with_large_frames_nests_less_deep_on_the_native_stack() {
+    on_a_small_stack(|| {
+        let regex = regex!(concat!(
+            r"(<(\w)>(?1)?</\2>)",
+            "()()()()()()()()()()()()()()()()()()()",
+            "()()()()()()()()()()()()()()()()()()()",
+            "()()()()()()()()()()()()()()()()()()()",
+            "()()()()()()()()()()()()()()()()()()()",
+            "()()()()()()()()()()()()()()()()()()()",
+            "()()()()()()()()()()()()()()()()()()()",
+            "()()()()()()()()()()()()()()()()()()()",
+            "()()()()()()()()()()()()()()()()()()()",
+            "()()()()()()()()()()()()()()()()()()()",
+            "()()()()()()()()()()()()()()()()()()()",
+        ));
+        assert_eq!(regex.captures_len(), 193);
+        let text = "<a>".repeat(3_000) + &"</a>".repeat(3_000);
+        assert_eq!(
+            regex.captures(&text).unwrap().get(1).unwrap().len(),
+            text.len()
+        );
+    });
+}
+
+#[test]
 fn a_linear_pattern_fails_within_a_linear_allowance() {
     let text = "a".repeat(20_000) + "!";
     let steps = 1_000 * text.len() as u64;

@@ -27,4 +27,6 @@ fn matches() {
     assert_eq!(Pin::from_regex("4=low"), Ok(Pin { pin: 4, level: "low" }));
     assert!(Pin::from_regex("400=low").is_err());
     assert_eq!(argument("AT+RST"), Some("RST"));
+    assert_eq!(regex!(r"\G(?:/\*.*?\*/|.)").find_iter("a/* b */c").count(), 3);
+    assert_eq!(regex!(r"[a-q][^u-z]{20}x").find("abcdefghijklmnopqrstax").unwrap().start(), 1);
 }

@@ -207,7 +207,7 @@ impl Symbols {
         };
         let symbols = self.each_symbol(narrow);
         for (cell, symbol) in alphabet.bytes.iter_mut().zip(symbols) {
-            *cell = symbol.min(symbol::DECODE) as u8;
+            *cell = u8::try_from(symbol).unwrap_or(symbol::DECODE as u8);
         }
         if !self.attached_marks.is_empty() {
             alphabet.roles = self.roles.iter().map(|&role| role as u8).collect();
@@ -219,7 +219,7 @@ impl Symbols {
             }
         }
         // Only what the table of bytes leaves open is looked up, unless a mark looks back.
-        let is_decided = alphabet.roles.is_empty() && self.len() <= symbol::DECODE;
+        let is_decided = alphabet.roles.is_empty() && self.len() <= symbol::MOST_COLUMNS;
         let skipped = if is_decided { range_of(narrow) } else { 0 };
         for &(first, symbol) in &self.ranges[skipped..] {
             alphabet

@@ -102,7 +102,7 @@ impl AutomatonBuf {
     /// has a prefilter to ask.
     pub fn build_tables(&mut self, is_filtered: bool) {
         let nfa = &self.nfa;
-        let has_one_start = self.is_anchored || (nfa.start == nfa.later_start && !nfa.has_origin);
+        let has_one_start = self.is_anchored || nfa.borrowed().has_one_start();
         if has_one_start && nfa.patterns == 1 && nfa.node_count <= MOST_NODES_FOR_TABLES {
             let unbounded = Automaton {
                 capacity: usize::MAX,

@@ -35,6 +35,7 @@ impl NfaBuf {
             patterns: self.patterns,
             start: self.start,
             later_start: self.later_start,
+            has_origin: self.has_origin,
         }
     }
 }

@@ -1,7 +1,9 @@
 //! Runs the determiniser to the end, where that gives small tables. Their states are merged where
 //! they are alike, and laid out for the runtime.
 
-use regex_typed_runtime::automaton::table::{DEAD, EXITS, FIRST_ROW, State, is_match};
+use regex_typed_runtime::automaton::table::{
+    CELL, DEAD, EXITS, FIRST_ROW, State, UNKNOWN, is_match, next_row, write_cell,
+};
 use regex_typed_runtime::automaton::{
     Alphabet, Automaton, Cache, Dfa, Direction, Entry, Symbol, Table, Tables, symbol,
 };
@@ -114,10 +116,10 @@ impl States {
     ) -> Option<Self> {
         let (alphabet, mut dfa) = (&automaton.alphabet, cache.dfa(automaton, direction));
         let columns = alphabet.symbols();
-        let (mut found, mut numbers) = (vec![DEAD], vec![Some(0); FIRST_ROW as usize]);
+        let (mut found, mut numbers) = (vec![DEAD], vec![Some(0); FIRST_ROW as usize / CELL]);
         let mut number_of = |state: State, found: &mut Vec<State>| {
-            numbers.resize(numbers.len().max(state as usize + 1), None);
-            *numbers[state as usize].get_or_insert_with(|| {
+            numbers.resize(numbers.len().max(state as usize / CELL + 1), None);
+            *numbers[state as usize / CELL].get_or_insert_with(|| {
                 found.push(state);
                 found.len() - 1
             })
@@ -132,14 +134,18 @@ impl States {
         }
         let mut rows = vec![0; columns];
         while let Some(&state) = found.get(rows.len() / columns) {
-            if columns >= symbol::DECODE
+            if columns > symbol::MOST_COLUMNS
                 || found.len() * columns > MOST_CELLS
                 || dfa.work() > MOST_VISITS
             {
                 return None;
             }
             for symbol in 0..columns {
-                rows.push(number_of(dfa.next(state, symbol).ok()?, &mut found));
+                let next = match symbol {
+                    symbol::DECODE => DEAD,
+                    _ => dfa.next(state, symbol).ok()?,
+                };
+                rows.push(number_of(next, &mut found));
             }
         }
         let kind = |&state: &State| match state {
@@ -229,10 +235,11 @@ impl States {
     /// Makes waiting states of the busy ones that only a few rare bytes change. Returns the exits
     /// of each state.
     fn find_waiting(&mut self, alphabet: &Alphabet, wide: &[Symbol]) -> Vec<[u8; EXITS]> {
-        let mut bytes = vec![Vec::new(); symbol::DECODE + 1];
+        let mut bytes = vec![Vec::new(); symbol::MOST_COLUMNS];
         for byte in 0..=u8::MAX {
             bytes[usize::from(alphabet.bytes[usize::from(byte)])].push(byte);
         }
+        bytes[symbol::DECODE].clear();
         let mut exits = vec![[0; EXITS]; self.kinds.len()];
         for (state, exits) in exits.iter_mut().enumerate() {
             let waits = self.kinds[state] == Kind::Busy
@@ -269,22 +276,28 @@ impl States {
                 .zip(&self.kinds)
                 .filter(|state| *state.1 == kind)
             {
-                *number = free + State::from(is_match(free) != (kind == Kind::Matched));
-                free = *number + self.columns as State + 1;
+                *number = next_row(free as usize, kind == Kind::Matched);
+                free = *number + (CELL * (self.columns + 1)) as State;
             }
         }
-        let mut cells = vec![[0; 4]; free as usize];
+        let mut cells = vec![0; free as usize];
         for (state, &number) in numbers.iter().enumerate().filter(|state| *state.1 != DEAD) {
-            let row = &mut cells[number as usize..];
-            for (cell, &next) in row.iter_mut().zip(self.row(state)) {
-                *cell = numbers[next].to_le_bytes();
+            for (symbol, &next) in self.row(state).iter().enumerate() {
+                write_cell(&mut cells, number, symbol, numbers[next]);
             }
+            write_cell(&mut cells, number, symbol::DECODE, UNKNOWN);
             if self.kinds[state] == Kind::Waiting {
-                row[self.columns][..EXITS].copy_from_slice(&exits[state]);
+                let [a, b, c] = exits[state];
+                write_cell(
+                    &mut cells,
+                    number,
+                    self.columns,
+                    u32::from_le_bytes([a, b, c, 0]),
+                );
             }
         }
         TableBuf {
-            cells: cells.into_flattened(),
+            cells,
             starts: self
                 .starts
                 .iter()

@@ -1,6 +1,6 @@
 //! What each flavor does around its matches: how it iterates, and how it reads templates.
 
-use regex_typed_runtime::api::pattern::{AfterEmpty, Step};
+use regex_typed_runtime::api::pattern::{AfterEmpty, Attempts, Step};
 use regex_typed_runtime::template::Syntax;
 
 use crate::analysis::Width;
@@ -30,6 +30,18 @@ pub fn has_only_dollar_references(pattern: &Pattern, flavor: Flavor) -> bool {
     use Syntax::{Dotnet, Java, Pcre, Rust, Xregexp};
     pattern.groups.groups.len() > 1
         && matches!(templates(flavor), Pcre | Dotnet | Java | Xregexp | Rust)
+}
+
+pub fn attempts(pattern: &Pattern) -> Attempts {
+    let links = |node: &Hir| match node {
+        Hir::Verb(verb, _) => matches!(verb, Verb::Commit | Verb::Skip | Verb::SkipTo(_)),
+        _ => matches!(node, Hir::Look(Look::SearchStart) | Hir::ResetStart),
+    };
+    match pattern.root.descendants().any(links) || pattern.empty_matches == EmptyMatches::NotAtStart
+    {
+        true => Attempts::Linked,
+        false => Attempts::Independent,
+    }
 }
 
 pub fn after_empty(pattern: &Pattern, flavor: Flavor) -> AfterEmpty {

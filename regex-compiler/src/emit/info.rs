@@ -95,6 +95,7 @@ fn info(checked: &Checked<'_>, runtime: &TokenStream) -> TokenStream {
         .map(Literal::usize_unsuffixed);
     let names = table.names.iter().map(name);
     let (inputs, marks) = (&options.inputs, &pattern.marks);
+    let attempts = variant(conventions::attempts(pattern));
     let after_empty = variant(conventions::after_empty(pattern, options.flavor));
     let step = variant(conventions::step(pattern, options.flavor));
     let templates = variant(conventions::templates(options.flavor));
@@ -106,6 +107,7 @@ fn info(checked: &Checked<'_>, runtime: &TokenStream) -> TokenStream {
             names: &[#(#names),*],
             inputs: &[#(#inputs),*],
             marks: &[#(#marks),*],
+            attempts: __pattern::Attempts::#attempts,
             after_empty: __pattern::AfterEmpty::#after_empty,
             step: __pattern::Step::#step,
             templates: #runtime::template::Syntax::#templates,

@@ -2,8 +2,10 @@
 
 use crate::hir::{Hir, Pattern};
 
-/// More pairs than this live on the heap, since a debug build copies them several times over.
+/// More pairs than this live on the heap, since a debug build has some 30 copies on its stack.
 const MOST_ON_STACK: usize = 200;
+/// The same for a pattern that needs a heap anyway. It leaves room for recursion and the fallback.
+const MOST_ON_STACK_BESIDE_HEAP: usize = 64;
 /// Fewer groups than this are cheap enough to clear and copy as they are.
 const FEWEST_SHARING: usize = 6;
 
@@ -19,14 +21,25 @@ pub enum Layout {
     Recorded,
 }
 
+/// Whether matching needs a heap, whatever the layout.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Heap {
+    Needed,
+    Optional,
+}
+
 impl Layout {
-    pub(crate) fn of(pattern: &Pattern) -> Self {
+    pub(crate) fn of(pattern: &Pattern, heap: Heap) -> Self {
+        let most_on_stack = match heap {
+            Heap::Needed => MOST_ON_STACK_BESIDE_HEAP,
+            Heap::Optional => MOST_ON_STACK,
+        };
         let groups = pattern.groups.groups.len();
         if !pattern.repeated.is_empty() {
             Self::Recorded
         } else if groups > FEWEST_SHARING && most_captures(&pattern.root).is_some_and(|n| n <= 1) {
             Self::OneGroup
-        } else if groups > MOST_ON_STACK {
+        } else if groups > most_on_stack {
             Self::Recorded
         } else if pattern.marks.is_empty() {
             Self::Groups

@@ -8,6 +8,7 @@ mod layout;
 mod leading;
 mod step;
 
+pub(crate) use layout::Heap;
 pub use layout::Layout;
 pub use step::*;
 
@@ -17,7 +18,7 @@ use crate::groups::GroupNumber;
 use crate::hir::{Encoding, Look};
 use crate::optimisation::Optimisation;
 use crate::ordered::{Map, Set};
-use crate::prefilter::{Candidates, Prefilter};
+use crate::prefilter::Candidates;
 use crate::rewrite::{Ending, Tree, Unsupported};
 
 /// rustc's time grows faster than a function's size, so a larger plan gets no code.
@@ -28,6 +29,11 @@ const MOST_NODES: usize = 4 * MOST_STEPS;
 const MOST_NESTING: usize = 400;
 /// One dispatch serves at most this many branches, each of which is one more level of nesting.
 pub const LONGEST_LADDER: usize = 100;
+
+const MOST_IN_SMALL_PLAN: usize = 100;
+const LEAST_UNCOUNTED: usize = 2;
+const MOST_UNCOUNTED: usize = 32;
+const STEPS_FOR_ONE_UNCOUNTED: usize = 32;
 
 /// The plan of the generated code.
 #[derive(Clone, Debug)]
@@ -114,9 +120,9 @@ impl Code {
         let retries = |row: &Vec<Step>| all_steps(row).any(is_retried);
         let retries_calls =
             !routines.is_empty() && routines.values().chain([&plain, &strict]).any(retries);
-        let attempts = match candidates.prefilter {
-            Prefilter::Once => Attempts::One,
-            _ => Attempts::AtEachPosition,
+        let attempts = match candidates.is_anchored() {
+            true => Attempts::One,
+            false => Attempts::AtEachPosition,
         };
         let can_be_empty = candidates.min_len == 0;
         let rereads = |row| !cost::is_linear_as_origin_moves(row, attempts, can_be_empty);
@@ -141,6 +147,19 @@ impl Code {
             loses_captures: tree.loses_captures,
             most_steps_in_failure,
         })
+    }
+
+    /// An estimate of the time that an attempt takes beyond the steps that it counts. Branches that
+    /// fail at once count none, and a large attempt has many of them, which are hard to predict.
+    pub fn uncounted_steps(&self) -> usize {
+        (LEAST_UNCOUNTED + all_steps(&self.attempt.steps).count() / STEPS_FOR_ONE_UNCOUNTED)
+            .min(MOST_UNCOUNTED)
+    }
+
+    pub fn is_large(&self) -> bool {
+        all_steps(&self.attempt.steps)
+            .nth(MOST_IN_SMALL_PLAN)
+            .is_some()
     }
 
     pub fn can_give_up(&self) -> bool {

@@ -9,6 +9,15 @@ impl Display for Prefilter {
         let (literal, way): (&dyn Display, _) = match self {
             Self::Everywhere => return f.write_str("everywhere, since no filter would pay"),
             Self::Once => return f.write_str("only where the search does, since it is anchored"),
+            Self::OnceIf(first, last) => {
+                f.write_str("only where the search does")?;
+                first
+                    .iter()
+                    .try_for_each(|filter| write!(f, ", at {filter}"))?;
+                return last
+                    .iter()
+                    .try_for_each(|last| write!(f, ", if the text ends in {last:?}"));
+            }
             Self::At(filter) => return write!(f, "at {filter}"),
             Self::AtCharacter(filter) => {
                 return write!(f, "at {filter}, and between the halves there");

@@ -163,7 +163,7 @@ pub(super) fn best_filter(target: Target, hit: Hit, to_beat: f64) -> Option<(Fil
         }
     }
     if least > HASH_TIME && target.lead.is_empty() {
-        consider(hashed(target, length, hit));
+        consider(hashed(target.row, length, target.encoding, hit));
     }
     Some((best.0?, best.1))
 }
@@ -265,14 +265,18 @@ fn run(columns: &[ByteSet], hit: Hit) -> Option<(Filter, f64)> {
     (columns.len() > 2).then_some((Filter::Run(set, columns.len()), scan + rate * hit.0))
 }
 
+/// For matches of at least `length` bytes, if those are spelt out.
+pub(super) fn hash_of_first_bytes(
+    row: &[&Hir],
+    length: usize,
+    encoding: Encoding,
+) -> Option<Filter> {
+    Some(hashed(row, length, encoding, Hit(0.0))?.0)
+}
+
 /// A table of the first bytes of many words.
-fn hashed(target: Target, length: usize, hit: Hit) -> Option<(Filter, f64)> {
-    let spell = |length| {
-        Some((
-            length,
-            literal_prefixes(target.row, length, target.encoding)?,
-        ))
-    };
+fn hashed(row: &[&Hir], length: usize, encoding: Encoding, hit: Hit) -> Option<(Filter, f64)> {
+    let spell = |length| Some((length, literal_prefixes(row, length, encoding)?));
     let length = Some(length).filter(|&length| length >= 3)?;
     let (length, words) = spell(length.min(8)).or_else(|| spell(4).filter(|_| length > 4))?;
     let mut table = vec![

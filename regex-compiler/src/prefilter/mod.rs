@@ -31,6 +31,8 @@ const ATTEMPT_TIME: f64 = 1.5;
 const HIT_TIME: f64 = 9.0;
 /// A short scan: back over a run, or on from there to the first byte of a match.
 const SCAN_TIME: f64 = 4.0;
+/// A DFA's step.
+const DFA_TIME: f64 = 1.5;
 /// Real matches for each byte. However rare its inner literal, each of them costs a walk back.
 const MATCH_RATE: f64 = 0.003;
 /// No inner literal could improve much on this.
@@ -51,6 +53,7 @@ const MOST_RUNS: usize = MOST_UNROLLED - 1;
 pub enum Prefilter {
     Everywhere,
     Once,
+    OnceIf(Option<Filter>, Option<ByteSet>),
     At(Filter),
     AtCharacter(Filter),
     After(Filter, Tail, usize),
@@ -95,8 +98,8 @@ pub struct Candidates {
     pub prefilter: Prefilter,
     /// The fewest bytes that an attempt needs.
     pub min_len: usize,
-    /// An estimate.
-    pub attempts_per_byte: f64,
+    /// An estimate, with the attempts that fail at once.
+    time: f64,
 }
 
 impl Candidates {
@@ -105,13 +108,41 @@ impl Candidates {
         Self {
             prefilter,
             min_len: Width::of(root, encoding).min,
-            attempts_per_byte: (time / HIT_TIME).min(1.0),
+            time,
         }
+    }
+
+    pub fn attempts_per_byte(&self) -> f64 {
+        (self.time / HIT_TIME).min(1.0)
+    }
+
+    /// Whether a DFA with no match under way should ask for the next candidate.
+    pub fn outruns_dfa(&self) -> bool {
+        self.is_filtered() && self.time < DFA_TIME
     }
 
     /// Whether the prefilter can pass over some positions and not others.
     pub fn is_filtered(&self) -> bool {
-        !matches!(self.prefilter, Prefilter::Once | Prefilter::Everywhere)
+        !self.is_anchored() && self.prefilter != Prefilter::Everywhere
+    }
+
+    pub fn is_anchored(&self) -> bool {
+        matches!(self.prefilter, Prefilter::Once | Prefilter::OnceIf(..))
+    }
+
+    /// Gives an anchored pattern tests of the text's ends. Small generated code rejects a text as
+    /// quickly by itself, but a DFA takes longer to start.
+    pub(crate) fn test_ends(&mut self, root: &Hir, encoding: Encoding) {
+        if self.prefilter != Prefilter::Once {
+            return;
+        }
+        let mut row = Vec::new();
+        flatten(root, &mut row);
+        let first = filter::hash_of_first_bytes(&row, self.min_len, encoding);
+        let last = final_run(&row).and_then(|_| last_bytes(&row, encoding));
+        if first.is_some() || last.is_some() {
+            self.prefilter = Prefilter::OnceIf(first, last);
+        }
     }
 }
 
@@ -140,7 +171,7 @@ fn choose(root: &Hir, encoding: Encoding) -> (Prefilter, f64) {
     if let Some(ending) = final_run(&row) {
         let way = [vec![ending], byte_runs(&row, encoding)].concat();
         let (passed, _) = onward(window(&way), opening);
-        let last = last_bytes(&row, encoding).filter(|bytes| bytes.frequency() < RARE_LAST_BYTE);
+        let last = last_bytes(&row, encoding);
         if window(&way) < 1_000.0 {
             return (Prefilter::BeforeEnd(last, way, passed), 0.0);
         }
@@ -323,7 +354,7 @@ fn peeled(node: &Hir) -> Hir {
     }
 }
 
-/// The bytes with which the nodes in a row can end, if they always consume something.
+/// The bytes with which the nodes in a row can end, if they always consume something and those are rare.
 fn last_bytes(row: &[&Hir], encoding: Encoding) -> Option<ByteSet> {
     let last_few: Vec<Hir> = row[row.len().saturating_sub(3)..]
         .iter()
@@ -331,6 +362,7 @@ fn last_bytes(row: &[&Hir], encoding: Encoding) -> Option<ByteSet> {
         .cloned()
         .collect();
     Some(possible_bytes(&last_chars(&last_few)?, encoding))
+        .filter(|bytes| bytes.frequency() < RARE_LAST_BYTE)
 }
 
 /// What lies between the end of every match and the end of the text, if that is known.

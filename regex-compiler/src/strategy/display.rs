@@ -46,18 +46,18 @@ impl Strategy {
             Fallback::Machine(Some(_)) => &["widened automaton", "machine"],
             Fallback::Machine(None) => &["machine"],
         };
-        let anchored = if matches!(self.fallback, Fallback::Dfa(_)) {
-            &[]
-        } else {
-            behind
+        let (at_start, whole) = match self.fallback {
+            Fallback::Dfa(_) => (&[][..], &[][..]),
+            Fallback::Machine(_) => (&["machine"][..], behind),
+            Fallback::None | Fallback::Automaton(_) => (behind, behind),
         };
         let code = self.code.as_ref().ok();
         let strict = code.filter(|code| !matches!(code.strict, Strict::Fallback));
         let prefilter = self.candidates.is_filtered().then_some("prefilter");
         for (entry, prefilter, code, behind) in [
             ("a search", prefilter, code, behind),
-            ("match_at", None, code, anchored),
-            ("full_match", None, strict, anchored),
+            ("match_at", None, code, at_start),
+            ("full_match", None, strict, whole),
         ] {
             let first = prefilter.into_iter().chain(code.map(|_| "generated code"));
             let parts: Vec<_> = first.chain(behind.iter().copied()).collect();

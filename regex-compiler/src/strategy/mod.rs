@@ -8,13 +8,16 @@ mod display;
 use crate::automaton::{AutomatonBuf, Covers, Exactness};
 use crate::hir::{Hir, Pattern};
 use crate::optimisation::Optimisation;
-use crate::plan::{Code, Layout};
+use crate::plan::{Code, Heap, Layout, RunRole, Step, all_steps};
 use crate::prefilter::{Candidates, Prefilter};
 use crate::rewrite::{Tree, Unsupported};
 
 /// Provably linear code gets a DFA beside it if its attempts may take longer than this, in
-/// nanoseconds for each byte of text. That is about twice what a DFA takes.
-const SLOW_FOR_LINEAR_CODE: f64 = 3.0;
+/// nanoseconds for each byte of text. That is a little more than a DFA takes.
+const SLOW_FOR_LINEAR_CODE: f64 = 2.0;
+/// It also does if it has a least count this high, since each attempt in a run that is just too short
+/// reads the rest of that run.
+const LONG_COUNT: usize = 16;
 /// What a step of a failed attempt takes, in nanoseconds.
 const STEP_TIME: f64 = 0.5;
 
@@ -69,6 +72,10 @@ impl Strategy {
             Err(reason) => Err(*reason),
         };
 
+        if code.as_ref().ok().is_none_or(Code::is_large) {
+            candidates.test_ends(searched, pattern.encoding);
+        }
+
         let has_verbs = || (pattern.root.descendants()).any(|node| matches!(node, Hir::Verb(..)));
         let (root, covers) = match plain {
             Some(tree) => (&tree.root, Covers::All),
@@ -81,7 +88,7 @@ impl Strategy {
             }
             let mut automaton = AutomatonBuf::new(pattern, &[root], covers)?;
             if automaton.exactness == Exactness::Exact && Optimisation::Tables.is_on(disabled) {
-                automaton.build_tables(candidates.is_filtered());
+                automaton.build_tables(candidates.outruns_dfa());
             }
             if !Optimisation::Cache.is_on(disabled) {
                 automaton.capacity = 0;
@@ -101,8 +108,12 @@ impl Strategy {
                 widened => Fallback::Machine(widened),
             },
         };
+        let heap = match &code {
+            Ok(code) if !code.gives_up_in_one_search() => Heap::Optional,
+            _ => Heap::Needed,
+        };
         Self {
-            layout: Layout::of(pattern),
+            layout: Layout::of(pattern, heap),
             candidates,
             code,
             fallback,
@@ -129,6 +140,8 @@ impl Strategy {
 }
 
 fn is_slow(code: &Code, candidates: &Candidates) -> bool {
-    candidates.attempts_per_byte * code.most_steps_in_failure as f64 * STEP_TIME
-        > SLOW_FOR_LINEAR_CODE
+    let time = candidates.attempts_per_byte() * code.most_steps_in_failure as f64 * STEP_TIME;
+    let is_long = |step: &Step| matches!(step, Step::Run(run) if run.count.min >= LONG_COUNT && run.role == RunRole::Inner);
+    !candidates.is_anchored()
+        && (time > SLOW_FOR_LINEAR_CODE || all_steps(&code.attempt.steps).any(is_long))
 }

@@ -206,7 +206,14 @@ impl<P: Pattern, I: Inputs> Regex<P, I> {
     ///
     /// Use it where the text is untrusted and the pattern is not [linear](Self::is_linear).
     ///
+    /// A step is a choice that is taken back, an iteration of a loop, or a few bytes that are read
+    /// again. One plain pass over the text is free, so a search can succeed on a text much longer than
+    /// its limit. It takes time in proportion to the length of the text plus the limit.
+    ///
     /// ```
+    /// let digits = regex_typed::regex!(r"\d+").with_limit(1);
+    /// assert_eq!(digits.is_match(&"x".repeat(100_000)), Ok(false));
+    ///
     /// let regex = regex_typed::regex!(r"^(a*)*\1b$").with_limit(10_000);
     /// assert_eq!(regex.is_match("aab"), Ok(true));
     /// assert!(regex.is_match(&format!("{}cb", "a".repeat(500))).is_err());

@@ -16,10 +16,12 @@ pub mod symbol {
     pub const FINAL_NEWLINE: Symbol = 1;
     /// A byte that is not valid UTF-8.
     pub const INVALID: Symbol = 2;
-    pub const FIRST_CLASS: Symbol = 3;
-    /// In the table of bytes, it stands for one whose character must be decoded and looked up. Only
-    /// the symbols below it have a column in a DFA's table.
-    pub const DECODE: Symbol = 255;
+    /// In the table of bytes, it stands for one whose character must be decoded and looked up. Its
+    /// column is always unknown, so a loop over bytes needs no other test for it.
+    pub const DECODE: Symbol = 3;
+    pub const FIRST_CLASS: Symbol = 4;
+    /// Only the symbols below this have a column in a DFA's table.
+    pub const MOST_COLUMNS: Symbol = 256;
 }
 
 /// What a symbol is to Java's `\b`.
@@ -67,7 +69,7 @@ impl Alphabet<'_> {
     /// How many symbols have a column in a DFA's table.
     #[inline]
     pub fn columns(&self) -> usize {
-        self.symbols().min(symbol::DECODE)
+        self.symbols().min(symbol::MOST_COLUMNS)
     }
 
     #[inline]

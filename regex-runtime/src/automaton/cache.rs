@@ -22,6 +22,18 @@ pub struct Automaton<'t> {
 }
 
 impl Automaton<'_> {
+    /// The entry of the one forward scan that serves a search which accepts any match and has `\G`
+    /// at its start. `None` if its first position takes a scan of its own.
+    #[inline(always)]
+    pub fn plain_entry(&self, anchor: Anchor) -> Option<Entry> {
+        match anchor {
+            Anchor::Whole => Some(Entry::AtOrigin(Goal::Whole)),
+            Anchor::Start => Some(Entry::AtOrigin(Goal::Any)),
+            Anchor::Anywhere if self.is_anchored => Some(Entry::AtOrigin(Goal::Any)),
+            Anchor::Anywhere => self.nfa.has_one_start().then_some(Entry::Anywhere),
+        }
+    }
+
     /// The macro's tables, if there are any and they serve a search from `start`.
     #[inline(always)]
     pub fn tables_for(
@@ -87,13 +99,13 @@ impl Cache {
     /// Makes searches fail with [`Thrashing`] once that has cost more than this many steps.
     #[inline]
     pub fn allow_waste(&mut self, steps: u64) {
-        self.workspace.most_waste = steps;
+        (self.workspace.waste, self.workspace.most_waste) = (0, steps);
     }
 
-    /// The steps that thrashing has cost since this was last asked.
+    /// The steps that thrashing has cost since then.
     #[inline]
-    pub fn take_waste(&mut self) -> u64 {
-        core::mem::take(&mut self.workspace.waste)
+    pub fn waste(&self) -> u64 {
+        self.workspace.waste
     }
 
     /// Says whether the next clearing counts as waste. Under a limit it must not, since other
@@ -117,30 +129,44 @@ impl Cache {
         query: &Query,
         anchor: Anchor,
     ) -> Result<Option<Found>, Thrashing> {
-        let (alphabet, text) = (&automaton.alphabet, scan.text);
         loop {
-            let entry = self.entry(automaton, text, query, anchor, scan.from);
-            let reach = scan.reach;
-            let mut found = scan.forward(
-                alphabet,
-                &mut self.dfa(automaton, Direction::Forward),
-                entry,
-            )?;
+            let (entry, reach) = (
+                self.entry(automaton, scan.text, query, anchor, scan.from),
+                scan.reach,
+            );
+            let found = self.find_from(automaton, scan, entry)?;
             scan.reach = scan.reach.max(reach);
             if entry == Entry::Anywhere {
-                if let Some(found) = &mut found {
-                    scan.find_start(
-                        alphabet,
-                        &mut self.dfa(automaton, Direction::Backward),
-                        found,
-                    )?;
-                }
                 return Ok(found);
             }
             if found.is_some() || !moves_on(automaton, scan, anchor) {
                 return Ok(found);
             }
         }
+    }
+
+    /// The match that one forward scan finds.
+    #[inline(always)]
+    pub fn find_from(
+        &mut self,
+        automaton: &Automaton,
+        scan: &mut Scan,
+        entry: Entry,
+    ) -> Result<Option<Found>, Thrashing> {
+        let alphabet = &automaton.alphabet;
+        let mut found = scan.forward(
+            alphabet,
+            &mut self.dfa(automaton, Direction::Forward),
+            entry,
+        )?;
+        if let (Some(found), Entry::Anywhere) = (&mut found, entry) {
+            scan.find_start(
+                alphabet,
+                &mut self.dfa(automaton, Direction::Backward),
+                found,
+            )?;
+        }
+        Ok(found)
     }
 
     /// Finds the groups of a match that [`find`](Self::find) gave.
@@ -213,7 +239,7 @@ impl Cache {
         at: usize,
     ) -> Entry {
         let goal = query.goal(text, anchor, at);
-        if at == query.origin && self.workspace.graph.has_origin {
+        if at == query.origin && automaton.nfa.has_origin {
             Entry::AtOrigin(goal)
         } else if anchor != Anchor::Anywhere
             || automaton.is_anchored

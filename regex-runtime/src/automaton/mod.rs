@@ -19,6 +19,7 @@ mod id_map;
 mod lazy;
 #[cfg(feature = "alloc")]
 mod nfa;
+mod pass;
 mod scan;
 pub mod table;
 #[cfg(feature = "alloc")]

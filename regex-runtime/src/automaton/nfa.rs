@@ -143,6 +143,7 @@ pub struct Nfa<'t> {
     pub start: NodeId,
     /// The node for every later position.
     pub later_start: NodeId,
+    pub has_origin: bool,
 }
 
 impl Nfa<'_> {
@@ -150,6 +151,12 @@ impl Nfa<'_> {
     pub const MOST_CLASSES: usize = u32::BITS as usize;
     /// How deep `Begin`s can nest.
     pub const DEEPEST_BEGIN: usize = u32::BITS as usize - 1;
+
+    /// Whether the position at which a search starts is like every later one.
+    #[inline(always)]
+    pub const fn has_one_start(&self) -> bool {
+        self.start == self.later_start && !self.has_origin
+    }
 
     /// Where the node leads if it reads the symbol.
     #[inline(always)]
@@ -181,21 +188,19 @@ pub(super) struct Graph {
     /// For each node, those that lead to it. What an empty iteration does decides which match is
     /// preferred, but not which texts match, so that way is left out.
     pub sources: Lists,
-    pub has_origin: bool,
 }
 
 impl Graph {
     pub fn new(nfa: &Nfa) -> Self {
-        let (mut nodes, mut bytes, mut has_origin) = (Vec::new(), nfa.nodes, false);
+        let (mut nodes, mut bytes) = (Vec::new(), nfa.nodes);
         let mut edges = Vec::new();
         while !bytes.is_empty() {
             let id = nodes.len() as NodeId;
             let node = Node::read(id, &mut bytes);
             nodes.push(node);
             match node {
-                Node::Match => {}
                 // A search tries the origin by itself, going forwards.
-                Node::Origin { .. } => has_origin = true,
+                Node::Match | Node::Origin { .. } => {}
                 Node::Fork { first, second } => edges.extend([(first, id), (second, id)]),
                 Node::Symbol { next, .. }
                 | Node::Set { next, .. }
@@ -221,7 +226,6 @@ impl Graph {
             twins: Lists::new(nodes.len(), &edges),
             nodes,
             sources,
-            has_origin,
         }
     }
 }

@@ -1,33 +1,51 @@
 //! A DFA's table, as the scans read it.
 //!
-//! A state is the index of its row. A row has a cell for each column of the alphabet, which holds
+//! A state is the offset of its row in bytes, which a processor adds to an address soonest.
+//! A row has a cell for each column of the alphabet, which holds
 //! the next state, and then one more. A cell is a little-endian `u32`.
 //!
 //! The states are in this order: [`UNKNOWN`], [`DEAD`], the idle ones, the waiting ones, the rest. In
 //! an idle state no match is under way, so a scan can ask the prefilter. A waiting one changes only
-//! at the [`EXITS`] bytes in its last cell, so a scan can look for those. A state is odd if it
-//! reports a match, and then its last cell has the pattern's id.
+//! at the [`EXITS`] bytes in its last cell, so a scan can look for those. A state
+//! reports a match if its row starts at an odd cell, and then its last cell has the pattern's id.
 
 use super::{Alphabet, Symbol};
 use crate::search::Goal;
 
 pub type State = u32;
-pub type Cell = [u8; 4];
+
+/// The bytes in a cell.
+pub const CELL: usize = 4;
 
 /// A transition that has not been worked out yet.
 pub const UNKNOWN: State = 0;
 /// The state from which no match can be reached. It has no row.
-pub const DEAD: State = 2;
-pub const FIRST_ROW: State = 4;
+pub const DEAD: State = 2 * CELL as State;
+pub const FIRST_ROW: State = 4 * CELL as State;
 pub const EXITS: usize = 3;
 
 #[inline(always)]
 pub const fn is_match(state: State) -> bool {
-    state & 1 != 0
+    state & CELL as State != 0
+}
+
+/// The first place for a row at or after `free`.
+pub const fn next_row(free: usize, reports_match: bool) -> State {
+    (free + CELL * (is_match(free as State) != reports_match) as usize) as State
+}
+
+#[inline(always)]
+pub fn read_cell(cells: &[u8], offset: usize) -> u32 {
+    u32::from_le_bytes(cells[offset..offset + CELL].as_chunks().0[0])
+}
+
+pub fn write_cell(cells: &mut [u8], state: State, column: usize, value: u32) {
+    cells[state as usize + CELL * column..][..CELL].copy_from_slice(&value.to_le_bytes());
 }
 
 /// What a scan looks for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[repr(u8)]
 pub enum Entry {
     /// Forwards: the preferred match at the first position that has any.
     Anywhere,
@@ -80,7 +98,7 @@ pub trait Dfa {
 impl Table<'_> {
     #[inline(always)]
     pub fn cell(&self, state: State, column: usize) -> u32 {
-        u32::from_le_bytes(self.cells.as_chunks().0[state as usize + column])
+        read_cell(self.cells, state as usize + CELL * column)
     }
 
     #[inline(always)]
@@ -98,7 +116,7 @@ impl Dfa for &Table<'_> {
 
     #[inline(always)]
     fn start(&mut self, _: Entry, class: u8) -> State {
-        u32::from_le_bytes(self.starts.as_chunks().0[usize::from(class)])
+        read_cell(self.starts, CELL * usize::from(class))
     }
 
     #[inline(always)]

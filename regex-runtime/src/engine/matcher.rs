@@ -17,12 +17,16 @@ pub trait Matcher: Sized {
     /// Whether a search is guaranteed to take time linear in the text.
     const LINEAR: bool;
     const FIRST: First = First::Code;
+    /// What an attempt costs beyond the steps that it counts, where generated code races a DFA.
+    const STEPS_PER_ATTEMPT: isize = 0;
     /// The number of groups, counting the whole match.
     const GROUPS: usize;
     /// The fewest bytes from an attempt's start to the end of the text that make it worth making.
     const MIN_LEN: usize;
     const SKIPS: Skips;
     const PREFILTER: Prefilter;
+    /// Whether a DFA with no match under way should ask for the next candidate.
+    const PREFILTER_OUTRUNS_DFA: bool = false;
     const PARTS: &'static <Self::Fallback as Fallback>::Parts;
 
     /// Finds the preferred match at `start`. Without `CAPTURES`, only group 0 need be stored.

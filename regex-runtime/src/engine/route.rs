@@ -17,10 +17,10 @@ pub struct Facts {
     #[cfg(feature = "alloc")]
     pub(super) is_linear: bool,
     pub(super) first: First,
+    pub(super) steps_per_attempt: isize,
     pub(super) is_anchored: bool,
     pub(super) skips: Skips,
-    /// Whether the prefilter can pass over any position.
-    pub(super) is_filtered: bool,
+    pub(super) prefilter_outruns_dfa: bool,
     pub(super) next_candidate: NextCandidate,
 }
 
@@ -32,9 +32,10 @@ pub const fn facts<M: Matcher>() -> &'static Facts {
             #[cfg(feature = "alloc")]
             is_linear: M::LINEAR,
             first: M::FIRST,
-            is_anchored: matches!(M::PREFILTER, Prefilter::Once),
+            steps_per_attempt: M::STEPS_PER_ATTEMPT,
+            is_anchored: matches!(M::PREFILTER, Prefilter::Once | Prefilter::OnceIf(..)),
             skips: M::SKIPS,
-            is_filtered: !matches!(M::PREFILTER, Prefilter::Once | Prefilter::Everywhere),
+            prefilter_outruns_dfa: M::PREFILTER_OUTRUNS_DFA,
             next_candidate: next_candidate::<M>,
         }
     }

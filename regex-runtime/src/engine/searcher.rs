@@ -1,9 +1,11 @@
 //! The search loop.
 
-use super::fallback::{Stop, race};
+use core::ops::Range;
+
+use super::fallback::{Plain, Shortcut, Stop, race};
 use super::route::{Facts, Route};
 use super::{Attempt, Fallback, First, Handover, Next};
-use crate::code::Work;
+use crate::code::{Work, is_inside_character};
 use crate::prefilter::{Candidates, Progress};
 use crate::search::{Anchor, Budget, EmptyMatch, Goal, LimitExceeded, Need, Query, Store};
 
@@ -15,8 +17,8 @@ pub struct Searcher<'t, Stack, F> {
     text: &'t [u8],
     progress: Progress,
     budget: Budget,
-    /// Where a search that has passed its query's `last_start` would have gone on.
-    undecided: Option<usize>,
+    /// Where the next search with a `last_start` goes on, if that lies after its start.
+    undecided: usize,
     stack: Stack,
     fallback: F,
 }
@@ -42,20 +44,24 @@ enum Verdict<Slots> {
 impl<'t, Stack: Default, F: Fallback> Searcher<'t, Stack, F> {
     #[inline(always)]
     pub fn new(text: &'t [u8], facts: &Facts, parts: &F::Parts, mut budget: Budget) -> Self {
-        F::open(parts, facts, text, &mut budget);
+        let fallback = F::open(parts, facts, text, &mut budget);
         Self {
             text,
             progress: Progress::START,
             budget,
-            undecided: None,
+            undecided: 0,
             stack: Stack::default(),
-            fallback: F::default(),
+            fallback,
         }
     }
 
     #[inline(always)]
-    pub fn take_undecided(&mut self) -> Option<usize> {
-        self.undecided.take()
+    pub fn undecided(&self) -> usize {
+        self.undecided
+    }
+
+    pub fn budget(&self) -> Budget {
+        self.budget
     }
 
     #[inline]
@@ -68,32 +74,50 @@ impl<'t, Stack: Default, F: Fallback> Searcher<'t, Stack, F> {
         let (text, facts) = (self.text, route.facts());
         let races = F::RACES_A_DFA && !self.budget.is_limited();
         if races {
-            race::begin_search(&mut self.budget, need);
+            race::begin_search(facts, &mut self.budget, need);
         }
         let (mut slots, mut from) = (R::Slots::unset(facts.groups), query.start);
+        if query.is_bounded() {
+            from = from.max(self.undecided);
+        }
         loop {
-            let Some(start) = route.next_candidate(text, from, &mut self.progress) else {
+            let is_dfa_quicker =
+                F::RACES_A_DFA && !facts.prefilter_outruns_dfa && !facts.is_anchored;
+            let candidate = match is_dfa_quicker && self.budget.fuel < 0 && from < text.len() {
+                true => Some(from),
+                false => route.next_candidate(text, from, &mut self.progress),
+            };
+            let Some(mut start) = candidate else {
                 return Ok(None);
             };
             if start > query.last_start {
-                self.undecided = Some(start);
+                self.undecided = start;
                 return Ok(None);
             }
             if facts.skips.passes_over(text, start, &query) {
                 from = start + 1;
                 continue;
             }
+            if races && facts.prefilter_outruns_dfa {
+                self.budget.skip_to(start, race::BYTES_PER_CANDIDATE);
+            }
             let refuses_empty = const { R::MAY_BE_EMPTY } && query.empty == EmptyMatch::NotAtStart;
             let goal = match refuses_empty && start == query.start {
                 true => Goal::NotEmpty,
                 false => Goal::Any,
             };
+            match self.shortcut(route, query, Anchor::Anywhere, need, start) {
+                Shortcut::Closed => {}
+                Shortcut::NoMatch => return Ok(None),
+                Shortcut::Span(start, end) => return Ok(Some(spanning(facts, start..end))),
+                Shortcut::GroupsAt(at) => start = at,
+            }
             let fuel_before = self.budget.fuel;
             match self.attempt(route, query, goal, start, &mut slots) {
                 Attempt::Matched => return Ok(Some(slots.finish())),
                 Attempt::FailedThrough(last) if !facts.is_anchored => {
                     if races {
-                        self.budget.fuel -= race::STEPS_PER_ATTEMPT;
+                        self.budget.fuel -= facts.steps_per_attempt;
                     }
                     from = last + 1;
                 }
@@ -129,7 +153,12 @@ impl<'t, Stack: Default, F: Fallback> Searcher<'t, Stack, F> {
         need: Need,
     ) -> Found<R::Slots> {
         if F::RACES_A_DFA && !self.budget.is_limited() {
-            race::begin_search(&mut self.budget, need);
+            race::begin_search(route.facts(), &mut self.budget, need);
+        }
+        match self.shortcut(route, query, anchor, need, query.start) {
+            Shortcut::Closed | Shortcut::GroupsAt(_) => {}
+            Shortcut::NoMatch => return Ok(None),
+            Shortcut::Span(start, end) => return Ok(Some(spanning(route.facts(), start..end))),
         }
         let goal = query.goal(self.text, anchor, query.start);
         loop {
@@ -151,6 +180,38 @@ impl<'t, Stack: Default, F: Fallback> Searcher<'t, Stack, F> {
                 return found;
             }
         }
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn shortcut<R: Route<Stack, F>>(
+        &mut self,
+        route: &R,
+        query: Query,
+        anchor: Anchor,
+        need: Need,
+        start: usize,
+    ) -> Shortcut {
+        if !F::RACES_A_DFA || self.budget.fuel >= 0 {
+            return Shortcut::Closed;
+        }
+        core::hint::cold_path();
+        let is_plain = query.empty == EmptyMatch::Allowed
+            && query.origin == query.start
+            && !query.is_bounded();
+        if !is_plain || self.budget.is_limited() || is_inside_character(self.text, start) {
+            return Shortcut::Closed;
+        }
+        let search = Plain {
+            facts: route.facts(),
+            text: self.text,
+            #[cfg(feature = "alloc")]
+            origin: query.start,
+            start,
+            anchor,
+            need,
+        };
+        self.fallback
+            .shortcut(route.parts(), search, &mut self.budget)
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
@@ -213,11 +274,7 @@ impl<'t, Stack: Default, F: Fallback> Searcher<'t, Stack, F> {
         let verdict = match next {
             Ok(Next::Resume(at)) => Verdict::ResumeAt(at),
             Ok(Next::NoMatch) => Verdict::Decided(Ok(None)),
-            Ok(Next::Span(span)) => {
-                let mut slots = R::Slots::unset(facts.groups);
-                slots.set_whole(span);
-                Verdict::Decided(Ok(Some(slots)))
-            }
+            Ok(Next::Span(span)) => Verdict::Decided(Ok(Some(spanning(facts, span)))),
             Ok(Next::Groups {
                 pairs,
                 mark,
@@ -230,4 +287,11 @@ impl<'t, Stack: Default, F: Fallback> Searcher<'t, Stack, F> {
         core::mem::forget(core::mem::replace(&mut self.fallback, fallback));
         verdict
     }
+}
+
+#[inline(always)]
+fn spanning<S: Store>(facts: &Facts, span: Range<usize>) -> S {
+    let mut slots = S::unset(facts.groups);
+    slots.set_whole(span);
+    slots
 }

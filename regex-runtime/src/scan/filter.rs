@@ -131,6 +131,16 @@ impl Filter {
         }
     }
 
+    /// False only if it is a hash that does not hold at the start of `text`.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn hash_holds(&self, text: &[u8]) -> bool {
+        let &Self::Hashed(length, table) = self else {
+            return true;
+        };
+        text.get(..length)
+            .is_some_and(|bytes| table[hash_slot(folded_word(bytes), table.len())] != 0)
+    }
+
     /// How many positions of the text can be tested.
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn positions(&self, text: &[u8]) -> usize {

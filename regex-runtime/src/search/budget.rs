@@ -11,15 +11,15 @@ const LEAST_FUEL: i64 = 16;
 /// How many steps a part may have cost for the text that has been read.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Rate {
-    steps_per_two_bytes: i64,
+    steps_per_four_bytes: i64,
     /// Added to the bytes read, so that a short text does not change parts needlessly.
     headroom: usize,
 }
 
 impl Rate {
-    /// Generated code, where a DFA can give the answer. That reads two bytes in a step.
+    /// Generated code, where a DFA can give the answer. That reads four bytes in a step.
     pub const CODE_BEFORE_DFA: Self = Self {
-        steps_per_two_bytes: 1,
+        steps_per_four_bytes: 1,
         headroom: 0,
     };
     /// Generated code, where a DFA can only rule text out.
@@ -37,14 +37,14 @@ impl Rate {
     /// Generated code, where a DFA visits this many nodes for each byte. A step is worth two.
     pub fn before_thrashing_dfa(visits: u64) -> Self {
         Self {
-            steps_per_two_bytes: (visits as i64).min(Self::CODE.steps_per_two_bytes),
+            steps_per_four_bytes: (2 * visits as i64).min(Self::CODE.steps_per_four_bytes),
             ..Self::CODE
         }
     }
 
     const fn per_byte(steps: i64, headroom: usize) -> Self {
         Self {
-            steps_per_two_bytes: 2 * steps,
+            steps_per_four_bytes: 4 * steps,
             headroom,
         }
     }
@@ -57,8 +57,9 @@ pub struct Budget {
     pub fuel: isize,
     /// The farthest position that has been read.
     pub reach: usize,
-    /// Where the first search started.
-    from: usize,
+    /// How much of the text before that earns nothing: what lies before the first search, and what
+    /// a prefilter has spared every part alike.
+    unearned: usize,
     /// The steps spent, and the fuel.
     granted: i64,
     /// The steps that `with_limit` allows.
@@ -72,7 +73,7 @@ impl Budget {
         Self {
             fuel: 0,
             reach: from,
-            from,
+            unearned: from,
             granted: 0,
             ceiling: limit.map_or(i64::MAX, |steps| steps.try_into().unwrap_or(i64::MAX)),
         }
@@ -103,8 +104,8 @@ impl Budget {
     /// The steps that a part with this rate may take now, whatever the ceiling.
     #[inline(always)]
     pub fn earned(&self, rate: Rate) -> i64 {
-        let bytes = (self.reach.saturating_sub(self.from) + rate.headroom) as i64;
-        (bytes.saturating_mul(rate.steps_per_two_bytes) / 2).saturating_sub(self.spent())
+        let bytes = (self.reach.saturating_sub(self.unearned) + rate.headroom) as i64;
+        (bytes.saturating_mul(rate.steps_per_four_bytes) / 4).saturating_sub(self.spent())
     }
 
     /// The same under the ceiling.
@@ -116,6 +117,13 @@ impl Budget {
     #[inline(always)]
     pub fn read_to(&mut self, at: usize) {
         self.reach = self.reach.max(at);
+    }
+
+    /// Notes that a prefilter has passed over the text up to `at`. Only `worth` bytes of that earn.
+    #[inline(always)]
+    pub fn skip_to(&mut self, at: usize, worth: usize) {
+        self.unearned += at.saturating_sub(self.reach + worth);
+        self.read_to(at);
     }
 
     /// Charges steps that no fuel was counted down for. A negative number gives some back.

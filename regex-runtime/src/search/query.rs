@@ -29,6 +29,12 @@ impl Query<'_> {
         }
     }
 
+    /// Whether it names a last position to try.
+    #[inline(always)]
+    pub fn is_bounded(&self) -> bool {
+        self.last_start != usize::MAX
+    }
+
     /// What the attempt at `start` accepts.
     #[inline(always)]
     pub fn goal(&self, text: &[u8], anchor: Anchor, start: usize) -> Goal {

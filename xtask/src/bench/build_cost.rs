@@ -1,11 +1,6 @@
 //! Build times and binary sizes of small programs, beside one that uses `regex`.
 
-use std::error::Error;
-use std::fs;
-use std::path::PathBuf;
-use std::process::Command;
-use std::time::Instant;
-
+use super::program::{Measured, Profile, Program};
 use super::texts::invented_words;
 use super::workloads::WORKLOADS;
 use super::{Section, markdown};
@@ -13,73 +8,6 @@ use crate::project;
 
 const DATE: &str = r"(?<year>\d{4})-(?<month>\d\d)-(?<day>\d\d)";
 const REPEATS: usize = 3;
-
-type Measured<T> = Result<T, Box<dyn Error>>;
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum Profile {
-    Debug,
-    Release,
-}
-
-/// A crate with stock profiles, except that its release binary is stripped.
-struct Program(PathBuf);
-
-impl Program {
-    fn new(name: &str, dependency: &str) -> Measured<Self> {
-        let directory = project().join("target/build-cost").join(name);
-        fs::create_dir_all(directory.join("src"))?;
-        let manifest = format!(
-            "[package]\nname = \"program\"\nedition = \"2024\"\n[workspace]\n\
-             [dependencies]\n{dependency}\n[profile.release]\nstrip = true\n"
-        );
-        fs::write(directory.join("Cargo.toml"), manifest)?;
-        fs::copy(project().join("Cargo.lock"), directory.join("Cargo.lock"))?;
-        Ok(Self(directory))
-    }
-
-    /// Seconds to build a `main` of these statements, with nothing of an earlier one reused.
-    fn build(&self, statements: &str, profile: Profile) -> Measured<f64> {
-        let main = format!(
-            "fn main() {{\nlet text = std::env::args().collect::<String>();\n{statements}}}\n"
-        );
-        fs::write(self.0.join("src/main.rs"), main)?;
-        self.remove("target/debug/incremental")?;
-        let mut cargo = Command::new(env!("CARGO"));
-        cargo
-            .args(["build", "--quiet", "--target-dir=target"])
-            .current_dir(&self.0);
-        cargo.args((profile == Profile::Release).then_some("--release"));
-        let start = Instant::now();
-        if !cargo.status()?.success() {
-            return Err(format!("{} does not build", self.0.display()).into());
-        }
-        Ok(start.elapsed().as_secs_f64())
-    }
-
-    fn remove(&self, folder: &str) -> Measured<()> {
-        let path = self.0.join(folder);
-        Ok(if path.exists() {
-            fs::remove_dir_all(path)
-        } else {
-            Ok(())
-        }?)
-    }
-
-    fn clean_build(&self, statements: &str) -> Measured<f64> {
-        self.remove("target/debug")?;
-        self.build(statements, Profile::Debug)
-    }
-
-    fn kibibytes(&self, statements: &str) -> Measured<f64> {
-        self.build(statements, Profile::Release)?;
-        let binary = self
-            .0
-            .join("target/release/program")
-            .with_extension(std::env::consts::EXE_EXTENSION);
-        Ok(fs::metadata(binary)?.len() as f64 / 1024.0)
-    }
-}
 
 /// Prints where the pattern's last group ends in `text`.
 fn using(regex: &str) -> String {
@@ -137,7 +65,8 @@ pub fn table() -> Section {
         peer.kibibytes(&their_date)? - bare,
         ours.kibibytes(&our_date)? - bare,
     ];
-    let with_machine = ours.kibibytes(&typed(r"(\w+\s?)+;"))? - bare;
+    let with_automaton = ours.kibibytes(&typed(r"(\w+\s?)+;"))? - bare;
+    let with_machine = ours.kibibytes(&typed(r"(\w+\s?)+\1;"))? - bare;
     let words = least(|| {
         Ok([
             ours.build(&dictionary, Profile::Debug)?,
@@ -172,7 +101,13 @@ pub fn table() -> Section {
             "KiB",
         ),
         row(
-            "the same, by a pattern that links the automaton and the machine",
+            "the same, by a pattern that links the automaton",
+            None,
+            with_automaton,
+            "KiB",
+        ),
+        row(
+            "the same, by one that links the machine too",
             None,
             with_machine,
             "KiB",

@@ -11,9 +11,6 @@ const COLOURS: [&str; 3] = ["#2b6cb0", "#2f855a", "#b7791f"];
 
 pub fn draw(results: &[Timed]) -> String {
     let across = |ratio: f64| ORIGIN + OCTAVE * ratio.log2().clamp(-1.0, 7.0);
-    let text = |x: f64, y: f64, anchor: &str, words: &str| {
-        format!("<text x=\"{x:.0}\" y=\"{y:.0}\" text-anchor=\"{anchor}\">{words}</text>\n")
-    };
     let (mut bars, mut y) = (String::new(), TOP);
     for (group, colour) in results
         .chunk_by(|a, b| a.workload.group == b.workload.group)
@@ -49,14 +46,17 @@ pub fn draw(results: &[Timed]) -> String {
                 + &text(x, TOP - 6.0, "middle", &format!("{ratio}×"))
         })
         .collect();
+    let title = "The fastest peer's time over ours: longer is better";
+    document(y, &(text(ORIGIN, 20.0, "start", title) + &grid + &bars))
+}
+
+pub fn text(x: f64, y: f64, anchor: &str, words: &str) -> String {
+    format!("<text x=\"{x:.0}\" y=\"{y:.0}\" text-anchor=\"{anchor}\">{words}</text>\n")
+}
+
+pub fn document(height: f64, body: &str) -> String {
     format!(
-        "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"760\" height=\"{y}\" font-family=\"sans-serif\" font-size=\"12\">\n\
-         <rect width=\"100%\" height=\"100%\" fill=\"white\"/>\n{}{grid}{bars}</svg>\n",
-        text(
-            ORIGIN,
-            20.0,
-            "start",
-            "The fastest peer's time over ours: longer is better"
-        )
+        "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"760\" height=\"{height}\" font-family=\"sans-serif\" font-size=\"12\">\n\
+         <rect width=\"100%\" height=\"100%\" fill=\"white\"/>\n{body}</svg>\n"
     )
 }

@@ -6,10 +6,13 @@ mod clock;
 mod derive;
 mod growth;
 mod peers;
+mod program;
 mod speed;
+mod sweep;
 mod texts;
 mod workloads;
 
+use std::cell::Cell;
 use std::error::Error;
 use std::fs;
 
@@ -25,7 +28,8 @@ pub fn run(mut arguments: Arguments) -> Outcome {
     if write && only.is_some() {
         return Err("`--write` records whole tables, so it cannot go with `--only`".into());
     }
-    let sections: [(&str, &dyn Fn() -> Section); 6] = [
+    let has_cliff = Cell::new(false);
+    let sections: [(&str, &dyn Fn() -> Section); 7] = [
         ("machine", &machine),
         ("speed", &|| {
             let results = speed::measure(only.as_deref().unwrap_or(""))?;
@@ -36,6 +40,14 @@ pub fn run(mut arguments: Arguments) -> Outcome {
                 )?;
             }
             Ok(speed::table(&results))
+        }),
+        ("sweep", &|| {
+            let curves = sweep::measure(only.as_deref().unwrap_or(""))?;
+            has_cliff.set(curves.iter().any(sweep::Curve::has_cliff));
+            if write {
+                fs::write(project().join("docs/sweep.svg"), sweep::draw(&curves))?;
+            }
+            Ok(sweep::table(&curves))
         }),
         ("growth", &growth::table),
         ("derive", &derive::table),
@@ -57,7 +69,10 @@ pub fn run(mut arguments: Arguments) -> Outcome {
             }
         }
     }
-    Ok(true)
+    if has_cliff.get() {
+        eprintln!("the sweep has a cliff");
+    }
+    Ok(!has_cliff.get())
 }
 
 fn machine() -> Section {

@@ -1,9 +1,10 @@
 //! The search for candidates never passes over the start of a match.
 
-use regex_typed_compiler::Flavor;
+use regex_typed_compiler::analysis::ByteSet;
 use regex_typed_compiler::hir::Encoding;
-use regex_typed_compiler::prefilter::{ByteRun, Candidates, Filter, Prefilter};
+use regex_typed_compiler::prefilter::{ByteRun, Filter, Prefilter};
 use regex_typed_compiler::strategy::Strategy;
+use regex_typed_compiler::{Flavor, Optimisation};
 use regex_typed_runtime::prefilter::Tail;
 use regex_typed_runtime::scan::hash_slot;
 use regex_typed_runtime::search::Anchor;
@@ -60,10 +61,21 @@ fn leads_back(way: &[ByteRun], text: &[u8], at: usize, start: usize) -> bool {
         .any(|length| leads_back(farther, text, at - length, start))
 }
 
+fn ends_in(last: Option<ByteSet>, text: &[u8]) -> bool {
+    let ends = [text, text.strip_suffix(b"\n").unwrap_or(text)].map(<[u8]>::last);
+    last.is_none_or(|last| ends.into_iter().flatten().any(|&byte| last.contains(byte)))
+}
+
 fn admits(prefilter: &Prefilter, text: &[u8], start: usize) -> bool {
     match prefilter {
         // `Once` rests on an anchor, which the searches that start elsewhere test.
         Prefilter::Everywhere | Prefilter::Once => true,
+        Prefilter::OnceIf(first, last) => {
+            first
+                .as_ref()
+                .is_none_or(|filter| holds(filter, &text[start..]) == Some(true))
+                && ends_in(*last, text)
+        }
         Prefilter::At(filter) => holds(filter, &text[start..]) != Some(false),
         Prefilter::AtCharacter(filter) => {
             holds(filter, &text[utf8::floor(text, start)..]) != Some(false)
@@ -85,9 +97,7 @@ fn admits(prefilter: &Prefilter, text: &[u8], start: usize) -> bool {
                 && leads_back(way, text, at, start)
         }),
         Prefilter::BeforeEnd(last, way, _) => {
-            let ends = [text, text.strip_suffix(b"\n").unwrap_or(text)].map(<[u8]>::last);
-            last.is_none_or(|last| ends.into_iter().flatten().any(|&byte| last.contains(byte)))
-                && leads_back(way, text, text.len(), start)
+            ends_in(*last, text) && leads_back(way, text, text.len(), start)
         }
     }
 }
@@ -95,14 +105,13 @@ fn admits(prefilter: &Prefilter, text: &[u8], start: usize) -> bool {
 fn misses_no_match(literal: &Literal, flavor: Flavor) -> Option<Check> {
     let mut machine = Interpreter::new(literal.read(flavor).ok()?, flavor);
     machine.limit = 20_000;
-    let Candidates {
-        prefilter, min_len, ..
-    } = Strategy::new(&machine.pattern).candidates;
+    // Without code, an anchored pattern has its ends tested too.
+    let candidates = Strategy::without(&machine.pattern, &[Optimisation::Code]).candidates;
     Some(Box::new(move |text| {
-        let mut from = 0;
+        let (prefilter, min_len, mut from) = (&candidates.prefilter, candidates.min_len, 0);
         while let Ok(Some(found)) = machine.find(text, from, Anchor::Anywhere) {
             let start = found.span().0;
-            let is_tried = |at| admits(&prefilter, text, at) && at + min_len <= text.len();
+            let is_tried = |at| admits(prefilter, text, at) && at + min_len <= text.len();
             // A match that starts between two halves is reported from before the first.
             let may_start_later = machine.pattern.encoding == Encoding::Utf16
                 && text.get(start) >= Some(&utf16::PAIR_LEAD)
@@ -112,7 +121,7 @@ fn misses_no_match(literal: &Literal, flavor: Flavor) -> Option<Check> {
             }
             let boundary = |&at: &usize| text.get(at).is_none_or(|byte| byte & 0xC0 != 0x80);
             match (start + 1..=text.len()).find(boundary) {
-                Some(next) if prefilter != Prefilter::Once => from = next,
+                Some(next) if !candidates.is_anchored() => from = next,
                 _ => break,
             }
         }

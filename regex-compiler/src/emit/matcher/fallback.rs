@@ -3,7 +3,7 @@
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
-use super::number;
+use super::{number, option};
 use crate::automaton::{AlphabetBuf, AutomatonBuf, NfaBuf, TableBuf, TablesBuf};
 use crate::emit::info::variant;
 use crate::hir::Pattern;
@@ -54,10 +54,6 @@ pub(super) fn emit(pattern: &Pattern, strategy: &Strategy, runtime: &TokenStream
         const PARTS: &'static () = &();
         const LINEAR: bool = false;
     }})
-}
-
-fn option(value: Option<TokenStream>) -> TokenStream {
-    value.map_or(quote!(None), |value| quote!(Some(#value)))
 }
 
 fn home() -> TokenStream {
@@ -116,6 +112,7 @@ fn nfa(nfa: &NfaBuf) -> TokenStream {
     let [nodes, twins, sets, looks] =
         [&nfa.nodes[..], &nfa.twins, &nfa.sets, &nfa.looks].map(Literal::byte_string);
     let (patterns, start, later_start) = (nfa.patterns, nfa.start, nfa.later_start);
+    let has_origin = nfa.has_origin;
     quote!(Nfa {
         nodes: #nodes,
         twins: #twins,
@@ -124,6 +121,7 @@ fn nfa(nfa: &NfaBuf) -> TokenStream {
         patterns: #patterns,
         start: #start,
         later_start: #later_start,
+        has_origin: #has_origin,
     })
 }
 

@@ -29,8 +29,7 @@ use self::function::{Function, Kind, StackSize};
 use crate::analysis::ByteSet;
 use crate::hir::{Encoding, Pattern, Starts};
 use crate::plan::{Code, Layout, Strict, Time, next_of};
-use crate::prefilter::Prefilter;
-use crate::strategy::Strategy;
+use crate::strategy::{Fallback, Strategy};
 
 /// Items that implement `Matcher` for `ty`, to be placed in a block of their own. `runtime` is the
 /// path of the runtime crate.
@@ -59,6 +58,12 @@ pub fn emit(
         fallback::emit(pattern, strategy, runtime),
         skips(pattern, strategy),
     );
+    let outruns =
+        (strategy.automaton().is_some() && strategy.candidates.outruns_dfa()).then(|| {
+            quote!(
+                const PREFILTER_OUTRUNS_DFA: bool = true;
+            )
+        });
     let Parts {
         items,
         members,
@@ -74,6 +79,7 @@ pub fn emit(
             #fallback
             const GROUPS: usize = #groups;
             const SKIPS: Skips = #skips;
+            #outruns
             const MIN_LEN: usize = #min_len;
             const PREFILTER: Prefilter = #prefilter;
             #members
@@ -146,6 +152,11 @@ fn generated(
         .iter()
         .map(|(group, body)| routines::routine(*group, body, slots, &stack_type));
 
+    let uncounted =
+        matches!(strategy.fallback, Fallback::Dfa(_) | Fallback::Automaton(_)).then(|| {
+            let steps = number(code.uncounted_steps());
+            quote!(const STEPS_PER_ATTEMPT: isize = #steps;)
+        });
     let first = (code.attempt.time == Time::LinearInOneSearch).then(|| {
         quote!(
             const FIRST: First = First::LinearCode;
@@ -153,7 +164,7 @@ fn generated(
     });
     Parts {
         items: quote!(#(#routines)*),
-        members: quote!(#first #attempt #strict),
+        members: quote!(#first #uncounted #attempt #strict),
         stack,
         stack_type,
     }
@@ -169,7 +180,7 @@ fn skips(pattern: &Pattern, strategy: &Strategy) -> TokenStream {
         .and_then(|code| next_of(&code.attempt.steps));
     let is_ascii_first = first.is_some_and(|next| !next.bytes.overlaps(ByteSet::NOT_ASCII));
     let inside = match pattern.encoding {
-        _ if is_ascii_first || strategy.candidates.prefilter == Prefilter::Once => quote!(Nothing),
+        _ if is_ascii_first || strategy.candidates.is_anchored() => quote!(Nothing),
         Encoding::Bytes => quote!(Nothing),
         Encoding::Utf8 => quote!(Characters),
         Encoding::Utf8Bytes => quote!(ValidCharacters),
@@ -205,6 +216,10 @@ fn only_with_heap(
          help: enable the `alloc` or `std` feature of `regex-typed`"
     );
     quote!(#runtime::engine::generated::with_alloc! { #ty, #message, #matcher })
+}
+
+fn option(value: Option<TokenStream>) -> TokenStream {
+    value.map_or(quote!(None), |value| quote!(Some(#value)))
 }
 
 fn number(value: usize) -> Literal {

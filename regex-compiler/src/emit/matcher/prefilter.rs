@@ -5,7 +5,7 @@ use quote::{ToTokens, quote};
 use regex_typed_runtime::prefilter::Tail;
 
 use super::constants::Constants;
-use super::number;
+use super::{number, option};
 use crate::analysis::ByteSet;
 use crate::emit::info::variant;
 use crate::prefilter::{ByteRun, Filter, Nibbles, Prefilter};
@@ -14,6 +14,10 @@ pub(super) fn emit(prefilter: &Prefilter, constants: &mut Constants) -> TokenStr
     let (kind, arguments) = match prefilter {
         Prefilter::Everywhere => return quote!(Prefilter::Everywhere),
         Prefilter::Once => return quote!(Prefilter::Once),
+        Prefilter::OnceIf(first, last) => {
+            let first = first.as_ref().map(|test| filter(test, constants));
+            (quote!(OnceIf), vec![option(first), class(*last, constants)])
+        }
         Prefilter::At(test) => (quote!(At), vec![filter(test, constants)]),
         Prefilter::AtCharacter(test) => (quote!(AtCharacter), vec![filter(test, constants)]),
         Prefilter::After(test, end, lead) => (
@@ -91,7 +95,7 @@ fn tail(tail: Tail) -> TokenStream {
 
 fn class(bytes: Option<ByteSet>, constants: &mut Constants) -> TokenStream {
     let name = bytes.map(|bytes| constants.bytes(bytes));
-    name.map_or(quote!(None), |name| quote!(Some(#name)))
+    option(name.map(ToTokens::into_token_stream))
 }
 
 fn byte_runs(way: &[ByteRun], constants: &mut Constants) -> TokenStream {

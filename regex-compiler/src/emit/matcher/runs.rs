@@ -53,7 +53,7 @@ impl Function<'_> {
             _ => self.constants.class(class),
         };
         match (class, max.map(|max| (max, number(max)))) {
-            (Class::Narrow(bytes), None) if !bytes.overlaps(!spaces()) => {
+            (Class::Narrow(_) | Class::Open(..), None) if separates_words(class.narrow()) => {
                 quote!(#name.brief_run(text, p))
             }
             (_, None) => quote!(#name.run(text, p)),
@@ -220,8 +220,12 @@ fn is_simple(set: ByteSet) -> bool {
     set.ranges().len() <= 4
 }
 
-fn spaces() -> ByteSet {
-    ByteSet::range(b'\t', b'\r') | ByteSet::single(b' ')
+/// Whether the set is like `\s` or `\W`, whose runs mostly have one byte.
+fn separates_words(set: ByteSet) -> bool {
+    let spaces = ByteSet::range(b'\t', b'\r') | ByteSet::single(b' ');
+    let alphanumeric =
+        ByteSet::range(b'0', b'9') | ByteSet::range(b'a', b'z') | ByteSet::range(b'A', b'Z');
+    set.overlaps(spaces) && !set.overlaps(alphanumeric)
 }
 
 fn rare(next: Option<Next>) -> Option<Next> {

@@ -96,13 +96,29 @@ impl<'t, P: Pattern, I: Inputs> Cursor<'t, P, I> {
         }
     }
 
-    /// The next match. The search has a single call site, so that it is inlined once.
+    /// The next match.
     #[inline(always)]
     pub fn advance<D: Detail<SlotsOf<P>>>(&mut self) -> Answer<D::Found> {
+        self.advance_up_to::<D>(usize::MAX)
+    }
+
+    /// After [`advance_up_to`](Self::advance_up_to) found nothing: the first position that it has
+    /// not ruled out, if there is one.
+    pub fn undecided(&self) -> Option<usize> {
+        (self.behind != Behind::LastSearch).then(|| self.searcher.undecided())
+    }
+
+    /// The next match, unless it starts after `last_start`. The search has a single call site, so
+    /// that it is inlined once.
+    #[inline(always)]
+    pub fn advance_up_to<D: Detail<SlotsOf<P>>>(&mut self, last_start: usize) -> Answer<D::Found> {
         let info = self.regex.info();
         let rule = info.after_empty;
         loop {
-            let mut query = self.regex.query(self.at);
+            let mut query = Query {
+                last_start,
+                ..self.regex.query(self.at)
+            };
             match self.behind {
                 // Tested first, so that for most patterns `behind` is never read.
                 _ if matches!(rule, AfterEmpty::Unreachable) => {}
@@ -131,8 +147,11 @@ impl<'t, P: Pattern, I: Inputs> Cursor<'t, P, I> {
                 }
             }
             let Some(found) = D::search(&mut self.searcher, query)? else {
-                // A pattern that cannot be empty finds nothing more from the end.
-                (self.at, self.behind) = (self.text.as_ref().len(), Behind::LastSearch);
+                (self.at, self.behind) = match self.searcher.undecided() > last_start {
+                    true => (query.start, Behind::Nothing),
+                    // A pattern that cannot be empty finds nothing more from the end.
+                    false => (self.text.as_ref().len(), Behind::LastSearch),
+                };
                 return Ok(None);
             };
             let span = D::span(&found);

@@ -4,6 +4,7 @@ use core::fmt;
 use core::iter::FusedIterator;
 
 use super::cursor::{Cursor, SpanOnly, WithGroups};
+use crate::api::pattern::Info;
 use crate::api::regex::unlimited;
 use crate::api::{Inputs, Match, Pattern};
 use crate::search::LimitExceeded;
@@ -66,7 +67,28 @@ impl<'t, P: Pattern, I> CaptureMatches<'t, P, I> {
     }
 }
 
-impl<P: Pattern, I: Inputs> CaptureMatches<'_, P, I> {
+/// What is known of the next match.
+pub(crate) enum Ahead<T> {
+    Match(T),
+    /// No match starts before this position.
+    NoneBefore(usize),
+    Nothing,
+}
+
+impl<'t, P: Pattern, I: Inputs> CaptureMatches<'t, P, I> {
+    pub(crate) fn info(&self) -> &'static Info {
+        self.cursor.regex.info()
+    }
+
+    /// As `next`, but it makes no attempt after `last_start`.
+    pub(crate) fn next_starting_by(&mut self, last_start: usize) -> Ahead<P::Captures<'t>> {
+        let cursor = &mut self.cursor;
+        match unlimited(cursor.advance_up_to::<WithGroups>(last_start)) {
+            Some(slots) => Ahead::Match(cursor.regex.typed(cursor.text, slots)),
+            None => cursor.undecided().map_or(Ahead::Nothing, Ahead::NoneBefore),
+        }
+    }
+
     pub(crate) fn resume_at(&mut self, at: usize) {
         self.cursor.resume_at(at);
     }

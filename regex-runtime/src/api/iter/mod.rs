@@ -8,4 +8,5 @@ pub(crate) use cursor::Cursor;
 #[cfg(feature = "alloc")]
 pub(crate) use cursor::WithGroups;
 pub use groups::{CaptureNames, SubCaptureMatches};
+pub(crate) use matches::Ahead;
 pub use matches::{CaptureMatches, Matches, Split, SplitN, UntilLimit};

@@ -55,9 +55,10 @@ pub trait Search<S> {
     fn captures_anchored(&mut self, query: Query<'_>) -> Result<Option<S>, LimitExceeded>;
     fn captures_whole(&mut self, query: Query<'_>) -> Result<Option<S>, LimitExceeded>;
 
-    /// After a search that found nothing up to its query's `last_start`: where it would have gone on.
-    fn take_undecided(&mut self) -> Option<usize> {
-        None
+    /// Where the last search that stopped for its query's `last_start` would have gone on, or 0.
+    /// An erased searcher is never given one.
+    fn undecided(&self) -> usize {
+        0
     }
 }
 
@@ -82,6 +83,13 @@ impl<M: Compiled> Engine for M {
 }
 
 pub struct CompiledSearcher<'t, M: Matcher>(Searcher<'t, M::Stack, M::Fallback>);
+
+impl<M: Matcher> CompiledSearcher<'_, M> {
+    /// What its searches have cost, for the tests that count steps.
+    pub fn budget(&self) -> Budget {
+        self.0.budget()
+    }
+}
 
 impl<M: Matcher> Search<M::Slots> for CompiledSearcher<'_, M> {
     #[inline(always)]
@@ -126,8 +134,8 @@ impl<M: Matcher> Search<M::Slots> for CompiledSearcher<'_, M> {
     }
 
     #[inline(always)]
-    fn take_undecided(&mut self) -> Option<usize> {
-        self.0.take_undecided()
+    fn undecided(&self) -> usize {
+        self.0.undecided()
     }
 }
 

@@ -16,6 +16,7 @@ pub struct Info {
     pub names: &'static [Name],
     pub inputs: &'static [&'static str],
     pub marks: &'static [&'static str],
+    pub attempts: Attempts,
     pub after_empty: AfterEmpty,
     pub step: Step,
     pub templates: Syntax,
@@ -82,6 +83,14 @@ impl Name {
             Lookup::First => spans.next().flatten(),
         }
     }
+}
+
+/// Whether the match that starts at a position depends on where the search began.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Attempts {
+    Independent,
+    /// It can, with `\G`, `\K` or a backtracking verb.
+    Linked,
 }
 
 /// How iteration goes on after an empty match.

@@ -8,8 +8,8 @@ pub mod fields;
 mod info;
 
 pub use super::inputs::{CopiedInputs, KeptInputs};
-pub use engine::{Compiled, Engine, Search, Searches};
-pub use info::{AfterEmpty, Info, Lookup, Name, Step, Syntax};
+pub use engine::{Compiled, CompiledSearcher, Engine, Search, Searches};
+pub use info::{AfterEmpty, Attempts, Info, Lookup, Name, Step, Syntax};
 
 use core::marker::PhantomData;
 

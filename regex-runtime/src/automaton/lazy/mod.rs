@@ -15,7 +15,7 @@ use self::states::Seeds;
 pub(super) use self::states::{Header, States, unpack};
 use super::closure::{Closure, Position, Visited};
 use super::nfa::Graph;
-use super::table::{DEAD, State, UNKNOWN};
+use super::table::{DEAD, State, UNKNOWN, write_cell};
 use super::{Automaton, Dfa, Entry, Nfa, Node, NodeId, Symbol, Table, Thrashing, symbol};
 use crate::search::Goal;
 
@@ -82,7 +82,7 @@ impl Dfa for Lazy<'_> {
     #[inline(always)]
     fn table(&self) -> Table<'_> {
         Table {
-            cells: self.states.cells.as_flattened(),
+            cells: &self.states.cells,
             starts: &[],
             first_waiting: self.states.first_busy,
             first_busy: self.states.first_busy,
@@ -100,7 +100,7 @@ impl Dfa for Lazy<'_> {
 
     #[inline(always)]
     fn next(&mut self, state: State, symbol: Symbol) -> Result<State, Thrashing> {
-        if symbol < symbol::DECODE {
+        if symbol < symbol::MOST_COLUMNS {
             let next = self.table().cell(state, symbol);
             if next != UNKNOWN {
                 return Ok(next);
@@ -115,16 +115,18 @@ impl Dfa for Lazy<'_> {
     }
 }
 
-const ENTRIES: usize = 8;
+const ENTRIES: usize = 16;
 
 #[inline(always)]
 fn index_of(entry: Entry) -> usize {
-    match entry {
-        Entry::Anywhere | Entry::EndingAnywhere => 0,
-        Entry::EndingHere => 1,
-        Entry::Here(goal) => 2 + goal as usize,
-        Entry::AtOrigin(goal) => 5 + goal as usize,
-    }
+    let (kind, goal) = match entry {
+        Entry::Anywhere => (0, Goal::Any),
+        Entry::Here(goal) => (1, goal),
+        Entry::AtOrigin(goal) => (2, goal),
+        Entry::EndingHere => (3, Goal::Any),
+        Entry::EndingAnywhere => (4, Goal::Any),
+    };
+    3 * kind + goal as usize
 }
 
 impl Lazy<'_> {
@@ -153,7 +155,7 @@ impl Lazy<'_> {
             Entry::EndingHere => header.seeds = Seeds::Here,
             Entry::Here(goal) | Entry::AtOrigin(goal) => {
                 header.goal = goal;
-                header.is_origin = entry != Entry::Here(goal) && self.workspace.graph.has_origin;
+                header.is_origin = entry != Entry::Here(goal) && self.automaton.nfa.has_origin;
                 nodes = core::slice::from_ref(&self.automaton.nfa.start);
             }
         }
@@ -189,7 +191,7 @@ impl Lazy<'_> {
     #[inline(never)]
     fn add_transition(&mut self, state: State, symbol: Symbol) -> Result<State, Thrashing> {
         let rare_key = u64::from(state) << 32 | symbol as u64;
-        if symbol >= symbol::DECODE
+        if symbol >= symbol::MOST_COLUMNS
             && let Some(next) = self.states.rare.get(rare_key)
         {
             return Ok(next);
@@ -215,8 +217,8 @@ impl Lazy<'_> {
         };
         match symbol {
             _ if is_full => {}
-            symbol::DECODE.. => self.states.rare.insert(rare_key, next),
-            _ => self.states.cells[state as usize + symbol] = next.to_le_bytes(),
+            symbol::MOST_COLUMNS.. => self.states.rare.insert(rare_key, next),
+            _ => write_cell(&mut self.states.cells, state, symbol, next),
         }
         Ok(next)
     }

@@ -3,7 +3,7 @@
 use alloc::vec::Vec;
 
 use crate::automaton::id_map::{IdMap, hash};
-use crate::automaton::table::{Cell, FIRST_ROW, State, UNKNOWN, is_match};
+use crate::automaton::table::{CELL, FIRST_ROW, State, UNKNOWN, next_row, read_cell};
 use crate::automaton::{NodeId, varint};
 use crate::search::Goal;
 
@@ -90,7 +90,7 @@ pub(in crate::automaton) fn unpack(mut packed: &[u8], nodes: &mut Vec<NodeId>) {
 
 #[derive(Debug, Default)]
 pub(in crate::automaton) struct States {
-    pub cells: Vec<Cell>,
+    pub cells: Vec<u8>,
     columns: usize,
     keys: Vec<u8>,
     /// Each state under the hash of its key, or the next free number after that.
@@ -115,7 +115,7 @@ impl States {
     /// Drops every state. The caller adds the idle ones first.
     pub fn clear(&mut self, columns: usize) {
         self.cells.clear();
-        self.cells.resize(FIRST_ROW as usize, [0; 4]);
+        self.cells.resize(FIRST_ROW as usize, 0);
         self.keys.clear();
         self.by_key.clear();
         self.rare.clear();
@@ -130,7 +130,7 @@ impl States {
     }
 
     pub fn is_full(&self, capacity: usize) -> bool {
-        let size = size_of_val(&self.cells[..]) + self.keys.len();
+        let size = self.cells.len() + self.keys.len();
         self.count >= FEWEST_STATES && size + self.by_key.size() + self.rare.size() > capacity
     }
 
@@ -145,7 +145,7 @@ impl States {
     }
 
     pub fn key(&self, state: State) -> &[u8] {
-        let cell = |index| u32::from_le_bytes(self.cells[state as usize + self.columns + index]);
+        let cell = |index| read_cell(&self.cells, state as usize + CELL * (self.columns + index));
         &self.keys[cell(1) as usize..cell(2) as usize]
     }
 
@@ -159,14 +159,14 @@ impl States {
             number = number.wrapping_add(1);
         }
         let matched = Header::read(key).0.matched;
-        let mut state = self.cells.len() as State;
-        state += State::from(is_match(state) != matched.is_some());
+        let state = next_row(self.cells.len(), matched.is_some());
         self.cells
-            .resize(state as usize + self.columns, UNKNOWN.to_le_bytes());
+            .resize(state as usize + CELL * self.columns, UNKNOWN as u8);
         let start = self.keys.len() as u32;
         self.keys.extend_from_slice(key);
         let extra: [u32; EXTRA_CELLS] = [matched.unwrap_or(0), start, self.keys.len() as u32];
-        self.cells.extend_from_slice(&extra.map(u32::to_le_bytes));
+        self.cells
+            .extend_from_slice(extra.map(u32::to_le_bytes).as_flattened());
         self.by_key.insert(number, state);
         self.count += 1;
         state

@@ -2,12 +2,13 @@
 
 use core::ops::Range;
 
-use super::lease::{AutomatonParts, Lease};
-use super::race::{self, Race};
-use super::{Fallback, Handover, Next, Stop};
-use crate::automaton::{Captured, Found, Thrashing};
+use super::lease::{self, AutomatonParts, Lease};
+use super::race::Race;
+use super::shortcut::Scanned;
+use super::{Fallback, Handover, Home, Next, Plain, Shortcut, Stop, reported};
+use crate::automaton::{Automaton, Cache, Captured, Entry, Found, Thrashing};
 use crate::engine::{Facts, First};
-use crate::search::{Anchor, Budget, Capture, Goal, LimitExceeded, Need, Rate, UNSET};
+use crate::search::{Anchor, Budget, Capture, Goal, LimitExceeded, Need, Query, UNSET};
 use crate::unicode::{Encoding, utf16};
 
 /// Generated code may take this many steps, and one for each byte, to find the groups of a known
@@ -50,8 +51,48 @@ impl Fallback for ByAutomaton {
     const RACES_A_DFA: bool = true;
 
     #[inline(always)]
-    fn open(parts: &AutomatonParts, facts: &Facts, text: &[u8], budget: &mut Budget) {
-        race::open((parts.home)(), facts, text, budget);
+    fn open(parts: &AutomatonParts, facts: &Facts, text: &[u8], budget: &mut Budget) -> Self {
+        Self {
+            race: Race::open((parts.home)(), facts, text, budget),
+            lease: Lease::default(),
+            known: None,
+            reads_from_end: false,
+        }
+    }
+
+    #[inline(always)]
+    fn shortcut(&mut self, parts: &AutomatonParts, search: Plain, budget: &mut Budget) -> Shortcut {
+        let Plain {
+            text, start, need, ..
+        } = search;
+        if !self.race.is_for_dfa((parts.home)(), search, budget)
+            || self.reads_from_end
+            || (need == Need::Groups
+                && self
+                    .known
+                    .as_ref()
+                    .is_some_and(|known| known.span.start == start))
+        {
+            return Shortcut::Closed;
+        }
+        let (automaton, query) = (&parts.automaton, Query::at(search.origin));
+        let scanned = match (
+            automaton.tables_for(text, &query, search.anchor, start),
+            automaton.plain_entry(search.anchor),
+        ) {
+            (Some(tables), _) => search.scan_tables(&automaton.alphabet, tables),
+            (None, Some(entry)) => {
+                scan_lazily(automaton, (parts.home)(), &search, entry, self.lease.held())
+            }
+            (None, None) => return Shortcut::Closed,
+        };
+        self.race.note_scan(scanned.reach, budget);
+        let shortcut = scanned.shortcut(&parts.automaton.alphabet, search);
+        if let Shortcut::GroupsAt(start) = shortcut {
+            let goal = query.goal(text, search.anchor, start);
+            self.ask_for_groups(start..scanned.end(), (goal, start == search.origin), budget);
+        }
+        shortcut
     }
 
     fn take_over(
@@ -72,12 +113,12 @@ impl Fallback for ByAutomaton {
         let Captured { pairs, history } = self.lease.cache(parts, false).captured();
         if parts.automaton.alphabet.encoding == Encoding::Utf16 {
             let start = pairs[0][0];
-            let reported = |edge| utf16::reported_edge(search.text, edge, start);
+            let moved = |edge| utf16::reported_edge(search.text, edge, start);
             for edge in pairs.as_flattened_mut() {
-                *edge = reported(*edge);
+                *edge = moved(*edge);
             }
             for Capture { span, .. } in history.iter_mut() {
-                *span = reported(span.start)..reported(span.end);
+                *span = moved(span.start)..moved(span.end);
             }
         }
         Ok(Next::Groups {
@@ -88,7 +129,29 @@ impl Fallback for ByAutomaton {
     }
 }
 
+#[inline(never)]
+fn scan_lazily(
+    automaton: &Automaton,
+    home: &Home,
+    search: &Plain,
+    entry: Entry,
+    held: Option<&mut Cache>,
+) -> Scanned {
+    let scanned = lease::with_warm_cache(home, held, |cache| {
+        cache.allow_waste(0);
+        search.scan(|scan| cache.find_from(automaton, scan, entry).ok())
+    });
+    scanned.unwrap_or(Scanned::UNANSWERED)
+}
+
 impl ByAutomaton {
+    #[inline(always)]
+    fn ask_for_groups(&mut self, span: Range<usize>, terms: Terms, budget: &mut Budget) {
+        // This is part of the one pass, so it is not charged.
+        budget.fuel = (FUEL_FOR_GROUPS + span.len()) as isize;
+        self.known = Some(Known { span, terms });
+    }
+
     /// `None` if the limit is exceeded.
     #[inline(always)]
     fn take_turn(
@@ -107,7 +170,7 @@ impl ByAutomaton {
         let goes_back = match generous_rate {
             _ if self.reads_from_end => false,
             Some(rate) => search.refuel(rate, i64::MAX),
-            None => (self.race).returns_to_code((parts.home)(), Rate::CODE_BEFORE_DFA, search),
+            None => (self.race).returns_to_code((parts.home)(), search),
         };
         if goes_back {
             return Ok(Some(Turn::Over(Next::Resume(search.start))));
@@ -118,7 +181,7 @@ impl ByAutomaton {
         search.budget.set_fuel(-1);
 
         // A bounded search must not read a match that lies beyond its bound, so it tries one position.
-        let is_stepping = search.anchor == Anchor::Anywhere && search.is_bounded();
+        let is_stepping = search.anchor == Anchor::Anywhere && search.query.is_bounded();
         let anchor = if is_stepping {
             Anchor::Start
         } else {
@@ -133,9 +196,11 @@ impl ByAutomaton {
             })));
         };
         if !needs_groups {
-            return Ok(Some(Turn::Over(
-                search.span(parts.automaton.alphabet.encoding, span),
-            )));
+            return Ok(Some(Turn::Over(Next::Span(reported(
+                parts.automaton.alphabet.encoding,
+                search.text,
+                span,
+            )))));
         }
         if has_groups {
             return Ok(Some(Turn::Captured));
@@ -144,10 +209,8 @@ impl ByAutomaton {
         if generous_rate.is_some() || self.reads_from_end || !is_for_code {
             return self.groups(parts, search, span);
         }
-        // This is part of the one pass, so it is not charged.
-        search.budget.fuel = (FUEL_FOR_GROUPS + span.len()) as isize;
-        let (start, terms) = (span.start, terms(search, span.start));
-        self.known = Some(Known { span, terms });
+        let start = span.start;
+        self.ask_for_groups(span, terms(search, start), &mut search.budget);
         Ok(Some(Turn::Over(Next::Resume(start))))
     }
 

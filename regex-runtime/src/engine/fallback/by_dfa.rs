@@ -1,11 +1,11 @@
 //! For generated code that is provably linear, but has so many positions to try that a DFA can be
 //! quicker. The macro has built the tables, so there is no need for a heap.
 
-use super::race::{self, Race};
-use super::{Fallback, Handover, Home, Next};
+use super::race::Race;
+use super::{Fallback, Handover, Home, Next, Plain, Shortcut, reported};
 use crate::automaton::{Alphabet, Tables};
 use crate::engine::Facts;
-use crate::search::{Anchor, Budget, Goal, LimitExceeded, Need, Rate};
+use crate::search::{Anchor, Budget, Goal, LimitExceeded, Need};
 
 /// The fuel for a search that the tables do not serve.
 const FUEL_FOR_ODD_SEARCH: i64 = 256;
@@ -27,9 +27,27 @@ impl Fallback for ByDfa {
     const RACES_A_DFA: bool = true;
 
     #[inline(always)]
-    fn open(parts: &DfaParts, facts: &Facts, text: &[u8], budget: &mut Budget) {
+    fn open(parts: &DfaParts, facts: &Facts, text: &[u8], budget: &mut Budget) -> Self {
         budget.lift_limit();
-        race::open((parts.home)(), facts, text, budget);
+        Self {
+            race: Race::open((parts.home)(), facts, text, budget),
+        }
+    }
+
+    #[inline(always)]
+    fn shortcut(&mut self, parts: &DfaParts, search: Plain, budget: &mut Budget) -> Shortcut {
+        if !self.race.is_for_dfa((parts.home)(), search, budget)
+            || search.anchor != Anchor::Anywhere
+        {
+            return Shortcut::Closed;
+        }
+        let scanned = search.scan_tables(&parts.alphabet, &parts.tables);
+        self.race.note_scan(scanned.reach, budget);
+        let shortcut = scanned.shortcut(&parts.alphabet, search);
+        if let Shortcut::GroupsAt(_) = shortcut {
+            budget.set_fuel(0);
+        }
+        shortcut
     }
 
     fn take_over(
@@ -39,17 +57,14 @@ impl Fallback for ByDfa {
     ) -> Result<Next<'_>, LimitExceeded> {
         let (alphabet, text, start) = (&parts.alphabet, search.text, search.start);
         if search.anchor != Anchor::Anywhere
-            || search.is_bounded()
+            || search.query.is_bounded()
             || search.query.goal(text, search.anchor, start) != Goal::Any
             || alphabet.encoding.floor(text, start) < search.query.start
         {
             search.budget.set_fuel(FUEL_FOR_ODD_SEARCH);
             return Ok(Next::Resume(start));
         }
-        if self
-            .race
-            .returns_to_code((parts.home)(), Rate::CODE_BEFORE_DFA, search)
-        {
+        if self.race.returns_to_code((parts.home)(), search) {
             return Ok(Next::Resume(start));
         }
         let (found, reach) = search.scan(alphabet, search.need, |scan, _| {
@@ -64,7 +79,7 @@ impl Fallback for ByDfa {
                 search.budget.set_fuel(search.budget.fuel.max(0) as i64);
                 Next::Resume(found.span.start)
             }
-            Some(found) => search.span(alphabet.encoding, found.span),
+            Some(found) => Next::Span(reported(alphabet.encoding, text, found.span)),
         })
     }
 }

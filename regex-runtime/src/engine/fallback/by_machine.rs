@@ -8,7 +8,7 @@ use super::{Fallback, Handover, Next};
 use crate::automaton::Thrashing;
 use crate::engine::{Facts, First};
 use crate::machine::{Machine, Outcome, Program, Search};
-use crate::search::{Budget, Capture, LimitExceeded, Need, Rate, UNSET};
+use crate::search::{Anchor, Budget, Capture, LimitExceeded, Need, Rate, UNSET};
 
 /// Generated code gets at most this much fuel at a time, unless an attempt has needed more, so that
 /// the automaton is asked again before long.
@@ -51,7 +51,7 @@ impl Fallback for ByMachine {
     type Parts = MachineParts;
 
     #[inline(always)]
-    fn open(parts: &MachineParts, facts: &Facts, _: &[u8], budget: &mut Budget) {
+    fn open(parts: &MachineParts, facts: &Facts, _: &[u8], budget: &mut Budget) -> Self {
         if facts.first == First::LinearCode {
             budget.lift_limit();
         }
@@ -60,6 +60,7 @@ impl Fallback for ByMachine {
             true => Rate::CODE_BEFORE_WIDENED_DFA,
             false => code_rate(facts),
         }));
+        Self(None)
     }
 
     fn take_over(
@@ -78,7 +79,9 @@ impl Fallback for ByMachine {
             return Ok(Next::Resume(search.start));
         }
         let state = self.0.get_or_insert_default();
+        // From one position it could read far beyond what the pattern itself does.
         if let Some(widened) = parts.widened
+            && search.anchor != Anchor::Start
             && state.rules_out_all(widened, search)
         {
             return Ok(Next::NoMatch);

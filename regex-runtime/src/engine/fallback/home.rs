@@ -37,8 +37,9 @@ mod with_threads {
     /// The DFA goes first where generated code gives up on more than one text in this many.
     const PRESSURE_PER_HANDOVER: u8 = 3;
     const LEAST_PRESSURE_TO_SKIP: u8 = 4 * PRESSURE_PER_HANDOVER;
-    /// At most this many texts go to the DFA before generated code is tried again.
-    const MOST_PRESSURE: u8 = 64;
+    const MOST_PRESSURE: u8 = 63;
+    /// This many texts for each go to the DFA before generated code is tried again.
+    const SKIPS_PER_PRESSURE: u8 = 4;
 
     /// How generated code has lately fared on this thread.
     #[derive(Clone, Copy)]
@@ -91,7 +92,7 @@ mod with_threads {
             self.update(|record| {
                 record.pressure = MOST_PRESSURE.min(record.pressure + PRESSURE_PER_HANDOVER);
                 if record.pressure >= LEAST_PRESSURE_TO_SKIP {
-                    record.skips = record.pressure;
+                    record.skips = SKIPS_PER_PRESSURE * record.pressure;
                 }
             });
         }

@@ -24,7 +24,7 @@ pub(super) struct Lease {
 }
 
 #[derive(Debug)]
-struct Held {
+pub(super) struct Held {
     cache: Cache,
     #[cfg(feature = "std")]
     number: usize,
@@ -42,9 +42,14 @@ impl Lease {
     }
 
     #[inline(always)]
+    pub fn held(&mut self) -> Option<&mut Cache> {
+        Some(&mut self.held.as_mut()?.cache)
+    }
+
+    #[inline(always)]
     pub fn cache(&mut self, parts: &AutomatonParts, is_limited: bool) -> &mut Cache {
         let held = self.held.get_or_insert_with(|| {
-            let mut held = take(parts);
+            let mut held = shelf::take(parts);
             held.cache.forgive(is_limited);
             held
         });
@@ -72,7 +77,7 @@ impl Lease {
             true => Err(Thrashing),
             false => work(cache, search),
         };
-        let waste = cache.take_waste();
+        let waste = cache.waste();
         if is_limited {
             search.budget.spend(waste as i64);
         }
@@ -83,8 +88,23 @@ impl Lease {
     }
 }
 
+/// Runs `work` on the cache that a searcher holds, or else on the thread's where that lies. `None` if
+/// there is none yet, or it thrashes.
+#[inline(always)]
+pub(super) fn with_warm_cache<T>(
+    home: &Home,
+    held: Option<&mut Cache>,
+    work: impl FnOnce(&mut Cache) -> T,
+) -> Option<T> {
+    shelf::with(home, |shelved| {
+        held.or(shelved)
+            .filter(|cache| cache.thrashing().is_none())
+            .map(work)
+    })
+}
+
 #[cold]
-fn fresh(parts: &AutomatonParts) -> Box<Held> {
+pub(super) fn fresh(parts: &AutomatonParts) -> Box<Held> {
     Box::new(Held {
         cache: Cache::new(&parts.automaton),
         #[cfg(feature = "std")]
@@ -92,18 +112,26 @@ fn fresh(parts: &AutomatonParts) -> Box<Held> {
     })
 }
 
+/// Without `std` there is nowhere to keep a cache.
 #[cfg(not(feature = "std"))]
-use fresh as take;
+mod shelf {
+    pub(super) use super::fresh as take;
+    use super::{Cache, Home};
 
-#[cfg(feature = "std")]
-use shelf::take;
+    pub(super) fn with<T>(
+        _: &Home,
+        work: impl FnOnce(Option<&mut Cache>) -> Option<T>,
+    ) -> Option<T> {
+        work(None)
+    }
+}
 
 #[cfg(feature = "std")]
 mod shelf {
     use alloc::{boxed::Box, vec::Vec};
     use core::cell::RefCell;
 
-    use super::{AutomatonParts, Held, Lease, fresh};
+    use super::{AutomatonParts, Cache, Held, Home, Lease, fresh};
 
     std::thread_local! {
         /// The caches that no searcher holds, by the number of their pattern.
@@ -116,6 +144,23 @@ mod shelf {
         // A thread that is ending has no shelf.
         let kept = SHELF.try_with(|shelf| shelf.borrow_mut().get_mut(number)?.take());
         kept.ok().flatten().unwrap_or_else(|| fresh(parts))
+    }
+
+    #[inline(always)]
+    pub(super) fn with<T>(
+        home: &Home,
+        work: impl FnOnce(Option<&mut Cache>) -> Option<T>,
+    ) -> Option<T> {
+        let number = home.number();
+        let on_shelf = |shelf: &RefCell<Vec<Option<Box<Held>>>>| {
+            let mut shelf = shelf.try_borrow_mut().ok()?;
+            work(
+                shelf
+                    .get_mut(number)
+                    .and_then(|held| Some(&mut held.as_mut()?.cache)),
+            )
+        };
+        SHELF.try_with(on_shelf).ok()?
     }
 
     #[inline(never)]

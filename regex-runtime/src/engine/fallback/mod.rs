@@ -17,11 +17,13 @@ mod home;
 #[cfg(feature = "alloc")]
 mod lease;
 pub(super) mod race;
+mod shortcut;
 
 use core::ops::Range;
 
 pub use by_dfa::{ByDfa, DfaParts};
 pub use home::Home;
+pub use shortcut::{Plain, Shortcut};
 #[cfg(feature = "alloc")]
 pub use {
     by_automaton::ByAutomaton,
@@ -46,7 +48,13 @@ pub trait Fallback: Default + 'static {
     const RACES_A_DFA: bool = false;
 
     /// Sets the fuel that generated code starts with.
-    fn open(parts: &Self::Parts, facts: &Facts, text: &[u8], budget: &mut Budget);
+    fn open(parts: &Self::Parts, facts: &Facts, text: &[u8], budget: &mut Budget) -> Self;
+
+    /// Asked in place of an attempt, where there is no fuel. It may set some.
+    #[inline(always)]
+    fn shortcut(&mut self, _: &Self::Parts, _: Plain, _: &mut Budget) -> Shortcut {
+        Shortcut::Closed
+    }
 
     fn take_over(
         &mut self,
@@ -104,12 +112,6 @@ impl Handover<'_> {
         }
     }
 
-    /// Whether the query names a last position to try.
-    #[inline]
-    fn is_bounded(&self) -> bool {
-        self.query.last_start != usize::MAX
-    }
-
     /// Runs `search` on a scan from `start`, which moves on with it. Also returns how far it read.
     #[inline(always)]
     fn scan<T>(
@@ -131,7 +133,7 @@ impl Handover<'_> {
             text,
             from,
             need,
-            self.facts.is_filtered.then_some(&mut next),
+            self.facts.prefilter_outruns_dfa.then_some(&mut next),
         );
         let answer = search(&mut scan, &self.query);
         let Scan { from, reach, .. } = scan;
@@ -148,15 +150,15 @@ impl Handover<'_> {
         }
         self.start = start;
     }
+}
 
-    /// A span of UTF-16 units is reported with its edges outside characters.
-    #[inline(always)]
-    fn span(&self, encoding: Encoding, span: Range<usize>) -> Next<'static> {
-        let reported = |edge| utf16::reported_edge(self.text, edge, span.start);
-        Next::Span(match encoding {
-            Encoding::Utf16 => reported(span.start)..reported(span.end),
-            Encoding::Bytes | Encoding::Utf8 => span,
-        })
+/// A span of UTF-16 units is reported with its edges outside characters.
+#[inline(always)]
+fn reported(encoding: Encoding, text: &[u8], span: Range<usize>) -> Range<usize> {
+    let edge = |at| utf16::reported_edge(text, at, span.start);
+    match encoding {
+        Encoding::Utf16 => edge(span.start)..edge(span.end),
+        Encoding::Bytes | Encoding::Utf8 => span,
     }
 }
 
@@ -180,8 +182,9 @@ impl Fallback for ByLimit {
     type Parts = ();
 
     #[inline(always)]
-    fn open((): &(), _: &Facts, _: &[u8], budget: &mut Budget) {
+    fn open((): &(), _: &Facts, _: &[u8], budget: &mut Budget) -> Self {
         budget.set_fuel(budget.earned(Rate::CODE).max(budget.left()));
+        Self
     }
 
     fn take_over(&mut self, (): &(), search: &mut Handover) -> Result<Next<'_>, LimitExceeded> {

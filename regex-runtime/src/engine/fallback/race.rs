@@ -4,14 +4,14 @@
 //! as long as it has cost no more than the DFA would have. Then the DFA leads, and generated code
 //! gets a short trial now and then.
 
-use super::{Handover, Home, Stop};
+use super::{Handover, Home, Plain, Stop};
 use crate::engine::{Facts, First};
 use crate::search::{Budget, Need, Rate};
 
-/// What a failed attempt costs, with the branches that were mispredicted on the way to it.
-pub const STEPS_PER_ATTEMPT: isize = 3;
-/// No more can be saved up. The DFA passes over a text with few candidates as quickly as generated
-/// code does, so savings that grew with the text could take many times as long to spend.
+/// The DFA has the same prefilter. Its skip to a candidate and its start there take no longer than
+/// reading this many bytes.
+pub const BYTES_PER_CANDIDATE: usize = 48;
+/// No more can be saved up, so that a text which turns hard is soon handed over.
 const MOST_FUEL: isize = 4_096;
 /// Generated code starts with what this many bytes of the text will earn.
 const BYTES_IN_ADVANCE: usize = 256;
@@ -21,52 +21,97 @@ const TRIAL_FUEL: i64 = 128;
 /// Reading this many bytes again is part of starting a scan.
 const FREE_REREADING: usize = 32;
 
-/// Each search adds about what the DFA would take to start, and to serve a short match.
+/// Each search adds about what the DFA would take to start, and to serve a short match. It pays
+/// for the attempt that matches.
 #[inline(always)]
-pub fn begin_search(budget: &mut Budget, need: Need) {
+pub fn begin_search(facts: &Facts, budget: &mut Budget, need: Need) {
     if (budget.fuel as usize) < MOST_FUEL as usize {
         budget.fuel += match need {
-            Need::Existence => 4,
-            Need::Span => 16,
+            Need::Existence => 6,
+            Need::Span => 12,
             Need::Groups => 128,
-        };
+        } - facts.steps_per_attempt;
     }
-}
-
-/// Sets the fuel that generated code starts with.
-#[inline(always)]
-pub(super) fn open(home: &Home, facts: &Facts, text: &[u8], budget: &mut Budget) {
-    if facts.first == First::LinearCode {
-        budget.lift_limit();
-    }
-    budget.set_fuel(if budget.is_limited() || facts.first == First::LinearCode {
-        budget.allowed(Rate::CODE)
-    } else if home.is_watched() {
-        -1
-    } else {
-        opening_fuel(text, budget)
-    });
 }
 
 #[inline(always)]
 fn opening_fuel(text: &[u8], budget: &Budget) -> i64 {
-    (text.len() - budget.reach).min(BYTES_IN_ADVANCE) as i64 / 2
+    (text.len() - budget.reach).min(BYTES_IN_ADVANCE) as i64 / 4
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+enum Phase {
+    /// Generated code has led from the start.
+    #[default]
+    Code,
+    /// It has done badly on earlier texts, so the pattern's home says who goes first.
+    Unasked,
+    /// The DFA leads, or has led.
+    Contested,
 }
 
 #[derive(Debug, Default)]
 pub(super) struct Race {
+    phase: Phase,
     /// Where generated code gets its next trial, or 0 while it leads.
     trial_at: usize,
-    /// Whether the DFA has led on this text.
-    has_led: bool,
-    /// How far its forward scans have read.
+    /// How far the forward scans have read.
     scanned_to: usize,
 }
 
 impl Race {
+    /// Sets the fuel that generated code starts with.
+    #[inline(always)]
+    pub fn open(home: &Home, facts: &Facts, text: &[u8], budget: &mut Budget) -> Self {
+        let mut race = Self::default();
+        if facts.first == First::LinearCode {
+            budget.lift_limit();
+        }
+        budget.set_fuel(if facts.first == First::Fallback {
+            (race.phase, race.trial_at) = (Phase::Contested, usize::MAX);
+            -1
+        } else if budget.is_limited() || facts.first == First::LinearCode {
+            budget.allowed(Rate::CODE)
+        } else if home.is_watched() {
+            race.phase = Phase::Unasked;
+            -1
+        } else {
+            opening_fuel(text, budget)
+        });
+        race
+    }
+
+    /// Where there is no fuel: whether the DFA is to scan from `start`, with nothing to charge for.
+    #[inline(always)]
+    pub fn is_for_dfa(&mut self, home: &Home, search: Plain, budget: &mut Budget) -> bool {
+        let Plain {
+            facts,
+            text,
+            start,
+            need,
+            ..
+        } = search;
+        if self.phase == Phase::Unasked {
+            if home.lets_code_try() {
+                self.phase = Phase::Code;
+                budget.set_fuel(opening_fuel(text, budget));
+                begin_search(facts, budget, need);
+            } else {
+                self.pass_to_dfa(start);
+            }
+        }
+        start < self.trial_at && start + FREE_REREADING >= self.scanned_to
+    }
+
+    #[inline(always)]
+    fn pass_to_dfa(&mut self, start: usize) {
+        (self.phase, self.trial_at) = (Phase::Contested, start + BYTES_BEFORE_TRIAL);
+    }
+
     /// Whether generated code goes on. If so it has been given fuel.
     #[inline(always)]
-    pub fn returns_to_code(&mut self, home: &Home, rate: Rate, search: &mut Handover) -> bool {
+    pub fn returns_to_code(&mut self, home: &Home, search: &mut Handover) -> bool {
+        let rate = Rate::CODE_BEFORE_DFA;
         if search.stop == Stop::Declined || search.start < self.trial_at {
             return false;
         }
@@ -76,22 +121,20 @@ impl Race {
             search.budget.set_fuel(TRIAL_FUEL);
             return true;
         }
-        let has_not_begun = search.budget.spent() == 0 && search.budget.fuel == -1 && !self.has_led;
-        if has_not_begun {
-            if home.lets_code_try() {
-                search
-                    .budget
-                    .set_fuel(opening_fuel(search.text, &search.budget));
-                begin_search(&mut search.budget, search.need);
-                return true;
-            }
-        } else if search.refuel(rate, MOST_FUEL as i64) {
+        if search.refuel(rate, MOST_FUEL as i64) {
             return true;
-        } else if !self.has_led {
+        }
+        if self.phase == Phase::Code {
             home.note_handover();
         }
-        (self.trial_at, self.has_led) = (search.start + BYTES_BEFORE_TRIAL, true);
+        self.pass_to_dfa(search.start);
         false
+    }
+
+    #[inline(always)]
+    pub fn note_scan(&mut self, reach: usize, budget: &mut Budget) {
+        self.scanned_to = self.scanned_to.max(reach);
+        budget.read_to(reach);
     }
 
     /// Charges for what a scan from `start` to `reach` read again. Returns whether forward scans have
@@ -101,11 +144,8 @@ impl Race {
         let again = reach
             .min(self.scanned_to)
             .saturating_sub(start + FREE_REREADING);
-        self.scanned_to = self.scanned_to.max(reach);
-        if again == 0 {
-            return false;
-        }
-        budget.spend((again / 2) as i64);
-        budget.earned(Rate::DFA) < 0
+        self.note_scan(reach, budget);
+        budget.spend((again / 4) as i64);
+        again > 0 && budget.earned(Rate::DFA) < 0
     }
 }
