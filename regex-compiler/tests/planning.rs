@@ -263,6 +263,13 @@ fn a_large_class_is_searched_for_by_its_first_two_bytes_where_that_spares_a_scri
 }
 
 #[test]
+fn a_long_list_of_whole_words_is_hashed_only_where_a_word_can_start() {
+    let list = words(1_000);
+    let is_after_a_byte = |text: &str| prefilter(text).to_string().contains("6 bytes after");
+    assert!(is_after_a_byte(&format!(r"\b(?:{list})\b")) && !is_after_a_byte(&list));
+}
+
+#[test]
 fn an_anchor_is_looked_for_once_at_each_depth() {
     let nested = |first| format!("{}{first}{}", "(".repeat(100), ")b".repeat(100));
     let is_anchored = |text: String| Strategy::new(&pattern(&text)).candidates.is_anchored();

@@ -61,6 +61,9 @@ impl Display for Filter {
             }
             Self::Run(set, length) => write!(f, "a run of {length} of {set:?}"),
             Self::Hashed(length, _) => write!(f, "the hits of a hash of {length} bytes"),
+            Self::HashedAfter(set, length, _) => {
+                write!(f, "the hits of a hash of {length} bytes after {set:?}")
+            }
             Self::Buckets(tables) => {
                 let offsets: Vec<_> = tables.iter().map(|table| table.offset).collect();
                 write!(f, "the hits of Teddy on offsets {offsets:?}")

@@ -33,6 +33,7 @@ pub enum Filter {
     Run(ByteSet, usize),
     Buckets(Vec<Nibbles>),
     Hashed(usize, Vec<u8>),
+    HashedAfter(ByteSet, usize, Vec<u8>),
 }
 
 impl Filter {
@@ -42,6 +43,7 @@ impl Filter {
             Self::Probes(probes) => probes.last().map_or(0, |probe| probe.0),
             Self::Buckets(tables) => tables.last().map_or(0, |table| table.offset),
             Self::Run(_, length) | Self::Hashed(length, _) => length - 1,
+            Self::HashedAfter(_, length, _) => *length,
         }
     }
 }
@@ -162,8 +164,16 @@ pub(super) fn best_filter(target: Target, hit: Hit, to_beat: f64) -> Option<(Fil
             least = consider(buckets(&distinct, length + 3, hit, least - TAIL_TIME).map(with_tail));
         }
     }
-    if least > HASH_TIME && target.lead.is_empty() {
-        consider(hashed(target.row, length, target.encoding, hit));
+    match *target.lead {
+        [] if least > HASH_TIME => {
+            let words = Words::hashed(target.row, length, target.encoding);
+            consider(words.map(|words| words.anywhere(hit)));
+        }
+        [lead] if least > HASH_TIME / 2.0 && target.alignment == Alignment::Row => {
+            let words = Words::hashed(target.row, length.saturating_sub(1), target.encoding);
+            consider(words.map(|words| words.after(lead, hit)));
+        }
+        _ => {}
     }
     Some((best.0?, best.1))
 }
@@ -271,25 +281,54 @@ pub(super) fn hash_of_first_bytes(
     length: usize,
     encoding: Encoding,
 ) -> Option<Filter> {
-    Some(hashed(row, length, encoding, Hit(0.0))?.0)
+    Some(Words::hashed(row, length, encoding)?.anywhere(Hit(0.0)).0)
 }
 
 /// A table of the first bytes of many words.
-fn hashed(row: &[&Hir], length: usize, encoding: Encoding, hit: Hit) -> Option<(Filter, f64)> {
-    let spell = |length| Some((length, literal_prefixes(row, length, encoding)?));
-    let length = Some(length).filter(|&length| length >= 3)?;
-    let (length, words) = spell(length.min(8)).or_else(|| spell(4).filter(|_| length > 4))?;
-    let mut table = vec![
-        0;
-        (64 * words.len())
-            .next_power_of_two()
-            .clamp(1 << 10, (1 << 16).max(8 * words.len().next_power_of_two()))
-    ];
-    for &word in &words {
-        let slot = hash_slot(word, table.len());
-        table[slot] = 1;
+struct Words {
+    length: usize,
+    table: Vec<u8>,
+    /// The share of the positions that pass.
+    rate: f64,
+}
+
+impl Words {
+    fn hashed(row: &[&Hir], length: usize, encoding: Encoding) -> Option<Self> {
+        let spell = |length| Some((length, literal_prefixes(row, length, encoding)?));
+        let length = Some(length).filter(|&length| length >= 3)?;
+        let (length, words) = spell(length.min(8)).or_else(|| spell(4).filter(|_| length > 4))?;
+        let largest = (1 << 16).max(8 * words.len().next_power_of_two());
+        let mut table = vec![
+            0;
+            (64 * words.len())
+                .next_power_of_two()
+                .clamp(1 << 10, largest)
+        ];
+        for &word in &words {
+            let slot = hash_slot(word, table.len());
+            table[slot] = 1;
+        }
+        // Real words that start alike, and collisions.
+        let rate = words.len() as f64 * (0.1_f64.powi(length as i32) + 1.0 / table.len() as f64);
+        Some(Self {
+            length,
+            table,
+            rate,
+        })
     }
-    // Real words that start alike, and collisions.
-    let rate = words.len() as f64 * (0.1_f64.powi(length as i32) + 1.0 / table.len() as f64);
-    Some((Filter::Hashed(length, table), HASH_TIME + rate * hit.0))
+
+    fn anywhere(self, hit: Hit) -> (Filter, f64) {
+        (
+            Filter::Hashed(self.length, self.table),
+            HASH_TIME + self.rate * hit.0,
+        )
+    }
+
+    fn after(self, lead: ByteSet, hit: Hit) -> (Filter, f64) {
+        let (lead, work, frequency) = as_tested(lead);
+        // Half of the words of a text are too short to pass, however long the list is.
+        let rate = self.rate / (2.0 + 2.0 * self.rate);
+        let time = work * OPERATION_TIME + frequency * (2.0 * HASH_TIME + rate * hit.0);
+        (Filter::HashedAfter(lead, self.length, self.table), time)
+    }
 }

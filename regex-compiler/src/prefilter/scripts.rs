@@ -54,7 +54,7 @@ fn stops_in(filter: &Filter, letter: char) -> bool {
                 }
                 open != 0
             }
-            Filter::Hashed(..) => false,
+            Filter::Hashed(..) | Filter::HashedAfter(..) => false,
         }
     })
 }

@@ -99,6 +99,18 @@ impl Quiet<'_> {
         (at, state as State, next)
     }
 
+    /// Goes on through states that report a match too. `None` unless every path ends within `text`.
+    #[inline(always)]
+    pub fn to_dead_end(self, text: &[u8], mut place: Place) -> Option<Place> {
+        loop {
+            let next = self.next(place.state as usize, *text.get(place.at)?);
+            if next < FIRST_ROW {
+                return (next == DEAD).then_some(place);
+            }
+            place.enter(next, place.at + 1);
+        }
+    }
+
     #[inline(never)]
     fn singly(&self, text: &[u8], state: State) -> (usize, State) {
         let (at, state, _) = self.glance(text, state);

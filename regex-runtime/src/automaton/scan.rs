@@ -93,6 +93,16 @@ impl<'a> Scan<'a> {
         let end = (text.len() - usize::from(text.ends_with(b"\n"))).clamp(from, from + FIRST_BYTES);
         let (passed, state, mut next) = quiet.glance(&text[from..end], state);
         let at = from + passed;
+        if is_match(next)
+            && self.need != Need::Existence
+            && let Some(place) = quiet.to_dead_end(&text[..end], Place::new(at, state))
+        {
+            let pattern = table.last_cell(place.match_state, alphabet);
+            dfa.served(place.at - from);
+            self.reach = place.at;
+            let span = from..place.match_at;
+            return Ok(Some(Found { span, pattern }));
+        }
         if at == text.len() {
             next = table.cell(state, symbol::EDGE);
         }

@@ -22,6 +22,9 @@ pub enum Filter {
     /// This many bytes, 3 to 8, have a [`hash_slot`] at which the table holds 1 and not 0. For
     /// lists so long that they would fill every bucket.
     Hashed(usize, &'static [u8]),
+    /// A member, such as a byte that ends a word, and then the same. Only what follows a member is
+    /// hashed.
+    HashedAfter(ByteClass, usize, &'static [u8]),
 }
 
 /// A class, and the offset at which it is looked for.
@@ -127,6 +130,7 @@ impl Filter {
                 *offset
             }
             Self::Hashed(length, _) => length - 1,
+            Self::HashedAfter(_, length, _) => *length,
             _ => 0,
         }
     }
@@ -231,7 +235,7 @@ impl Filter {
                 hits
             }
             Self::Run(class, _) => short_members(set, class, text),
-            Self::Buckets(_) | Self::Hashed(..) => {
+            Self::Buckets(_) | Self::Hashed(..) | Self::HashedAfter(..) => {
                 let mut padded = [0; 64];
                 padded[..text.len()].copy_from_slice(text);
                 u64::from(self.hits(kernel, &padded))
@@ -259,6 +263,17 @@ impl Filter {
                 for lane in (0..K::LANES).rev() {
                     let word = folded_word(&window[lane..lane + length]);
                     hits = 2 * hits + u32::from(table[hash_slot(word, table.len())]);
+                }
+                hits
+            }
+            &Self::HashedAfter(ref class, length, table) => {
+                let (mut hits, window) = (0, &window[..K::LANES + length]);
+                let mut members = class.members(set, set.load(window)) & set.all_lanes();
+                while members != 0 {
+                    let lane = members.trailing_zeros() as usize % K::LANES;
+                    let word = folded_word(&window[lane + 1..lane + 1 + length]);
+                    hits |= u32::from(table[hash_slot(word, table.len())]) << lane;
+                    members &= members - 1;
                 }
                 hits
             }

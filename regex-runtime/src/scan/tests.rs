@@ -123,6 +123,9 @@ fn holds(filter: &Filter, text: &[u8], at: usize) -> bool {
                 .fold(0, |word, &byte| word << 8 | u64::from(byte | 0x20));
             table[hash_slot(word, table.len())] == 1
         }),
+        Filter::HashedAfter(class, length, table) => {
+            class.is_at(text, at) && holds(&Filter::Hashed(*length, table), text, at + 1)
+        }
         Filter::Buckets(tables) => {
             let buckets = |Nibbles(offset, low, high): &Nibbles| {
                 text.get(at + offset)
@@ -142,6 +145,8 @@ fn check_filters(next_block: impl Fn(&Filter, &[u8], usize) -> Block) {
         Filter::Probes(&[Probe(2, EXTREMES), Probe(3, LETTER)]),
         Filter::Hashed(3, &[0, 1, 0, 0]),
         Filter::Hashed(8, &[0, 0, 0, 0, 0, 1, 0, 0]),
+        Filter::HashedAfter(NOT_QUOTE, 3, &[0, 1, 0, 0]),
+        Filter::HashedAfter(LETTER, 8, &[0, 1]),
         Filter::Run(LETTER, 7),
         Filter::Run(NOT_QUOTE, 32),
         Filter::Buckets(&[Nibbles(0, LOW, HIGH), Nibbles(5, LOW, HIGH)]),

@@ -40,6 +40,9 @@ fn holds(filter: &Filter, rest: &[u8]) -> Option<bool> {
                 table.len(),
             )] != 0
         }
+        Filter::HashedAfter(set, length, table) => {
+            holds(&Filter::Hashed(*length, table.clone()), rest.get(1..)?)? && set.contains(rest[0])
+        }
     })
 }
 

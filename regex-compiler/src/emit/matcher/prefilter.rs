@@ -74,6 +74,11 @@ fn filter(filter: &Filter, constants: &mut Constants) -> TokenStream {
             let (length, table) = (number(*length), Literal::byte_string(table));
             quote!(Filter::Hashed(#length, #table))
         }
+        Filter::HashedAfter(set, length, table) => {
+            let (length, table) = (number(*length), Literal::byte_string(table));
+            let class = constants.bytes(*set);
+            quote!(Filter::HashedAfter(*#class, #length, #table))
+        }
         Filter::Buckets(tables) => {
             let tables = tables.iter().map(|Nibbles { offset, low, high }| {
                 let (offset, low, high) = (

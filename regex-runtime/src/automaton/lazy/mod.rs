@@ -7,12 +7,14 @@
 //! Going backwards, a state is the set of nodes that can read the next character and then go on to
 //! a match. It reports a match where one can start.
 
+mod packed;
 mod states;
 
 use alloc::vec::Vec;
 
+pub(super) use self::packed::unpack;
 use self::states::Seeds;
-pub(super) use self::states::{Header, States, unpack};
+pub(super) use self::states::{Header, States};
 use super::closure::{Closure, Position, Visited};
 use super::nfa::Graph;
 use super::table::{DEAD, State, UNKNOWN, write_cell};
@@ -21,6 +23,8 @@ use crate::search::Goal;
 
 /// What a transition costs besides its visits to nodes.
 const WORK_PER_TRANSITION: u64 = 16;
+/// States that pack well can take long to fill a table. Work beyond this counts as thrashing does.
+const FREE_WORK: u64 = 1 << 24;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Direction {
@@ -198,18 +202,22 @@ impl Lazy<'_> {
         }
         let header = self.successor(state, symbol);
         let workspace = &mut *self.workspace;
-        self.states.work += WORK_PER_TRANSITION + core::mem::take(&mut workspace.closure.work);
+        let work = WORK_PER_TRANSITION + core::mem::take(&mut workspace.closure.work);
+        self.states.work += work;
+        if self.states.work > FREE_WORK {
+            workspace.waste += work;
+        }
         let is_dead = workspace.nodes.is_empty() && header == Header::PLAIN;
         header.write(&workspace.nodes, &mut workspace.key);
         let is_full = self.states.is_full(self.automaton.capacity);
         if is_full {
             self.clear();
             if !core::mem::take(&mut self.workspace.forgives) {
-                self.workspace.waste += self.states.thrashed;
+                self.workspace.waste += self.states.thrashed.min(FREE_WORK);
             }
-            if self.workspace.waste > self.workspace.most_waste {
-                return Err(Thrashing);
-            }
+        }
+        if self.workspace.waste > self.workspace.most_waste {
+            return Err(Thrashing);
         }
         let next = match is_dead {
             true => DEAD,

@@ -2,6 +2,7 @@
 
 use alloc::vec::Vec;
 
+use super::packed::pack;
 use crate::automaton::id_map::{IdMap, hash};
 use crate::automaton::table::{CELL, FIRST_ROW, State, UNKNOWN, next_row, read_cell};
 use crate::automaton::{NodeId, varint};
@@ -56,11 +57,7 @@ impl Header {
         key.push(self.seeds as u8 | (self.goal as u8) << 2 | (self.is_origin as u8) << 4);
         key.push(self.class);
         varint::write(key, self.matched.map_or(0, |pattern| pattern + 1));
-        let mut last = 0;
-        for &node in nodes {
-            varint::write_near(key, last, node);
-            last = node;
-        }
+        pack(nodes, key);
     }
 
     /// The header of a key, and its nodes, which are still packed.
@@ -75,16 +72,6 @@ impl Header {
             matched: varint::read(&mut rest).checked_sub(1),
         };
         (header, rest)
-    }
-}
-
-/// Replaces `nodes` by those that a key has after its header.
-pub(in crate::automaton) fn unpack(mut packed: &[u8], nodes: &mut Vec<NodeId>) {
-    nodes.clear();
-    let mut node = 0;
-    while !packed.is_empty() {
-        node = varint::read_near(&mut packed, node);
-        nodes.push(node);
     }
 }
 
