@@ -3,6 +3,14 @@
 use regex_typed::regex;
 
 #[test]
+fn a_large_class_can_have_all_some_or_none_of_the_ideographs() {
+    let text = "\u{4DFF}\u{4E00}\u{4E01}\u{9FFF}é";
+    assert_eq!(all!(regex!(r"\p{L}+"), text), [&text[3..]]);
+    assert_eq!(all!(regex!(r"[\p{Ll}\x{4E01}]+"), text), ["\u{4E01}", "é"]);
+    assert_eq!(all!(regex!(r"[\p{Ll}\p{So}]+"), text), ["\u{4DFF}", "é"]);
+}
+
+#[test]
 fn a_count_gives_back_when_what_follows_needs_it() {
     assert_eq!(all!(regex!(r"\w+\B"), "abc d"), ["ab"]);
     assert_eq!(all!(regex!(r"\s+$"), "a \n"), [" \n"]);

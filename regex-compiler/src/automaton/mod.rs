@@ -103,7 +103,8 @@ impl AutomatonBuf {
     pub fn build_tables(&mut self, is_filtered: bool) {
         let nfa = &self.nfa;
         let has_one_start = self.is_anchored || nfa.borrowed().has_one_start();
-        if has_one_start && nfa.patterns == 1 && nfa.node_count <= MOST_NODES_FOR_TABLES {
+        let most_nodes = tables::room_for(self.is_anchored) * MOST_NODES_FOR_TABLES;
+        if has_one_start && nfa.patterns == 1 && nfa.node_count <= most_nodes {
             let unbounded = Automaton {
                 capacity: usize::MAX,
                 ..self.borrowed()

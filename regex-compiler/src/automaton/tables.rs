@@ -20,6 +20,12 @@ const MOST_WORK: usize = 600_000;
 /// A scan for a state's exits pays only if they are rarer than this.
 const RARE_ENOUGH: f64 = 0.045;
 
+/// How many times the usual limits a pattern gets. An anchored one has a single table, and is mostly
+/// given short texts, on which finding a lazy DFA's cache takes as long as the scan.
+pub(super) fn room_for(is_anchored: bool) -> usize {
+    if is_anchored { 4 } else { 1 }
+}
+
 /// The runtime's `Tables`, owned.
 #[derive(Clone, Debug)]
 pub(crate) struct TablesBuf {
@@ -115,7 +121,7 @@ impl States {
         entry: Entry,
     ) -> Option<Self> {
         let (alphabet, mut dfa) = (&automaton.alphabet, cache.dfa(automaton, direction));
-        let columns = alphabet.symbols();
+        let (columns, room) = (alphabet.symbols(), room_for(automaton.is_anchored));
         let (mut found, mut numbers) = (vec![DEAD], vec![Some(0); FIRST_ROW as usize / CELL]);
         let mut number_of = |state: State, found: &mut Vec<State>| {
             numbers.resize(numbers.len().max(state as usize / CELL + 1), None);
@@ -135,8 +141,8 @@ impl States {
         let mut rows = vec![0; columns];
         while let Some(&state) = found.get(rows.len() / columns) {
             if columns > symbol::MOST_COLUMNS
-                || found.len() * columns > MOST_CELLS
-                || dfa.work() > MOST_VISITS
+                || found.len() * columns > room * MOST_CELLS
+                || dfa.work() > room as u64 * MOST_VISITS
             {
                 return None;
             }

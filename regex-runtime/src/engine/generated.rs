@@ -15,7 +15,9 @@ pub use crate::code::*;
 #[cfg(feature = "alloc")]
 pub use crate::machine::Program;
 pub use crate::prefilter::{ByteRun, Prefilter, Tail};
-pub use crate::scan::{ByteClass, CharClass, Filter, Nibbles, Pair, Probe, WordTable, lanes_match};
+pub use crate::scan::{
+    ByteClass, CharClass, Filter, Ideographs, Nibbles, Pair, Probe, WordTable, lanes_match,
+};
 #[cfg(feature = "alloc")]
 pub use crate::search::Recorded;
 pub use crate::search::{Groups, Marked, OneGroup, Store, UNSET};

@@ -1,5 +1,7 @@
 //! Sets of characters with members outside ASCII, matched on UTF-8.
 
+use core::ops::RangeInclusive;
+
 use super::ByteClass;
 use crate::unicode::{utf8, utf16};
 
@@ -25,7 +27,15 @@ enum Wide {
     All,
     /// Inclusive ranges, when they are few.
     Ranges(&'static [(u32, u32)]),
-    Table(&'static [u8]),
+    Table(&'static [u8], Ideographs),
+}
+
+/// Which of [`CharClass::IDEOGRAPHS`] are members. Nearly every class has all or none.
+#[derive(Clone, Copy, Debug)]
+pub enum Ideographs {
+    All,
+    None,
+    Some,
 }
 
 impl CharClass {
@@ -36,6 +46,9 @@ impl CharClass {
     /// Then come the pages. Each has 64 little-endian `u16`: the offset, in units of 8 bytes, of
     /// the bits for 64 characters.
     pub const PAGE_BYTES: usize = 128;
+
+    /// The block that makes up most of a Chinese text, and much of a Japanese one.
+    pub const IDEOGRAPHS: RangeInclusive<u32> = 0x4E00..=0x9FFF;
 
     /// The ASCII members, and everything outside ASCII.
     pub const fn with_all(ascii: ByteClass) -> Self {
@@ -54,10 +67,14 @@ impl CharClass {
         }
     }
 
-    pub const fn with_table(ascii: ByteClass, table: &'static [u8]) -> Self {
+    pub const fn with_table(
+        ascii: ByteClass,
+        table: &'static [u8],
+        ideographs: Ideographs,
+    ) -> Self {
         Self {
             ascii,
-            wide: Wide::Table(table),
+            wide: Wide::Table(table, ideographs),
             members: Members::Characters,
         }
     }
@@ -172,8 +189,10 @@ impl CharClass {
             Wide::Ranges(ranges) => ranges
                 .iter()
                 .any(|&(low, high)| low <= code && code <= high),
-            Wide::Table(table) if code < Self::DIRECT => bit(table, code as usize),
-            Wide::Table(table) => paged_bit(table, code as usize),
+            Wide::Table(table, _) if code < Self::DIRECT => bit(table, code as usize),
+            Wide::Table(_, Ideographs::All) if Self::IDEOGRAPHS.contains(&code) => true,
+            Wide::Table(_, Ideographs::None) if Self::IDEOGRAPHS.contains(&code) => false,
+            Wide::Table(table, _) => paged_bit(table, code as usize),
         };
         member.then_some(end)
     }

@@ -20,7 +20,7 @@ mod word_table;
 pub(crate) use any_byte::any_byte;
 pub use block::{Block, NextBlock};
 pub use byte_class::ByteClass;
-pub use char_class::CharClass;
+pub use char_class::{CharClass, Ideographs};
 pub use filter::{Filter, Filtered, Nibbles, Probe, hash_slot, next_block};
 pub use lanes::lanes_match;
 pub use pair::Pair;

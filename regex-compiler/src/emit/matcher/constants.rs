@@ -123,7 +123,16 @@ fn char_class(ascii: &Ident, wide: &[(u32, u32)]) -> TokenStream {
         return quote!(CharClass::with_ranges(*#ascii, &[#(#ranges),*]));
     }
     let table = Literal::byte_string(&char_table(wide));
-    quote!(CharClass::with_table(*#ascii, #table))
+    let (first, last) = CharClass::IDEOGRAPHS.into_inner();
+    let ideographs = match wide
+        .iter()
+        .find(|&&(low, high)| low <= last && first <= high)
+    {
+        None => quote!(None),
+        Some(&(low, high)) if low <= first && last <= high => quote!(All),
+        Some(_) => quote!(Some),
+    };
+    quote!(CharClass::with_table(*#ascii, #table, Ideographs::#ideographs))
 }
 
 /// The table that [`CharClass`] describes. Equal pages and equal words of bits are shared.
