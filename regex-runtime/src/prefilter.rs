@@ -25,7 +25,8 @@ pub enum Prefilter {
     /// Every match is these runs, listed last first, and then the end of the text.
     /// If there is a class, its last byte is in that, and may stand before a final `\n`.
     BeforeEnd(Option<&'static ByteClass>, &'static [ByteRun], Passed),
-    /// The runs, and then the end of the text or a `\n`, in which case the filter holds at the last byte of the runs.
+    /// The runs, and then the end of the text or a `\n`. Before a `\n`, the filter holds at the last
+    /// byte of the runs.
     BeforeLineEnd(Filter, &'static [ByteRun], Passed),
 }
 

@@ -189,3 +189,37 @@ fn a_group_that_the_pattern_refers_to_needs_no_field() {
         })
     );
 }
+
+#[test]
+fn a_variant_that_starts_inside_each_match_of_another_is_found_after_them() {
+    #[derive(FromRegex, Debug, PartialEq)]
+    enum Token<'t> {
+        #[regex(r#""[^"]*""#)]
+        Text,
+        #[regex("//(.*)")]
+        Comment(&'t str),
+    }
+    let text = "\"http://a.b/c\",".repeat(40_000) + "// end";
+    let tokens: Vec<_> = Token::find_iter(&text).flatten().collect();
+    assert_eq!(
+        (tokens.len(), &tokens[40_000]),
+        (40_001, &Token::Comment(" end"))
+    );
+}
+
+#[test]
+fn no_variant_is_empty_just_after_a_match_where_its_flavor_skips_such_matches() {
+    #[derive(FromRegex, Debug, PartialEq)]
+    enum Token {
+        #[regex("a")]
+        Letter,
+        #[regex("$", flavor = rust)]
+        End,
+    }
+    assert!(Token::find_iter("a").flatten().eq([Token::Letter]));
+    assert!(
+        Token::find_iter("a ")
+            .flatten()
+            .eq([Token::Letter, Token::End])
+    );
+}

@@ -155,7 +155,7 @@ fn every_entry_point_of_a_linear_pattern_is_linear() {
                     let count = regex.captures_iter(text).count();
                     let limited = regex.with_limit(1_000 * text.len() as u64);
                     assert_eq!(limited.find_iter(text).flatten().count(), count, "{}", $pattern);
-                    drop((regex.match_at(text, 0), regex.full_match(text)));
+                    let _ = (regex.match_at(text, 0), regex.full_match(text));
                     if !$pattern.contains(r"\G") {
                         as_variants(regex!("(?s).."), typed, text);
                     }

@@ -237,3 +237,55 @@ pub(super) fn noting_back(
     }
     place
 }
+
+#[cfg(test)]
+mod tests {
+    use alloc::vec::Vec;
+
+    use super::*;
+    use crate::automaton::table::write_cell;
+
+    /// Counts each `a` modulo 3. A `b` starts the count again, so a wrong guess is put right only
+    /// there. A `c` stops the scan if the count is 2, so a guess can stop where the truth does not.
+    fn cells() -> Vec<u8> {
+        let state = |count: State| FIRST_ROW + 4 * CELL as State * (count % 3);
+        let mut cells = alloc::vec![0; state(2) as usize + 4 * CELL];
+        for count in 0..3 {
+            let after_c = if count == 2 { DEAD } else { state(count) };
+            for (column, next) in [state(count + 1), state(0), after_c]
+                .into_iter()
+                .enumerate()
+            {
+                write_cell(&mut cells, state(count), column, next);
+            }
+        }
+        cells
+    }
+
+    #[test]
+    fn two_lanes_end_where_one_does() {
+        let (cells, bytes) = (&cells(), &core::array::from_fn(|byte| byte as u8));
+        let lowest = FIRST_ROW;
+        let quiet = Quiet {
+            cells,
+            bytes,
+            lowest,
+        };
+        let (mut seed, mut long_passes) = (1_u32, 0);
+        for round in 0..2_000 {
+            let (b_in, c_in) = (2 + round % 97, 50 + round % 13 * 100);
+            let mut letter = |_| {
+                seed = seed.wrapping_mul(1_664_525).wrapping_add(1_013_904_223);
+                match seed >> 8 {
+                    number if number % c_in == 0 => 2,
+                    number => u8::from(number % b_in == 1),
+                }
+            };
+            let text: Vec<u8> = (0..round).map(&mut letter).collect();
+            let expected = quiet.singly(&text, FIRST_ROW);
+            assert_eq!(quiet.pass(&text, FIRST_ROW), expected, "round {round}");
+            long_passes += usize::from((300..text.len()).contains(&expected.0));
+        }
+        assert!(long_passes > 100);
+    }
+}

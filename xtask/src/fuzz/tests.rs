@@ -21,6 +21,11 @@ fn compiled_patterns_agree_with_the_machine_on_pairs_and_marks() {
     assert!(agree(60, Flavor::Dotnet) && agree(30, Flavor::Java));
 }
 
+#[test]
+fn compiled_patterns_agree_with_the_machine_on_the_quirks_of_flavors() {
+    assert!(agree(30, Flavor::Xregexp) && agree(30, Flavor::Ruby));
+}
+
 /// Each pattern is compiled with the switch on and off, and both must give PCRE2's answers.
 #[test]
 fn no_optimisation_changes_an_answer() {
