@@ -23,7 +23,7 @@ macro_rules! cases {
 const CASES: [Case; 8] = cases! {
     r"^(a+)+$" on "a" then "!";
     r"(\w+\s?)+;" on "abc " then " ;";
-    r"\s+$" on " " then "x";
+    r"(?m)\s+$" on " " then "x\n";
     r"[a-z]++[XY]" on "a" then "!X";
     r"(?:(?=a*b)a)*c" on "a" then "c";
     r"(.*),(.*),(.*),(.*);" on "," then "\n;";
