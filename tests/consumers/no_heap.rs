@@ -28,5 +28,5 @@ fn matches() {
     assert!(Pin::from_regex("400=low").is_err());
     assert_eq!(argument("AT+RST"), Some("RST"));
     assert_eq!(regex!(r"\G(?:/\*.*?\*/|.)").find_iter("a/* b */c").count(), 3);
-    assert_eq!(regex!(r"[a-q][^u-z]{20}x").find("abcdefghijklmnopqrstax").unwrap().start(), 1);
+    assert_eq!(regex!(r"[a-q][^u-z]{20}x").find("-abcdefghijklmnopqrstax").unwrap().start(), 1);
 }
