@@ -281,7 +281,8 @@ pub(super) fn hash_of_first_bytes(
     length: usize,
     encoding: Encoding,
 ) -> Option<Filter> {
-    Some(Words::hashed(row, length, encoding)?.anywhere(Hit(0.0)).0)
+    let Words { length, table, .. } = Words::hashed(row, length, encoding)?;
+    Some(Filter::Hashed(length, table))
 }
 
 /// A table of the first bytes of many words.

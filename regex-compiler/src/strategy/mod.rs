@@ -108,12 +108,8 @@ impl Strategy {
                 widened => Fallback::Machine(widened),
             },
         };
-        let heap = match &code {
-            Ok(code) if !code.gives_up_in_one_search() => Heap::Optional,
-            _ => Heap::Needed,
-        };
         Self {
-            layout: Layout::of(pattern, heap),
+            layout: Layout::of(pattern, heap_for(&code)),
             candidates,
             code,
             fallback,
@@ -133,9 +129,21 @@ impl Strategy {
         matches!(self.fallback, Fallback::Automaton(_) | Fallback::Machine(_))
     }
 
+    /// Whether one search can do without such a part.
+    pub(crate) fn heap(&self) -> Heap {
+        heap_for(&self.code)
+    }
+
     /// Whether it needs a fallback only to keep an iteration linear, so that it can do without a heap.
     pub fn is_linear_in_one_search(&self) -> bool {
-        (self.code.as_ref()).is_ok_and(|code| code.can_give_up() && !code.gives_up_in_one_search())
+        self.needs_heap() && self.heap() == Heap::Optional
+    }
+}
+
+fn heap_for(code: &Result<Code, Unsupported>) -> Heap {
+    match code {
+        Ok(code) if !code.gives_up_in_one_search() => Heap::Optional,
+        _ => Heap::Needed,
     }
 }
 

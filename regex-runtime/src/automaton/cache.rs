@@ -34,6 +34,24 @@ impl Automaton<'_> {
         }
     }
 
+    /// `Anywhere`, unless the attempt at `at` differs from those at later positions.
+    #[inline(always)]
+    fn entry(&self, text: &[u8], query: &Query, anchor: Anchor, at: usize) -> Entry {
+        let goal = query.goal(text, anchor, at);
+        if at == query.origin && self.nfa.has_origin {
+            Entry::AtOrigin(goal)
+        } else if anchor != Anchor::Anywhere
+            || self.is_anchored
+            || goal != Goal::Any
+            || (at == query.start && self.nfa.start != self.nfa.later_start)
+            || self.alphabet.encoding.floor(text, at) != at
+        {
+            Entry::Here(goal)
+        } else {
+            Entry::Anywhere
+        }
+    }
+
     /// The macro's tables, if there are any and they serve a search from `start`.
     #[inline(always)]
     pub fn tables_for(
@@ -131,7 +149,7 @@ impl Cache {
     ) -> Result<Option<Found>, Thrashing> {
         loop {
             let (entry, reach) = (
-                self.entry(automaton, scan.text, query, anchor, scan.from),
+                automaton.entry(scan.text, query, anchor, scan.from),
                 scan.reach,
             );
             let found = self.find_from(automaton, scan, entry)?;
@@ -177,7 +195,7 @@ impl Cache {
         query: &Query,
         span: Range<usize>,
     ) -> Result<(), Thrashing> {
-        let entry = self.entry(automaton, text, query, Anchor::Start, span.start);
+        let entry = automaton.entry(text, query, Anchor::Start, span.start);
         let (walker, mut dfa) = self.walker(automaton);
         walker
             .viable
@@ -209,7 +227,7 @@ impl Cache {
         anchor: Anchor,
     ) -> Result<Option<Found>, Thrashing> {
         loop {
-            let entry = self.entry(automaton, scan.text, query, anchor, scan.from);
+            let entry = automaton.entry(scan.text, query, anchor, scan.from);
             let (walker, mut dfa) = self.walker(automaton);
             let found = walker.walk(&mut dfa, scan.text, scan.from, entry)?;
             if found.is_some() || !moves_on(automaton, scan, anchor) {
@@ -226,31 +244,6 @@ impl Cache {
             workspace: &mut self.workspace,
         };
         (&mut self.walker, dfa)
-    }
-
-    /// `Anywhere`, unless the attempt at `at` differs from those at later positions.
-    #[inline(always)]
-    fn entry(
-        &self,
-        automaton: &Automaton,
-        text: &[u8],
-        query: &Query,
-        anchor: Anchor,
-        at: usize,
-    ) -> Entry {
-        let goal = query.goal(text, anchor, at);
-        if at == query.origin && automaton.nfa.has_origin {
-            Entry::AtOrigin(goal)
-        } else if anchor != Anchor::Anywhere
-            || automaton.is_anchored
-            || goal != Goal::Any
-            || (at == query.start && automaton.nfa.start != automaton.nfa.later_start)
-            || automaton.alphabet.encoding.floor(text, at) != at
-        {
-            Entry::Here(goal)
-        } else {
-            Entry::Anywhere
-        }
     }
 }
 

@@ -28,7 +28,7 @@ use self::constants::Constants;
 use self::function::{Function, Kind, StackSize};
 use crate::analysis::ByteSet;
 use crate::hir::{Encoding, Pattern, Starts};
-use crate::plan::{Code, Layout, Strict, Time, next_of};
+use crate::plan::{Code, Heap, Layout, Strict, Time, next_of};
 use crate::strategy::{Fallback, Strategy};
 
 /// Items that implement `Matcher` for `ty`, to be placed in a block of their own. `runtime` is the
@@ -193,9 +193,7 @@ fn skips(pattern: &Pattern, strategy: &Strategy) -> TokenStream {
 fn need_for_heap(strategy: &Strategy, stack: StackSize) -> Option<&'static str> {
     if strategy.layout == Layout::Recorded {
         Some("to hold its captures")
-    } else if (strategy.needs_heap() && !strategy.is_linear_in_one_search())
-        || stack == StackSize::Growing
-    {
+    } else if strategy.heap() == Heap::Needed || stack == StackSize::Growing {
         Some(
             "to backtrack safely; possessive counts such as `\\w++`, or bounded ones, can avoid that",
         )

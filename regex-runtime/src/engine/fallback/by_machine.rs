@@ -47,6 +47,12 @@ fn code_rate(facts: &Facts) -> Rate {
     }
 }
 
+/// Whether generated code runs at the low rate after which the widened automaton is asked.
+#[inline(always)]
+fn races_automaton(parts: &MachineParts, facts: &Facts, budget: &Budget) -> bool {
+    parts.widened.is_some() && !budget.is_limited() && facts.first == First::Code
+}
+
 impl Fallback for ByMachine {
     type Parts = MachineParts;
 
@@ -55,7 +61,7 @@ impl Fallback for ByMachine {
         if facts.first == First::LinearCode {
             budget.lift_limit();
         }
-        let races = parts.widened.is_some() && !budget.is_limited() && facts.first == First::Code;
+        let races = races_automaton(parts, facts, budget);
         budget.set_fuel(budget.allowed(match races {
             true => Rate::CODE_BEFORE_WIDENED_DFA,
             false => code_rate(facts),
@@ -68,9 +74,7 @@ impl Fallback for ByMachine {
         parts: &MachineParts,
         search: &mut Handover,
     ) -> Result<Next<'_>, LimitExceeded> {
-        let races = parts.widened.is_some()
-            && !search.budget.is_limited()
-            && search.facts.first == First::Code;
+        let races = races_automaton(parts, search.facts, &search.budget);
         let (first_rate, most) = match races {
             true => (Rate::CODE_BEFORE_WIDENED_DFA, MOST_FUEL_BESIDE_AUTOMATON),
             false => (code_rate(search.facts), i64::MAX),
