@@ -6,6 +6,7 @@
 
 pub mod analysis;
 pub mod automaton;
+pub mod blocks;
 mod checked;
 mod classes;
 pub mod diagnostic;

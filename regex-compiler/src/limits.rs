@@ -7,6 +7,8 @@ use crate::span::Span;
 pub const LONGEST_PATTERN: usize = 1 << 20;
 pub const DEEPEST_NESTING: usize = 250;
 pub const MOST_GROUPS: u32 = 65_535;
+/// rustc finds a struct's field by going through them all, so more would take it minutes.
+pub const MOST_FIELDS: usize = 10_000;
 pub const LARGEST_COUNT: u32 = 65_535;
 /// How many ranges, group numbers or copied nodes one stage may produce. A short spelling such as
 /// `[\pL_]` stands for hundreds, so the pattern's length alone does not bound the work.
@@ -23,6 +25,15 @@ pub fn too_deep(span: Span) -> Diagnostic {
 pub fn too_many_groups(span: Span) -> Diagnostic {
     Diagnostic::new("the pattern has more than 65,535 groups", span)
         .help("use `(?:...)` for the groups whose text is not needed")
+}
+
+pub fn too_many_fields(span: Span) -> Diagnostic {
+    Diagnostic::new(
+        "the pattern has more than 10,000 names, each of which would be a field",
+        span,
+    )
+    .label("the limit is reached here")
+    .help("leave some groups unnamed, and read them by number with `get`")
 }
 
 pub fn count_too_large(largest: u32, span: Span) -> Diagnostic {

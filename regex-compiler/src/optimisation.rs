@@ -13,6 +13,8 @@ pub enum Optimisation {
     SkipLeadingRun,
     /// Generating code. Without it, the automaton or the machine gives every answer.
     Code,
+    /// Inlining kernels. Without it they are called, and the code is split wherever it can be.
+    Inline,
     Automaton,
     /// Building small DFAs in the macro. Without it, every DFA is lazy.
     Tables,
@@ -21,12 +23,13 @@ pub enum Optimisation {
 }
 
 impl Optimisation {
-    pub const ALL: [Self; 8] = [
+    pub const ALL: [Self; 9] = [
         Self::Tidy,
         Self::Commit,
         Self::Prefilter,
         Self::SkipLeadingRun,
         Self::Code,
+        Self::Inline,
         Self::Automaton,
         Self::Tables,
         Self::Cache,

@@ -2,7 +2,7 @@
 
 use quote::quote;
 use regex_typed_compiler::hir::{Encoding, Pattern};
-use regex_typed_compiler::plan::{Choices, Code, Layout, RunRole, Step, Time, all_steps};
+use regex_typed_compiler::plan::{Choices, Layout, Plan, RunRole, Step, Time, all_steps};
 use regex_typed_compiler::prefilter::Prefilter;
 use regex_typed_compiler::rewrite::Unsupported;
 use regex_typed_compiler::strategy::{Fallback, Strategy};
@@ -12,8 +12,8 @@ fn pattern(text: &str) -> Pattern {
     read(Source::Text(text), &Options::default()).expect(text)
 }
 
-fn code(text: &str) -> Code {
-    Strategy::new(&pattern(text)).code.expect(text)
+fn code(text: &str) -> Plan {
+    Strategy::new(&pattern(text)).code.expect(text).plan
 }
 
 fn prefilter(text: &str) -> Prefilter {

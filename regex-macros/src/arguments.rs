@@ -100,6 +100,16 @@ impl Arguments {
         self.check_adjusted(errors, |_| {})
     }
 
+    /// As [`check`](Self::check), for a pattern that gets a captures struct.
+    pub fn check_for_struct(&self, errors: &mut Errors) -> Result<Checked<'_>, Vec<String>> {
+        let checked = self.check(errors)?;
+        let (Some(mistake), Some(literal)) = (checked.too_many_fields(), &self.literal) else {
+            return Ok(checked);
+        };
+        errors.add(literal.span, mistake.render(checked.source));
+        Err(Vec::new())
+    }
+
     /// As [`check`](Self::check), with a change to the pattern once it has been read.
     pub fn check_adjusted(
         &self,

@@ -44,7 +44,7 @@ fn expression(input: ParseStream<'_>, runtime: &TokenStream) -> syn::Result<Toke
     if !input.is_empty() {
         return Err(input.error(EXPECTED_OPTION));
     }
-    Ok(match arguments.check(&mut errors) {
+    Ok(match arguments.check_for_struct(&mut errors) {
         Ok(checked) => after(
             &arguments.warnings(&checked),
             emit::expression(&checked, runtime),
@@ -149,7 +149,7 @@ fn item(input: ParseStream<'_>, runtime: &TokenStream) -> syn::Result<TokenStrea
         let poison = emit::poisoned_type(&errors.into_expression(), runtime);
         return Ok(quote!(#cfg #visibility const #constant: #poison = ::core::unreachable!();));
     }
-    let checked = arguments.check(&mut errors);
+    let checked = arguments.check_for_struct(&mut errors);
     // In a module of its own, the struct's private field is one that rustc never suggests. But a
     // derive may have been imported in a block, which no module can see into.
     let has_module = checked.is_ok() && of_kinds(&attributes, &[Kind::Other]).is_empty();

@@ -8,23 +8,35 @@
 
 #![no_std]
 #![deny(unsafe_code)]
+// The compiler builds the shared modules alone, and has no use for their side that reads.
+#![cfg_attr(not(feature = "engine"), allow(dead_code))]
 
 #[cfg(feature = "alloc")]
 extern crate alloc;
 #[cfg(feature = "std")]
 extern crate std;
 
-pub mod api;
+// What the compiler shares with a search: the formats that it writes, and the determiniser.
 pub mod automaton;
-pub mod code;
-pub mod engine;
-#[cfg(feature = "alloc")]
-pub mod machine;
-pub mod parse;
+pub mod info;
 pub mod prefilter;
 #[cfg(feature = "alloc")]
-pub mod replace;
+pub mod program;
 pub mod scan;
 pub mod search;
-pub mod template;
 pub mod unicode;
+
+#[cfg(feature = "engine")]
+pub mod api;
+#[cfg(feature = "engine")]
+pub mod code;
+#[cfg(feature = "engine")]
+pub mod engine;
+#[cfg(all(feature = "engine", feature = "alloc"))]
+pub mod machine;
+#[cfg(feature = "engine")]
+pub mod parse;
+#[cfg(all(feature = "engine", feature = "alloc"))]
+pub mod replace;
+#[cfg(feature = "engine")]
+pub mod template;

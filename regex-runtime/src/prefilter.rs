@@ -1,6 +1,6 @@
 //! Finds the positions at which an attempt is worth making.
 
-use crate::scan::{Block, ByteClass, Filter, NextBlock, unrolled};
+use crate::scan::{Block, ByteClass, Filter, LastBytes, NextBlock, unrolled};
 use crate::unicode::utf16;
 
 /// Where matches of a pattern can start. It may name positions where none does, never the reverse.
@@ -69,7 +69,7 @@ impl Progress {
             return from;
         }
         self.literal = literal;
-        let mut at = literal;
+        let (mut at, last) = (literal, LastBytes::of(text));
         unrolled!(for &ByteRun(ref class, min, max) in way {
             let floor = if max == usize::MAX {
                 from
@@ -80,7 +80,7 @@ impl Progress {
             at = if max - min <= 2 {
                 floor
             } else {
-                class.run_back(text, floor, at)
+                class.run_back(text, last, floor, at)
             };
         });
         at
@@ -223,7 +223,7 @@ fn least_length(way: &[ByteRun]) -> usize {
 #[cfg_attr(not(debug_assertions), inline(always))]
 fn pass(passed: Passed, text: &[u8], from: usize, limit: usize) -> usize {
     match passed {
-        Some(passed) => passed.run_up_to(text, from, limit - from),
+        Some(passed) => passed.run_up_to(text, LastBytes::of(text), from, limit - from),
         None => from,
     }
 }

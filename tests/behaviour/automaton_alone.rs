@@ -51,7 +51,8 @@ impl<M: Matcher> Matcher for AutomatonAlone<M> {
         _: &[u8],
         _: usize,
         _: &mut M::Slots,
-        _: &mut Work<'_, '_, M::Stack>,
+        _: &mut Work,
+        _: &mut M::Stack,
     ) -> Attempt {
         panic!("generated code was asked")
     }

@@ -43,6 +43,7 @@ mod groups;
 mod growth;
 mod inputs;
 mod iteration;
+mod large;
 mod memory;
 mod methods;
 mod optimisations;

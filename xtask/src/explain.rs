@@ -1,12 +1,11 @@
 //! `explain`: what the compiler makes of one pattern.
 
-use quote::quote;
 use regex_typed_compiler::program::nonlinear_cause;
 use regex_typed_compiler::strategy::Strategy;
-use regex_typed_compiler::{Checked, Flavor, Options, Source, emit};
+use regex_typed_compiler::{Checked, Flavor, Options, Source};
 
-use crate::Outcome;
 use crate::arguments::Arguments;
+use crate::{Outcome, expansion};
 
 pub fn run(mut arguments: Arguments) -> Outcome {
     let mut options = Options::default();
@@ -58,9 +57,7 @@ pub fn run(mut arguments: Arguments) -> Outcome {
     }
     print!("{}", Strategy::new(&checked.pattern));
     if !plan_only {
-        let expansion = emit::expression(&checked, &quote!(runtime));
-        let file = syn::parse2(quote!(fn main() { let _ = #expansion; }))?;
-        print!("\n# Expansion\n\n{}", prettyplease::unparse(&file));
+        print!("\n# Expansion\n\n{}", expansion::formatted(checked)?);
     }
     Ok(true)
 }

@@ -7,6 +7,7 @@ mod arguments;
 mod bench;
 mod conformance;
 mod engines;
+mod expansion;
 mod explain;
 mod fuzz;
 #[cfg(test)]

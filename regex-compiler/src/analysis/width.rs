@@ -20,7 +20,12 @@ impl Width {
     const CEILING: usize = 1 << 14;
 
     pub fn of(node: &Hir, encoding: Encoding) -> Self {
-        let of = |node| Self::of(node, encoding);
+        Self::without_ceiling(node, encoding).bounded()
+    }
+
+    /// The lower bound does not allow for `(*ACCEPT)`, which can end a node early.
+    pub fn without_ceiling(node: &Hir, encoding: Encoding) -> Self {
+        let of = |node| Self::without_ceiling(node, encoding);
         match node {
             Hir::Set(set) => {
                 let (min, max) = lengths_of(set, encoding);
@@ -33,30 +38,39 @@ impl Width {
             | Hir::Verb(..)
             | Hir::Look(_)
             | Hir::Around(_)
+            | Hir::ScanSubstring(_)
+            | Hir::Junction(_)
             | Hir::ResetStart
             | Hir::Unset(_) => Self::ZERO,
-            Hir::Concat(nodes) => nodes.iter().map(of).fold(Self::ZERO, Self::then),
+            Hir::Concat(nodes) => nodes.iter().map(of).fold(Self::ZERO, Self::plus),
             Hir::Alternation(nodes) => nodes.iter().map(of).reduce(Self::or).unwrap_or(Self::ZERO),
             Hir::Conditional(conditional) => of(&conditional.yes).or(of(&conditional.no)),
-            Hir::Capture(_, body) | Hir::Atomic(body) => of(body),
-            Hir::Repeat(repeat) => {
-                let body = of(&repeat.body);
-                let times = |bytes: usize, count: u32| bytes.saturating_mul(count as usize);
-                let max = body
-                    .max
-                    .zip(repeat.max)
-                    .map(|(bytes, count)| times(bytes, count));
-                Self::bounded(times(body.min, repeat.min), max)
+            Hir::Capture(_, body) | Hir::Atomic(body) | Hir::ScriptRun(body, _) => of(body),
+            Hir::Balance(balance) => of(&balance.body),
+            Hir::Repeat(repeat) => match of(&repeat.body) {
+                Self::ZERO => Self::ZERO,
+                body => Self {
+                    min: body.min.saturating_mul(repeat.min as usize),
+                    max: (body.max.zip(repeat.max))
+                        .and_then(|(bytes, count)| bytes.checked_mul(count as usize)),
+                },
+            },
+            Hir::Grapheme => Self { min: 1, max: None },
+            Hir::StepBack(_) | Hir::Backreference(_) | Hir::Input(_) | Hir::Call(_) => {
+                Self::UNKNOWN
             }
-            _ => Self::UNKNOWN,
         }
     }
 
     pub fn then(self, next: Self) -> Self {
-        Self::bounded(
-            self.min + next.min,
-            self.max.zip(next.max).map(|(a, b)| a + b),
-        )
+        self.plus(next).bounded()
+    }
+
+    fn plus(self, next: Self) -> Self {
+        Self {
+            min: self.min.saturating_add(next.min),
+            max: self.max.zip(next.max).and_then(|(a, b)| a.checked_add(b)),
+        }
     }
 
     pub fn or(self, other: Self) -> Self {
@@ -66,10 +80,10 @@ impl Width {
         }
     }
 
-    fn bounded(min: usize, max: Option<usize>) -> Self {
+    fn bounded(self) -> Self {
         Self {
-            min: min.min(Self::CEILING),
-            max: max.filter(|&max| max < Self::CEILING),
+            min: self.min.min(Self::CEILING),
+            max: self.max.filter(|&max| max < Self::CEILING),
         }
     }
 

@@ -1,7 +1,6 @@
 //! What each flavor does around its matches: how it iterates, and how it reads templates.
 
-use regex_typed_runtime::api::pattern::{AfterEmpty, Attempts, Step};
-use regex_typed_runtime::template::Syntax;
+use regex_typed_runtime::info::{AfterEmpty, Attempts, Step, Syntax};
 
 use crate::analysis::Width;
 use crate::flavor::Flavor;

@@ -1,10 +1,11 @@
 //! Emits a pattern's engine: its matcher, and the constant that describes it.
 
-use std::fmt::{Debug, Write};
+use std::fmt::Write;
 
-use proc_macro2::{Ident, Literal, TokenStream};
+use proc_macro2::{Literal, TokenStream};
 use quote::{format_ident, quote};
 
+use super::tokens::variant;
 use super::{conventions, matcher};
 use crate::checked::Checked;
 use crate::groups::GroupName;
@@ -15,7 +16,7 @@ use crate::strategy::Strategy;
 /// user's, a `const start` would keep the matcher from having a variable of that name.
 pub fn engine(checked: &Checked<'_>, runtime: &TokenStream) -> TokenStream {
     let name = format_ident!("Engine");
-    let strategy = Strategy::without(&checked.pattern, checked.disabled);
+    let strategy = Strategy::build(&checked.pattern, checked.disabled, checked.comments);
     let matcher = matcher::emit(&checked.pattern, &strategy, runtime, &name);
     let text = text_type(checked.source);
     let inputs = if checked.options.inputs.is_empty() {
@@ -124,9 +125,4 @@ fn name(entry: &GroupName) -> TokenStream {
     quote! {
         __pattern::Name { name: #name, numbers: &[#(#numbers),*], lookup: __pattern::Lookup::#lookup }
     }
-}
-
-/// The name of a variant that has no fields.
-pub(super) fn variant(value: impl Debug) -> Ident {
-    format_ident!("{}", format!("{value:?}"))
 }

@@ -1,10 +1,16 @@
 //! Turns a checked pattern into tokens: its matcher, its description and its captures struct.
 
 mod captures;
+mod code;
+mod constants;
 mod conventions;
 mod docs;
+mod fallback;
 mod info;
 mod matcher;
+mod prefilter;
+mod tokens;
+mod word_table;
 
 pub use captures::{
     Declaration, Expansion, captures, expression, filler, module, poisoned_type, rejected_captures,

@@ -6,7 +6,7 @@ use super::*;
 use crate::analysis::Class;
 use crate::hir::{Direction, Greed, Look};
 
-impl Display for Code {
+impl Display for Plan {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
         write!(f, "attempt: {}", self.attempt)?;
         if let Strict::Separate(attempt) = &self.strict {

@@ -6,6 +6,7 @@ mod display;
 mod fuse;
 mod layout;
 mod leading;
+pub(crate) mod spelling;
 mod step;
 
 pub(crate) use layout::Heap;
@@ -15,13 +16,13 @@ pub use step::*;
 use self::build::{Builder, without_last_choices};
 use self::cost::Attempts;
 use crate::groups::GroupNumber;
-use crate::hir::{Encoding, Look};
+use crate::hir::{Backreference, Encoding, Look};
 use crate::optimisation::Optimisation;
 use crate::ordered::{Map, Set};
 use crate::prefilter::Candidates;
 use crate::rewrite::{Ending, Tree, Unsupported};
 
-/// rustc's time grows faster than a function's size, so a larger plan gets no code.
+/// A larger plan would give too much code, and is not turned into blocks.
 const MOST_STEPS: usize = 3_000;
 /// A larger tree would give too many steps, and is not analysed.
 const MOST_NODES: usize = 4 * MOST_STEPS;
@@ -37,7 +38,7 @@ const STEPS_FOR_ONE_UNCOUNTED: usize = 32;
 
 /// The plan of the generated code.
 #[derive(Clone, Debug)]
-pub struct Code {
+pub struct Plan {
     pub attempt: Attempt,
     pub strict: Strict,
     pub routines: Map<GroupNumber, Vec<Step>>,
@@ -82,7 +83,7 @@ pub enum Strict {
     Fallback,
 }
 
-impl Code {
+impl Plan {
     pub(crate) fn new(
         tree: &Tree,
         encoding: Encoding,
@@ -266,12 +267,11 @@ fn fits<'r>(rows: impl Iterator<Item = &'r Vec<Step>>) -> bool {
         deepest.max(depth)
     }
     let mut steps = 0;
-    let size = |step: &Step| {
-        if let Step::Window(sets) = step {
-            1 + sets.len() / 16
-        } else {
-            1
-        }
+    let size = |step: &Step| match step {
+        Step::Window(sets) => 1 + sets.len() / 16,
+        Step::Backreference(Backreference { groups, .. }) => groups.len(),
+        Step::AnySet(groups, _) | Step::Unset(groups) => 1 + groups.len() / 16,
+        _ => 1,
     };
     rows.into_iter().all(|row| {
         steps += all_steps(row).map(size).sum::<usize>();

@@ -2,7 +2,7 @@
 //!
 //! The memo looks no farther than the end of an atomic scope, so a key starts afresh inside one.
 
-use regex_typed_runtime::machine::inst::{self, Inst, KeyPart, NONE, Resume};
+use regex_typed_runtime::program::inst::{self, Inst, KeyPart, NONE, Resume};
 
 use super::builder::{Builder, PENDING};
 use crate::hir::{

@@ -1,16 +1,16 @@
 //! Turns the tree into instructions, in pattern order.
 
-use regex_typed_runtime::machine::Header;
-use regex_typed_runtime::machine::inst::{self, Direction, Inst, KeyPart, NONE, register};
+use regex_typed_runtime::program::Header;
+use regex_typed_runtime::program::inst::{self, Direction, Inst, KeyPart, NONE, register};
 
 use super::ProgramBuf;
 use super::assertions::Enclosing;
 use super::data::Data;
 use super::groups::Links;
 use super::guards::Guards;
-use super::lengths::min_len;
 use super::scripts;
 use super::survey::Survey;
+use crate::analysis::Width;
 use crate::classes::grapheme_cluster;
 use crate::hir::{EmptyMatches, Encoding, Greed, Hir, Look, Pattern, Starts, StepBack, Verb};
 use crate::ordered::Map;
@@ -84,7 +84,8 @@ impl<'p> Builder<'p> {
             min_len: if survey.accept.is_some() {
                 0
             } else {
-                min_len(&pattern.root, pattern.encoding, u32::MAX)
+                let width = Width::without_ceiling(&pattern.root, pattern.encoding);
+                u32::try_from(width.min).unwrap_or(u32::MAX)
             },
             groups: pattern.groups.groups.len() as u32,
             registers: self.registers,

@@ -1,6 +1,6 @@
 //! The data of a program: sets, guards, lists and keys, each stored once.
 
-use regex_typed_runtime::machine::Header;
+use regex_typed_runtime::program::Header;
 
 use crate::groups::GroupNumber;
 use crate::hir::CharSet;

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use regex_typed_runtime::machine::inst::{
+use regex_typed_runtime::program::inst::{
     self, Capturing, Direction, Inst, Keep, KeyPart, NONE, register,
 };
 

@@ -4,7 +4,7 @@
 //! That is sound only if failing at once has no effect. So a verb or the end of a scope, which do
 //! have one, let every byte pass.
 
-use regex_typed_runtime::machine::inst::{Inst, Look, NONE};
+use regex_typed_runtime::program::inst::{Inst, Look, NONE};
 
 use super::data::{Data, set_bits};
 use crate::analysis::surrogates;

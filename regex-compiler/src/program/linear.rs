@@ -3,7 +3,7 @@
 //! It does if the states at one position are bounded by the pattern alone, and each one's outcome
 //! can be recorded. Every cause here breaks one of the two.
 
-use regex_typed_runtime::machine::inst::NONE;
+use regex_typed_runtime::program::inst::NONE;
 
 use super::survey::Survey;
 use crate::diagnostic::Diagnostic;

@@ -1,6 +1,6 @@
 //! Compiles repeats. The body is emitted once whatever the counts, unless it holds a `(*THEN)`.
 
-use regex_typed_runtime::machine::inst::{Direction, Inst, KeyPart, NONE};
+use regex_typed_runtime::program::inst::{Direction, Inst, KeyPart, NONE};
 
 use super::builder::{Builder, PENDING};
 

@@ -6,7 +6,6 @@ mod data;
 
 mod groups;
 mod guards;
-mod lengths;
 mod linear;
 mod loops;
 mod scripts;
@@ -16,7 +15,7 @@ pub use linear::nonlinear_cause;
 
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
-use regex_typed_runtime::machine::Program;
+use regex_typed_runtime::program::Program;
 
 use crate::hir::Pattern;
 
@@ -45,7 +44,7 @@ impl ProgramBuf {
             Literal::byte_string(&self.data),
         );
         let folding = self.needs_folding.then(|| quote!(.with_folding()));
-        quote!(#runtime::machine::Program::new(#code, #data) #folding)
+        quote!(#runtime::program::Program::new(#code, #data) #folding)
     }
 }
 

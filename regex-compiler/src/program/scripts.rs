@@ -1,7 +1,7 @@
 //! Compiles script runs, with the table of scripts that they are checked against.
 
-use regex_typed_runtime::machine::inst::{Inst, KeyPart, NONE};
-use regex_typed_runtime::machine::{SCRIPT_BYTES, SCRIPT_PAGE, SCRIPT_PAGES};
+use regex_typed_runtime::program::inst::{Inst, KeyPart, NONE};
+use regex_typed_runtime::program::{SCRIPT_BYTES, SCRIPT_PAGE, SCRIPT_PAGES};
 
 use super::builder::Builder;
 use super::data::{Data, set_bits};

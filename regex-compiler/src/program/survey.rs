@@ -1,10 +1,10 @@
 //! What has to be known of the whole pattern before any part of it is compiled.
 
-use regex_typed_runtime::machine::inst::NONE;
+use regex_typed_runtime::program::inst::NONE;
 
-use super::lengths::max_len;
+use crate::analysis::Width;
 use crate::groups::GroupNumber;
-use crate::hir::{Call, CallCaptures, Condition, Direction, Hir, Look, Pattern, Verb};
+use crate::hir::{Call, CallCaptures, Condition, Direction, Encoding, Hir, Look, Pattern, Verb};
 use crate::ordered::{Map, Set};
 use crate::span::Span;
 
@@ -53,7 +53,7 @@ impl<'p> Survey<'p> {
                 Hir::ScanSubstring(scan) => behind.push((node, scan.span)),
                 _ => {}
             }
-            survey.note(node);
+            survey.note(node, pattern.encoding);
         }
         survey.callees = (called.iter())
             .filter_map(|group| Some((*group, *definitions.get(group)?)))
@@ -72,7 +72,7 @@ impl<'p> Survey<'p> {
         survey
     }
 
-    fn note(&mut self, node: &Hir) {
+    fn note(&mut self, node: &Hir, encoding: Encoding) {
         match node {
             Hir::Backreference(reference) => self.read.extend(&reference.groups),
             Hir::ScanSubstring(scan) => {
@@ -101,7 +101,9 @@ impl<'p> Survey<'p> {
                 self.reach = self.reach.saturating_add(step.max.saturating_mul(4))
             }
             Hir::Around(around) if around.direction == Direction::Backward => {
-                self.reach = self.reach.saturating_add(max_len(&around.body));
+                let most = Width::without_ceiling(&around.body, encoding).max;
+                let most = most.and_then(|most| u32::try_from(most).ok());
+                self.reach = self.reach.saturating_add(most.unwrap_or(NONE));
             }
             // It counts the regional indicators before it.
             Hir::Grapheme => self.reach = NONE,

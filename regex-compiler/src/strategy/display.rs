@@ -2,8 +2,9 @@
 
 use std::fmt::{self, Display, Formatter};
 
-use super::{Fallback, Strategy};
+use super::{Code, Fallback, Strategy};
 use crate::automaton::Exactness;
+use crate::blocks::Kernels;
 use crate::plan::{Layout, Strict};
 
 impl Display for Strategy {
@@ -24,6 +25,9 @@ impl Display for Strategy {
             };
             write!(f, "automaton: {exactness}, {} nodes, ", automaton.nodes())?;
             match automaton.states() {
+                Some(states) if self.has_spare_tables() => {
+                    writeln!(f, "lazy DFAs, or without std tables of {states} states")?
+                }
                 Some(states) => writeln!(f, "tables of {states} states")?,
                 None => writeln!(f, "lazy DFAs of at most {} KiB", automaton.capacity >> 10)?,
             }
@@ -33,6 +37,22 @@ impl Display for Strategy {
             Ok(code) => write!(f, "{code}"),
             Err(reason) => writeln!(f, "no generated code, because {reason}"),
         }
+    }
+}
+
+impl Display for Code {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        let (blocks, size) = (&self.blocks, self.blocks.size);
+        write!(f, "generated code: size {}, ", size.total)?;
+        match blocks.kernels {
+            Kernels::Inlined => writeln!(f, "with its scans inlined")?,
+            Kernels::Called => writeln!(
+                f,
+                "with its scans called, in functions of up to {}",
+                size.largest_function
+            )?,
+        }
+        write!(f, "{}", self.plan)
     }
 }
 
@@ -51,7 +71,7 @@ impl Strategy {
             Fallback::Machine(_) => (&["machine"][..], behind),
             Fallback::None | Fallback::Automaton(_) => (behind, behind),
         };
-        let code = self.code.as_ref().ok();
+        let code = self.plan();
         let strict = code.filter(|code| !matches!(code.strict, Strict::Fallback));
         let prefilter = self.candidates.is_filtered().then_some("prefilter");
         for (entry, prefilter, code, behind) in [

@@ -6,9 +6,10 @@
 mod display;
 
 use crate::automaton::{AutomatonBuf, Covers, Exactness};
+use crate::blocks::{Behind, Blocks, Comments, Setting};
 use crate::hir::{Hir, Pattern};
 use crate::optimisation::Optimisation;
-use crate::plan::{Code, Heap, Layout, RunRole, Step, all_steps};
+use crate::plan::{Heap, Layout, Plan, RunRole, Step, Strict, Time, all_steps};
 use crate::prefilter::{Candidates, Prefilter};
 use crate::rewrite::{Tree, Unsupported};
 
@@ -21,14 +22,25 @@ const LONG_COUNT: usize = 16;
 /// What a step of a failed attempt takes, in nanoseconds.
 const STEP_TIME: f64 = 0.5;
 
+/// A search up to this size is inlined in the program's own functions, where a call would show.
+const LARGEST_SMALL_SEARCH: usize = 400;
+/// What passing the turn to a fallback adds to that size.
+const SIZE_OF_HANDOVER: usize = 300;
+
 /// How a pattern is matched. It serves every entry point.
 #[derive(Clone, Debug)]
 pub struct Strategy {
     pub layout: Layout,
     pub candidates: Candidates,
-    /// The plan of the generated code, which goes first, or why there is none.
+    /// The generated code, which goes first, or why there is none.
     pub code: Result<Code, Unsupported>,
     pub fallback: Fallback,
+}
+
+#[derive(Clone, Debug)]
+pub struct Code {
+    pub plan: Plan,
+    pub blocks: Blocks,
 }
 
 /// What takes over when generated code gives up, or where there is none.
@@ -50,6 +62,10 @@ impl Strategy {
     }
 
     pub fn without(pattern: &Pattern, disabled: &[Optimisation]) -> Self {
+        Self::build(pattern, disabled, Comments::Omitted)
+    }
+
+    pub(crate) fn build(pattern: &Pattern, disabled: &[Optimisation], comments: Comments) -> Self {
         let tidied = |tree: Tree| match Optimisation::Tidy.is_on(disabled) {
             true => tree.tidied(),
             false => tree,
@@ -66,13 +82,13 @@ impl Strategy {
         if !Optimisation::Prefilter.is_on(disabled) {
             candidates.prefilter = Prefilter::Everywhere;
         }
-        let code = match &tree {
+        let plan = match &tree {
             _ if !Optimisation::Code.is_on(disabled) => Err(Unsupported::SwitchedOff),
-            Ok(tree) => Code::new(tree, pattern.encoding, &candidates, disabled),
+            Ok(tree) => Plan::new(tree, pattern.encoding, &candidates, disabled),
             Err(reason) => Err(*reason),
         };
 
-        if code.as_ref().ok().is_none_or(Code::is_large) {
+        if plan.as_ref().ok().is_none_or(Plan::is_large) {
             candidates.test_ends(searched, pattern.encoding);
         }
 
@@ -95,9 +111,9 @@ impl Strategy {
             }
             Some(automaton)
         };
-        let fallback = match &code {
-            Ok(code) if !code.can_give_up() => {
-                let automaton = is_slow(code, &candidates).then(automaton).flatten();
+        let fallback = match &plan {
+            Ok(plan) if !plan.can_give_up() => {
+                let automaton = is_slow(plan, &candidates).then(automaton).flatten();
                 (automaton.filter(|automaton| automaton.tables.is_some()))
                     .map_or(Fallback::None, Fallback::Dfa)
             }
@@ -108,8 +124,23 @@ impl Strategy {
                 widened => Fallback::Machine(widened),
             },
         };
+        let layout = Layout::of(pattern, heap_for(plan.as_ref().ok()));
+        let code = plan.and_then(|plan| {
+            let setting = Setting {
+                pattern,
+                plan: &plan,
+                layout,
+                behind: match fallback {
+                    Fallback::Automaton(_) => Behind::ExactAutomaton,
+                    Fallback::None | Fallback::Dfa(_) | Fallback::Machine(_) => Behind::Other,
+                },
+                comments,
+            };
+            let blocks = Blocks::new(setting, disabled);
+            Code { plan, blocks }.within_limits()
+        });
         Self {
-            layout: Layout::of(pattern, heap_for(&code)),
+            layout,
             candidates,
             code,
             fallback,
@@ -131,7 +162,27 @@ impl Strategy {
 
     /// Whether one search can do without such a part.
     pub(crate) fn heap(&self) -> Heap {
-        heap_for(&self.code)
+        heap_for(self.plan())
+    }
+
+    /// Whether its automaton's tables are needed only where a thread cannot keep a lazy DFA. Behind
+    /// generated code, a warm lazy DFA is as quick, and the tables would be most of a pattern's data.
+    pub fn has_spare_tables(&self) -> bool {
+        self.code.is_ok() && matches!(self.fallback, Fallback::Automaton(_))
+    }
+
+    /// Whether a single search is small enough to be inlined wherever a program asks for one.
+    pub fn is_small(&self) -> bool {
+        let handover = match self.fallback {
+            Fallback::None => 0,
+            Fallback::Dfa(_) | Fallback::Automaton(_) | Fallback::Machine(_) => SIZE_OF_HANDOVER,
+        };
+        let size = self.code.as_ref().map_or(0, |code| code.blocks.size.total);
+        size + handover <= LARGEST_SMALL_SEARCH
+    }
+
+    pub fn plan(&self) -> Option<&Plan> {
+        self.code.as_ref().ok().map(|code| &code.plan)
     }
 
     /// Whether it needs a fallback only to keep an iteration linear, so that it can do without a heap.
@@ -140,16 +191,34 @@ impl Strategy {
     }
 }
 
-fn heap_for(code: &Result<Code, Unsupported>) -> Heap {
-    match code {
-        Ok(code) if !code.gives_up_in_one_search() => Heap::Optional,
+impl Code {
+    /// Leaves to the fallback what would take rustc too long. An attempt that is provably linear
+    /// stays, since programs rely on it to need no heap and to pass any limit.
+    fn within_limits(mut self) -> Result<Self, Unsupported> {
+        let is_budgeted = |time| time == Time::Budgeted;
+        if is_budgeted(self.plan.attempt.time) && !self.blocks.size.is_within_limits() {
+            return Err(Unsupported::TooLarge);
+        }
+        if matches!(&self.plan.strict, Strict::Separate(strict) if is_budgeted(strict.time))
+            && !self.blocks.strict_size.is_within_limits()
+        {
+            self.plan.strict = Strict::Fallback;
+            self.blocks.drop_strict();
+        }
+        Ok(self)
+    }
+}
+
+fn heap_for(plan: Option<&Plan>) -> Heap {
+    match plan {
+        Some(plan) if !plan.gives_up_in_one_search() => Heap::Optional,
         _ => Heap::Needed,
     }
 }
 
-fn is_slow(code: &Code, candidates: &Candidates) -> bool {
-    let time = candidates.attempts_per_byte() * code.most_steps_in_failure as f64 * STEP_TIME;
+fn is_slow(plan: &Plan, candidates: &Candidates) -> bool {
+    let time = candidates.attempts_per_byte() * plan.most_steps_in_failure as f64 * STEP_TIME;
     let is_long = |step: &Step| matches!(step, Step::Run(run) if run.count.min >= LONG_COUNT && run.role == RunRole::Inner);
     !candidates.is_anchored()
-        && (time > SLOW_FOR_LINEAR_CODE || all_steps(&code.attempt.steps).any(is_long))
+        && (time > SLOW_FOR_LINEAR_CODE || all_steps(&plan.attempt.steps).any(is_long))
 }

@@ -100,3 +100,16 @@ fn errors_stop_at_a_hundred() {
         100
     );
 }
+
+#[test]
+fn fields() {
+    let options = regex_typed_compiler::Options::default();
+    let mistake = |names: usize| {
+        let pattern: String = (0..names).map(|name| format!("(?<n{name}>a)")).collect();
+        let source = regex_typed_compiler::Source::Text(&pattern);
+        let checked = regex_typed_compiler::Checked::read(source, &options).unwrap();
+        checked.too_many_fields().map(|mistake| mistake.message)
+    };
+    assert_eq!(mistake(10_000), None);
+    assert!(mistake(10_001).unwrap().contains("more than 10,000 names"));
+}

@@ -3,9 +3,10 @@
 use core::fmt;
 
 use super::iter::{CaptureMatches, Cursor, Matches, Split, SplitN, UntilLimit};
-use super::pattern::Search;
+use super::pattern::{Engine, Search, Searches};
+use super::regex::SearcherOf;
 use super::{Inputs, Match, Pattern, Regex};
-use crate::search::LimitExceeded;
+use crate::search::{Budget, LimitExceeded};
 
 /// A regex whose searches give up after a number of steps, from [`Regex::with_limit`].
 ///
@@ -32,16 +33,14 @@ pub struct Limited<P: Pattern, I = ()> {
 impl<P: Pattern, I: Inputs> Limited<P, I> {
     /// As [`Regex::is_match`].
     pub fn is_match(&self, text: &P::Text) -> Result<bool, LimitExceeded> {
-        let Self { regex, steps } = *self;
-        regex
-            .searcher(text, 0, Some(steps))
-            .is_match(regex.query(0))
+        let regex = self.regex;
+        self.searcher(text).is_match(regex.query(0))
     }
 
     /// As [`Regex::find`].
     pub fn find<'t>(&self, text: &'t P::Text) -> Result<Option<Match<'t, P::Text>>, LimitExceeded> {
-        let Self { regex, steps } = *self;
-        let span = regex.searcher(text, 0, Some(steps)).find(regex.query(0))?;
+        let regex = self.regex;
+        let span = self.searcher(text).find(regex.query(0))?;
         Ok(span.map(|span| Match::new(text, span)))
     }
 
@@ -50,10 +49,8 @@ impl<P: Pattern, I: Inputs> Limited<P, I> {
         &self,
         text: &'t P::Text,
     ) -> Result<Option<P::Captures<'t>>, LimitExceeded> {
-        let Self { regex, steps } = *self;
-        let slots = regex
-            .searcher(text, 0, Some(steps))
-            .captures(regex.query(0))?;
+        let regex = self.regex;
+        let slots = self.searcher(text).captures(regex.query(0))?;
         Ok(slots.map(|slots| regex.typed(text, slots)))
     }
 
@@ -62,10 +59,8 @@ impl<P: Pattern, I: Inputs> Limited<P, I> {
         &self,
         text: &'t P::Text,
     ) -> Result<Option<P::Captures<'t>>, LimitExceeded> {
-        let Self { regex, steps } = *self;
-        let slots = regex
-            .searcher(text, 0, Some(steps))
-            .captures_whole(regex.query(0))?;
+        let regex = self.regex;
+        let slots = self.searcher(text).captures_whole(regex.query(0))?;
         Ok(slots.map(|slots| regex.typed(text, slots)))
     }
 
@@ -87,6 +82,11 @@ impl<P: Pattern, I: Inputs> Limited<P, I> {
     /// As [`Regex::splitn`].
     pub fn splitn<'t>(&self, text: &'t P::Text, limit: usize) -> UntilLimit<SplitN<'t, P, I>> {
         UntilLimit::new(SplitN::new(Split::new(self.cursor(text)), limit))
+    }
+
+    fn searcher<'t>(&self, text: &'t P::Text) -> SearcherOf<'t, P> {
+        let budget = Budget::new(0, Some(self.steps));
+        P::Engine::searcher(self.regex.handle, text.as_ref(), budget, Searches::One)
     }
 
     fn cursor<'t>(&self, text: &'t P::Text) -> Cursor<'t, P, I> {

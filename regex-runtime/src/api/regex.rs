@@ -4,10 +4,10 @@ use core::fmt;
 use core::marker::PhantomData;
 
 use super::iter::{CaptureMatches, CaptureNames, Cursor, Matches, Split, SplitN};
-use super::pattern::{Compiled, Engine, Info, Search, Searches};
+use super::pattern::{Compiled, Engine, Info, Search};
 use super::{Captures, Inputs, Limited, Match, Pattern, Text};
 use crate::engine::Matcher;
-use crate::search::{Budget, LimitExceeded, Query};
+use crate::search::{LimitExceeded, Query};
 
 pub(crate) type SlotsOf<P> = <<P as Pattern>::Engine as Engine>::Slots;
 pub(crate) type SearcherOf<'t, P> = <<P as Pattern>::Engine as Engine>::Searcher<'t>;
@@ -53,7 +53,7 @@ impl<P: Pattern, I: Inputs> Regex<P, I> {
     /// ```
     #[inline]
     pub fn is_match(&self, text: &P::Text) -> bool {
-        unlimited(self.searcher(text, 0, None).is_match(self.query(0)))
+        unlimited(self.single(text, 0).is_match(self.query(0)))
     }
 
     /// Whether there is a match at or after `start`. Anchors and lookbehind see the whole text.
@@ -67,7 +67,7 @@ impl<P: Pattern, I: Inputs> Regex<P, I> {
     #[track_caller]
     pub fn is_match_at(&self, text: &P::Text, start: usize) -> bool {
         let query = self.checked_query(text, start);
-        unlimited(self.searcher(text, query.start, None).is_match(query))
+        unlimited(self.single(text, query.start).is_match(query))
     }
 
     /// The first match.
@@ -77,7 +77,7 @@ impl<P: Pattern, I: Inputs> Regex<P, I> {
     /// ```
     #[inline]
     pub fn find<'t>(&self, text: &'t P::Text) -> Option<Match<'t, P::Text>> {
-        let span = unlimited(self.searcher(text, 0, None).find(self.query(0)))?;
+        let span = unlimited(self.single(text, 0).find(self.query(0)))?;
         Some(Match::new(text, span))
     }
 
@@ -93,7 +93,7 @@ impl<P: Pattern, I: Inputs> Regex<P, I> {
     #[track_caller]
     pub fn find_at<'t>(&self, text: &'t P::Text, start: usize) -> Option<Match<'t, P::Text>> {
         let query = self.checked_query(text, start);
-        let span = unlimited(self.searcher(text, query.start, None).find(query))?;
+        let span = unlimited(self.single(text, query.start).find(query))?;
         Some(Match::new(text, span))
     }
 
@@ -105,7 +105,7 @@ impl<P: Pattern, I: Inputs> Regex<P, I> {
     /// ```
     #[inline]
     pub fn captures<'t>(&self, text: &'t P::Text) -> Option<P::Captures<'t>> {
-        let slots = unlimited(self.searcher(text, 0, None).captures(self.query(0)))?;
+        let slots = unlimited(self.single(text, 0).captures(self.query(0)))?;
         Some(self.typed(text, slots))
     }
 
@@ -118,7 +118,7 @@ impl<P: Pattern, I: Inputs> Regex<P, I> {
     #[track_caller]
     pub fn captures_at<'t>(&self, text: &'t P::Text, start: usize) -> Option<P::Captures<'t>> {
         let query = self.checked_query(text, start);
-        let slots = unlimited(self.searcher(text, query.start, None).captures(query))?;
+        let slots = unlimited(self.single(text, query.start).captures(query))?;
         Some(self.typed(text, slots))
     }
 
@@ -131,7 +131,7 @@ impl<P: Pattern, I: Inputs> Regex<P, I> {
     /// ```
     #[inline]
     pub fn full_match<'t>(&self, text: &'t P::Text) -> Option<P::Captures<'t>> {
-        let slots = unlimited(self.searcher(text, 0, None).captures_whole(self.query(0)))?;
+        let slots = unlimited(self.single(text, 0).captures_whole(self.query(0)))?;
         Some(self.typed(text, slots))
     }
 
@@ -150,10 +150,7 @@ impl<P: Pattern, I: Inputs> Regex<P, I> {
         if query.start != offset {
             return None;
         }
-        let slots = unlimited(
-            self.searcher(text, query.start, None)
-                .captures_anchored(query),
-        )?;
+        let slots = unlimited(self.single(text, query.start).captures_anchored(query))?;
         Some(self.typed(text, slots))
     }
 
@@ -303,18 +300,8 @@ impl<P: Pattern, I> Regex<P, I> {
     }
 
     #[inline(always)]
-    pub(crate) fn searcher<'t>(
-        &self,
-        text: &'t P::Text,
-        from: usize,
-        limit: Option<u64>,
-    ) -> SearcherOf<'t, P> {
-        P::Engine::searcher(
-            self.handle,
-            text.as_ref(),
-            Budget::new(from, limit),
-            Searches::One,
-        )
+    fn single(&self, text: &P::Text, from: usize) -> impl Search<SlotsOf<P>> {
+        P::Engine::single(self.handle, text.as_ref(), from)
     }
 }
 

@@ -12,15 +12,15 @@ pub use stack::FixedStack;
 pub use stack::GrowingStack;
 pub use step::*;
 
-use crate::search::{Goal, Query};
+use crate::search::{Budget, Goal, Query};
 
 /// Calls nest until they take this many bytes of the native stack, or are this many.
 const MOST_NATIVE_STACK: usize = 56 << 10;
 const DEEPEST_CALL: usize = 128;
 
-/// What an attempt needs besides the text.
+/// What an attempt needs besides the text and its stack.
 #[derive(Debug)]
-pub struct Work<'s, 'i, Stack> {
+pub struct Work<'i> {
     pub query: Query<'i>,
     pub goal: Goal,
     /// The budget's fuel. Generated code gives up when it is negative.
@@ -29,10 +29,20 @@ pub struct Work<'s, 'i, Stack> {
     pub reach: usize,
     /// An address on the native stack, from before the calls in progress.
     pub native_base: usize,
-    pub stack: &'s mut Stack,
 }
 
-impl<Stack> Work<'_, '_, Stack> {
+impl<'i> Work<'i> {
+    #[inline(always)]
+    pub(crate) fn new(query: Query<'i>, goal: Goal, budget: &Budget) -> Self {
+        Self {
+            query,
+            goal,
+            fuel: budget.fuel,
+            reach: budget.reach,
+            native_base: 0,
+        }
+    }
+
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn read_to(&mut self, at: usize) {
         if at > self.reach {

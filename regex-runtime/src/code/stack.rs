@@ -17,15 +17,32 @@ impl<const N: usize> Default for FixedStack<N> {
 impl<const N: usize> FixedStack<N> {
     #[inline]
     pub fn push<const WORDS: usize>(&mut self, top: &mut usize, frame: [usize; WORDS]) {
-        self.0[*top..][..frame.len()].copy_from_slice(&frame);
+        let Some(room) = self.0.get_mut(*top..).and_then(<[_]>::first_chunk_mut) else {
+            out_of_bounds()
+        };
+        *room = frame;
         *top += frame.len();
     }
 
     #[inline]
-    pub fn pop(&self, top: &mut usize) -> usize {
-        *top -= 1;
-        self.0[*top]
+    pub fn pop<const WORDS: usize>(&self, top: &mut usize) -> [usize; WORDS] {
+        pop_from(&self.0, top)
     }
+}
+
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn pop_from<const WORDS: usize>(words: &[usize], top: &mut usize) -> [usize; WORDS] {
+    let Some(&frame) = words.get(..*top).and_then(<[_]>::last_chunk) else {
+        out_of_bounds()
+    };
+    *top -= WORDS;
+    frame
+}
+
+/// It takes no arguments, so that all the checks of a function share one call.
+#[cold]
+fn out_of_bounds() -> ! {
+    unreachable!("generated code has left its stack")
 }
 
 #[cfg(feature = "alloc")]
@@ -40,7 +57,8 @@ mod growing {
     /// The heap's share grows by this many words more than it must.
     const SPARE: usize = 96;
 
-    /// For a pattern that backtracks inside a loop. It starts inline and spills to the heap.
+    /// For a pattern that backtracks inside a loop. It starts inline, and a frame that does not fit
+    /// there goes to the same place on the heap.
     #[derive(Debug, Default)]
     pub struct GrowingStack {
         inline: [usize; INLINE],
@@ -59,26 +77,24 @@ mod growing {
         }
 
         #[cfg_attr(not(debug_assertions), inline(always))]
-        pub fn pop(&self, top: &mut usize) -> usize {
-            *top -= 1;
-            if *top < INLINE {
-                self.inline[*top]
-            } else {
-                self.spilled[*top - INLINE]
-            }
+        pub fn pop<const WORDS: usize>(&self, top: &mut usize) -> [usize; WORDS] {
+            let words = match *top <= INLINE {
+                true => &self.inline[..],
+                false => &self.spilled[..],
+            };
+            super::pop_from(words, top)
         }
 
+        /// A frame is popped in two parts, and the lower may fit inline, so both copies get it.
         #[inline(never)]
         fn spill(&mut self, top: usize, frame: &[usize]) {
-            let needed = top + frame.len() - INLINE;
-            if self.spilled.len() < needed {
-                self.spilled.resize(needed + SPARE, 0);
+            let end = top + frame.len();
+            if self.spilled.len() < end {
+                self.spilled.resize(end + SPARE, 0);
             }
-            for (place, &word) in (top..).zip(frame) {
-                match place.checked_sub(INLINE) {
-                    None => self.inline[place] = word,
-                    Some(index) => self.spilled[index] = word,
-                }
+            self.spilled[top..end].copy_from_slice(frame);
+            if let Some(room) = self.inline.get_mut(top..) {
+                room.copy_from_slice(&frame[..room.len()]);
             }
         }
     }

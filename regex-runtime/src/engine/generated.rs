@@ -12,11 +12,12 @@ pub use crate::automaton::{Alphabet, Table, Tables};
 #[cfg(feature = "alloc")]
 pub use crate::automaton::{Automaton, Nfa};
 pub use crate::code::*;
-#[cfg(feature = "alloc")]
-pub use crate::machine::Program;
 pub use crate::prefilter::{ByteRun, Prefilter, Tail};
+#[cfg(feature = "alloc")]
+pub use crate::program::Program;
 pub use crate::scan::{
-    ByteClass, CharClass, Filter, Ideographs, Nibbles, Pair, Probe, WordTable, lanes_match,
+    ByteClass, CharClass, Filter, Ideographs, LastBytes, Nibbles, Pair, Probe, WordTable,
+    lanes_match,
 };
 #[cfg(feature = "alloc")]
 pub use crate::search::Recorded;
@@ -24,7 +25,8 @@ pub use crate::search::{Groups, Marked, OneGroup, Store, UNSET};
 pub use crate::unicode::Encoding;
 pub use crate::{
     __regex_typed_if_alloc as if_alloc, __regex_typed_module as module,
-    __regex_typed_stub_matcher as stub_matcher, __regex_typed_with_alloc as with_alloc,
+    __regex_typed_stub_matcher as stub_matcher, __regex_typed_unless_std as unless_std,
+    __regex_typed_with_alloc as with_alloc,
 };
 
 /// Declares a module in which `self` leads to this crate's modules. The derive needs it, because the
@@ -75,6 +77,24 @@ macro_rules! __regex_typed_if_alloc {
     ({ $($with:tt)* } else { $($without:tt)* }) => { $($without)* };
 }
 
+/// An `Option` that holds the value only where there is no `std`.
+#[cfg(feature = "std")]
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __regex_typed_unless_std {
+    ($($value:tt)*) => {
+        None
+    };
+}
+
+/// An `Option` that holds the value only where there is no `std`.
+#[cfg(not(feature = "std"))]
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __regex_typed_unless_std {
+    ($($value:tt)*) => { Some($($value)*) };
+}
+
 /// Implements `Matcher` for a pattern that has had a compile error, and so never runs.
 #[doc(hidden)]
 #[macro_export]
@@ -96,7 +116,8 @@ macro_rules! __regex_typed_stub_matcher {
                     _: &[u8],
                     start: usize,
                     _: &mut Groups<1>,
-                    _: &mut Work<'_, '_, ()>,
+                    _: &mut Work,
+                    _: &mut (),
                 ) -> Attempt {
                     Attempt::FailedThrough(start)
                 }

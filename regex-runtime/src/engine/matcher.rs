@@ -19,6 +19,8 @@ pub trait Matcher: Sized {
     const FIRST: First = First::Code;
     /// What an attempt costs beyond the steps that it counts, where generated code races a DFA.
     const STEPS_PER_ATTEMPT: isize = 0;
+    /// Whether its code is small enough to be inlined wherever a program asks for a single search.
+    const IS_SMALL: bool = false;
     /// The number of groups, counting the whole match.
     const GROUPS: usize;
     /// The fewest bytes from an attempt's start to the end of the text that make it worth making.
@@ -36,7 +38,8 @@ pub trait Matcher: Sized {
         text: &[u8],
         start: usize,
         slots: &mut Self::Slots,
-        work: &mut Work<'_, '_, Self::Stack>,
+        work: &mut Work,
+        stack: &mut Self::Stack,
     ) -> Attempt;
 
     /// As [`attempt`](Self::attempt), for a [`Work::goal`] that can refuse a match. A pattern
@@ -46,9 +49,10 @@ pub trait Matcher: Sized {
         text: &[u8],
         start: usize,
         slots: &mut Self::Slots,
-        work: &mut Work<'_, '_, Self::Stack>,
+        work: &mut Work,
+        stack: &mut Self::Stack,
     ) -> Attempt {
-        Self::attempt::<CAPTURES>(text, start, slots, work)
+        Self::attempt::<CAPTURES>(text, start, slots, work, stack)
     }
 }
 

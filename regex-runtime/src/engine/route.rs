@@ -1,14 +1,14 @@
 //! How the search loop reaches a pattern's generated code.
 //!
-//! An optimised build compiles the loop for each pattern, and inlines the pattern's code in it. A
-//! debug build would gain nothing from that but a longer wait, so there the patterns share a loop
-//! and hand it pointers to their code.
+//! An optimised build compiles the loop for each pattern, and inlines the pattern's code in it. Where
+//! that would gain nothing but a longer wait, as in a debug build, the patterns share a loop and hand
+//! it pointers to their code.
 
 use super::{Attempt, Fallback, First, Matcher, Skips};
 use crate::code::Work;
 use crate::prefilter::{NextCandidate, Prefilter, Progress};
 use crate::scan::next_block;
-use crate::search::Store;
+use crate::search::{Goal, Store};
 
 /// The constants of a [`Matcher`] that the search loop and the fallbacks read.
 #[derive(Debug)]
@@ -24,6 +24,12 @@ pub struct Facts {
     pub(super) next_candidate: NextCandidate,
 }
 
+impl Facts {
+    pub const fn is_anchored(&self) -> bool {
+        self.is_anchored
+    }
+}
+
 #[inline(always)]
 pub const fn facts<M: Matcher>() -> &'static Facts {
     const {
@@ -36,7 +42,7 @@ pub const fn facts<M: Matcher>() -> &'static Facts {
             is_anchored: matches!(M::PREFILTER, Prefilter::Once | Prefilter::OnceIf(..)),
             skips: M::SKIPS,
             prefilter_outruns_dfa: M::PREFILTER_OUTRUNS_DFA,
-            next_candidate: next_candidate::<M>,
+            next_candidate: called_next_candidate::<M>,
         }
     }
 }
@@ -50,53 +56,89 @@ fn next_candidate<M: Matcher>(text: &[u8], from: usize, progress: &mut Progress)
     M::PREFILTER.next(text, from, M::MIN_LEN, progress, next_block::<M>)
 }
 
+/// The one copy of [`next_candidate`] that is not in a search loop.
+#[inline(never)]
+pub fn called_next_candidate<M: Matcher>(
+    text: &[u8],
+    from: usize,
+    progress: &mut Progress,
+) -> Option<usize> {
+    next_candidate::<M>(text, from, progress)
+}
+
+/// The goals that a kind of search can set, so that no attempt is compiled for the others.
+pub trait Goals {
+    const NOT_EMPTY: bool;
+    const WHOLE: bool;
+}
+
+/// For a search that accepts the first match.
+pub enum AnyMatch {}
+/// For an iteration, which can refuse an empty match after another.
+pub enum Iteration {}
+pub enum AllGoals {}
+
+impl Goals for AnyMatch {
+    const NOT_EMPTY: bool = false;
+    const WHOLE: bool = false;
+}
+
+impl Goals for Iteration {
+    const NOT_EMPTY: bool = true;
+    const WHOLE: bool = false;
+}
+
+impl Goals for AllGoals {
+    const NOT_EMPTY: bool = true;
+    const WHOLE: bool = true;
+}
+
+const fn can_refuse<M: Matcher, G: Goals>() -> bool {
+    G::WHOLE || (G::NOT_EMPTY && M::MIN_LEN == 0)
+}
+
 /// A pattern's code, for one kind of search. The methods are those of its [`Matcher`].
 pub trait Route<Stack, F: Fallback> {
     type Slots: Store;
-    /// False only if no match is empty, so that the attempt which refuses one is not compiled.
-    const MAY_BE_EMPTY: bool;
+    /// False only if no goal of the search can refuse a match.
+    const CAN_REFUSE: bool;
 
     fn facts(&self) -> &'static Facts;
     fn parts(&self) -> &'static F::Parts;
     fn next_candidate(&self, text: &[u8], from: usize, progress: &mut Progress) -> Option<usize>;
+    /// The attempt that serves the goal in `work`.
     fn attempt(
         &self,
         text: &[u8],
         start: usize,
         slots: &mut Self::Slots,
-        work: &mut Work<'_, '_, Stack>,
-    ) -> Attempt;
-    fn attempt_strictly(
-        &self,
-        text: &[u8],
-        start: usize,
-        slots: &mut Self::Slots,
-        work: &mut Work<'_, '_, Stack>,
+        work: &mut Work,
+        stack: &mut Stack,
     ) -> Attempt;
 }
 
 #[cfg(not(debug_assertions))]
-pub use direct::{anchored, unanchored};
+pub use direct::direct as usual;
 #[cfg(debug_assertions)]
-pub use shared::{anchored, unanchored};
+pub use shared as usual;
 
 #[cfg(not(debug_assertions))]
 mod direct {
     use core::marker::PhantomData;
 
-    use super::{Attempt, Facts, Fallback, Matcher, Progress, Route, Work, facts};
+    use super::*;
 
-    pub struct Direct<M, const CAPTURES: bool>(PhantomData<M>);
+    pub struct Direct<M, const CAPTURES: bool, G>(PhantomData<(M, G)>);
 
-    pub const fn unanchored<M: Matcher, const CAPTURES: bool>() -> Direct<M, CAPTURES> {
+    pub const fn direct<M: Matcher, const CAPTURES: bool, G>() -> Direct<M, CAPTURES, G> {
         Direct(PhantomData)
     }
 
-    pub use unanchored as anchored;
-
-    impl<M: Matcher, const CAPTURES: bool> Route<M::Stack, M::Fallback> for Direct<M, CAPTURES> {
+    impl<M: Matcher, const CAPTURES: bool, G: Goals> Route<M::Stack, M::Fallback>
+        for Direct<M, CAPTURES, G>
+    {
         type Slots = M::Slots;
-        const MAY_BE_EMPTY: bool = M::MIN_LEN == 0;
+        const CAN_REFUSE: bool = can_refuse::<M, G>();
 
         #[inline(always)]
         fn facts(&self) -> &'static Facts {
@@ -115,7 +157,7 @@ mod direct {
             from: usize,
             progress: &mut Progress,
         ) -> Option<usize> {
-            super::next_candidate::<M>(text, from, progress)
+            next_candidate::<M>(text, from, progress)
         }
 
         #[inline(always)]
@@ -124,98 +166,68 @@ mod direct {
             text: &[u8],
             start: usize,
             slots: &mut M::Slots,
-            work: &mut Work<'_, '_, M::Stack>,
+            work: &mut Work,
+            stack: &mut M::Stack,
         ) -> Attempt {
-            M::attempt::<CAPTURES>(text, start, slots, work)
-        }
-
-        #[inline(always)]
-        fn attempt_strictly(
-            &self,
-            text: &[u8],
-            start: usize,
-            slots: &mut M::Slots,
-            work: &mut Work<'_, '_, M::Stack>,
-        ) -> Attempt {
-            M::attempt_strictly::<CAPTURES>(text, start, slots, work)
+            if const { can_refuse::<M, G>() } && work.goal != Goal::Any {
+                return M::attempt_strictly::<CAPTURES>(text, start, slots, work, stack);
+            }
+            M::attempt::<CAPTURES>(text, start, slots, work, stack)
         }
     }
 }
 
-#[cfg(debug_assertions)]
-mod shared {
-    use super::{Attempt, Facts, Fallback, Matcher, Progress, Route, Store, Work, facts};
+type Attempter<Slots, Stack> = fn(&[u8], usize, &mut Slots, &mut Work, &mut Stack) -> Attempt;
 
-    type Attempter<Slots, Stack> =
-        fn(&[u8], usize, &mut Slots, &mut Work<'_, '_, Stack>) -> Attempt;
+pub struct Shared<Slots, Stack, F: Fallback> {
+    facts: &'static Facts,
+    parts: &'static F::Parts,
+    attempt: Attempter<Slots, Stack>,
+    attempt_strictly: Attempter<Slots, Stack>,
+}
 
-    pub struct Shared<Slots, Stack, F: Fallback> {
-        facts: &'static Facts,
-        parts: &'static F::Parts,
-        attempt: Attempter<Slots, Stack>,
-        attempt_strictly: Attempter<Slots, Stack>,
+pub const fn shared<M: Matcher, const CAPTURES: bool, G: Goals>()
+-> Shared<M::Slots, M::Stack, M::Fallback> {
+    Shared {
+        facts: facts::<M>(),
+        parts: M::PARTS,
+        attempt: M::attempt::<CAPTURES>,
+        attempt_strictly: match can_refuse::<M, G>() {
+            true => M::attempt_strictly::<CAPTURES>,
+            false => M::attempt::<CAPTURES>,
+        },
+    }
+}
+
+impl<Slots: Store, Stack, F: Fallback> Route<Stack, F> for Shared<Slots, Stack, F> {
+    type Slots = Slots;
+    const CAN_REFUSE: bool = true;
+
+    fn facts(&self) -> &'static Facts {
+        self.facts
     }
 
-    pub const fn anchored<M: Matcher, const CAPTURES: bool>()
-    -> Shared<M::Slots, M::Stack, M::Fallback> {
-        Shared {
-            facts: facts::<M>(),
-            parts: M::PARTS,
-            attempt: M::attempt::<CAPTURES>,
-            attempt_strictly: M::attempt_strictly::<CAPTURES>,
-        }
+    fn parts(&self) -> &'static F::Parts {
+        self.parts
     }
 
-    /// Such a search refuses only empty matches. Where there are none, the strict attempt is left
-    /// out of the program.
-    pub const fn unanchored<M: Matcher, const CAPTURES: bool>()
-    -> Shared<M::Slots, M::Stack, M::Fallback> {
-        let mut route = anchored::<M, CAPTURES>();
-        if M::MIN_LEN > 0 {
-            route.attempt_strictly = route.attempt;
-        }
-        route
+    fn next_candidate(&self, text: &[u8], from: usize, progress: &mut Progress) -> Option<usize> {
+        (self.facts.next_candidate)(text, from, progress)
     }
 
-    impl<Slots: Store, Stack, F: Fallback> Route<Stack, F> for Shared<Slots, Stack, F> {
-        type Slots = Slots;
-        const MAY_BE_EMPTY: bool = true;
-
-        fn facts(&self) -> &'static Facts {
-            self.facts
-        }
-
-        fn parts(&self) -> &'static F::Parts {
-            self.parts
-        }
-
-        fn next_candidate(
-            &self,
-            text: &[u8],
-            from: usize,
-            progress: &mut Progress,
-        ) -> Option<usize> {
-            (self.facts.next_candidate)(text, from, progress)
-        }
-
-        fn attempt(
-            &self,
-            text: &[u8],
-            start: usize,
-            slots: &mut Slots,
-            work: &mut Work<'_, '_, Stack>,
-        ) -> Attempt {
-            (self.attempt)(text, start, slots, work)
-        }
-
-        fn attempt_strictly(
-            &self,
-            text: &[u8],
-            start: usize,
-            slots: &mut Slots,
-            work: &mut Work<'_, '_, Stack>,
-        ) -> Attempt {
-            (self.attempt_strictly)(text, start, slots, work)
+    fn attempt(
+        &self,
+        text: &[u8],
+        start: usize,
+        slots: &mut Slots,
+        work: &mut Work,
+        stack: &mut Stack,
+    ) -> Attempt {
+        match work.goal {
+            Goal::Any => (self.attempt)(text, start, slots, work, stack),
+            Goal::NotEmpty | Goal::Whole => {
+                (self.attempt_strictly)(text, start, slots, work, stack)
+            }
         }
     }
 }

@@ -17,7 +17,7 @@ pub struct Searcher<'t, Stack, F> {
     text: &'t [u8],
     progress: Progress,
     budget: Budget,
-    /// Where the next search with a `last_start` goes on, if that lies after its start.
+    /// Where the next search goes on, if that lies after its start.
     undecided: usize,
     stack: Stack,
     fallback: F,
@@ -55,6 +55,12 @@ impl<'t, Stack: Default, F: Fallback> Searcher<'t, Stack, F> {
         }
     }
 
+    /// For a text in which the prefilter has already been asked for the first candidate.
+    #[inline(always)]
+    pub fn skip_to(&mut self, candidate: usize, progress: Progress) {
+        (self.undecided, self.progress) = (candidate, progress);
+    }
+
     #[inline(always)]
     pub fn undecided(&self) -> usize {
         self.undecided
@@ -71,15 +77,26 @@ impl<'t, Stack: Default, F: Fallback> Searcher<'t, Stack, F> {
         query: Query,
         need: Need,
     ) -> Found<R::Slots> {
+        self.search_in_place(route, query, need)
+    }
+
+    /// As [`search`](Self::search), for a caller that is little else.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn search_in_place<R: Route<Stack, F>>(
+        &mut self,
+        route: &R,
+        query: Query,
+        need: Need,
+    ) -> Found<R::Slots> {
         let (text, facts) = (self.text, route.facts());
         let races = F::RACES_A_DFA && !self.budget.is_limited();
         if races {
             race::begin_search(facts, &mut self.budget, need);
         }
-        let (mut slots, mut from) = (R::Slots::unset(facts.groups), query.start);
-        if query.is_bounded() {
-            from = from.max(self.undecided);
-        }
+        let (mut slots, mut from) = (
+            R::Slots::unset(facts.groups),
+            query.start.max(self.undecided),
+        );
         loop {
             let is_dfa_quicker =
                 F::RACES_A_DFA && !facts.prefilter_outruns_dfa && !facts.is_anchored;
@@ -101,7 +118,7 @@ impl<'t, Stack: Default, F: Fallback> Searcher<'t, Stack, F> {
             if races && facts.prefilter_outruns_dfa {
                 self.budget.skip_to(start, race::BYTES_PER_CANDIDATE);
             }
-            let refuses_empty = const { R::MAY_BE_EMPTY } && query.empty == EmptyMatch::NotAtStart;
+            let refuses_empty = const { R::CAN_REFUSE } && query.empty == EmptyMatch::NotAtStart;
             let goal = match refuses_empty && start == query.start {
                 true => Goal::NotEmpty,
                 false => Goal::Any,
@@ -226,20 +243,8 @@ impl<'t, Stack: Default, F: Fallback> Searcher<'t, Stack, F> {
         if F::CAN_TAKE_OVER && (self.budget.fuel < 0 || route.facts().first == First::Fallback) {
             return Attempt::GaveUp;
         }
-        let mut work = Work {
-            query,
-            goal,
-            fuel: self.budget.fuel,
-            reach: self.budget.reach,
-            native_base: 0,
-            stack: &mut self.stack,
-        };
-        let attempt = match goal {
-            Goal::Any => route.attempt(self.text, start, slots, &mut work),
-            Goal::NotEmpty | Goal::Whole => {
-                route.attempt_strictly(self.text, start, slots, &mut work)
-            }
-        };
+        let mut work = Work::new(query, goal, &self.budget);
+        let attempt = route.attempt(self.text, start, slots, &mut work, &mut self.stack);
         (self.budget.fuel, self.budget.reach) = (work.fuel, work.reach);
         attempt
     }
@@ -282,11 +287,38 @@ impl<'t, Stack: Default, F: Fallback> Searcher<'t, Stack, F> {
             }) => Verdict::Decided(Ok(Some(R::Slots::from_pairs(pairs, mark, history)))),
             Err(error) => Verdict::Decided(Err(error)),
         };
-        (self.budget, self.progress) = (handover.budget, handover.candidates.progress);
+        self.budget.update(handover.budget);
+        self.progress = handover.candidates.progress;
         // What `take` left owns nothing, and dropping it would only add code.
         core::mem::forget(core::mem::replace(&mut self.fallback, fallback));
         verdict
     }
+}
+
+/// The first attempt of a search for groups that has one position to try, with none of a searcher's state. If
+/// it gives up, the search is to start again.
+#[inline(always)]
+pub fn attempt_once<Stack: Default, F: Fallback, R: Route<Stack, F>>(
+    route: &R,
+    text: &[u8],
+    query: Query,
+    anchor: Anchor,
+    slots: &mut R::Slots,
+) -> Attempt {
+    let (start, mut progress) = (query.start, Progress::START);
+    if anchor == Anchor::Anywhere && route.next_candidate(text, start, &mut progress).is_none() {
+        return Attempt::FailedThrough(start);
+    }
+    let mut budget = Budget::new(start, None);
+    F::open(route.parts(), route.facts(), text, &mut budget);
+    if F::RACES_A_DFA {
+        race::begin_search(route.facts(), &mut budget, Need::Groups);
+    }
+    if budget.fuel < 0 {
+        return Attempt::GaveUp;
+    }
+    let mut work = Work::new(query, query.goal(text, anchor, start), &budget);
+    route.attempt(text, start, slots, &mut work, &mut Stack::default())
 }
 
 #[inline(always)]

@@ -1,8 +1,8 @@
 //! Going back to the latest choice, and the verbs that go back farther.
 
 use super::backtracker::{Backtracker, Ending};
-use super::inst::{Inst, NONE, Verb};
 use super::state::Frame;
+use crate::program::inst::{Inst, NONE, Verb};
 use crate::search::UNSET;
 
 /// A verb that backtracking has reached. It drops choices until some frame stops it.

@@ -1,13 +1,13 @@
 //! Runs the instructions from one starting position.
 
 use super::backtrack::Cut;
-use super::inst::{Inst, NONE, Resume, register};
 use super::memo::Memo;
-use super::program::{Header, Program};
 use super::script_run::ScriptScan;
 use super::state::{Frame, State};
 use super::{Memory, Search};
 use crate::prefilter::Candidates;
+use crate::program::inst::{Inst, NONE, Resume, register};
+use crate::program::{Header, Program};
 use crate::search::{Anchor, Budget, Query, Rate, UNSET};
 
 /// The machine at work.

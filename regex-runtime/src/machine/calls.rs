@@ -1,8 +1,8 @@
 //! Subroutine calls. A call is a record on the heap, followed by the registers that it saved.
 
 use super::backtracker::{Backtracker, Flow};
-use super::inst::{NONE, register};
 use super::state::{Frame, State};
+use crate::program::inst::{NONE, register};
 use crate::search::UNSET;
 
 const RECORD_WORDS: usize = 8;

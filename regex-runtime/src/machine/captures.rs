@@ -6,7 +6,9 @@ use alloc::vec::Vec;
 use core::ops::Range;
 
 use super::backtracker::{Backtracker, Flow};
-use super::inst::{Capturing, Choice, Direction, Encoding, Fold, Keep, NONE, Unset, register};
+use crate::program::inst::{
+    Capturing, Choice, Direction, Encoding, Fold, Keep, NONE, Unset, register,
+};
 use crate::search::{Capture, UNSET};
 use crate::unicode::{Folding, utf16};
 

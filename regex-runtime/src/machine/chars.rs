@@ -1,7 +1,7 @@
 //! Reading characters, and the tests of a position.
 
 use super::backtracker::Backtracker;
-use super::inst::{Encoding, Look};
+use crate::program::inst::{Encoding, Look};
 use crate::unicode::{marks, utf16};
 
 impl Backtracker<'_> {

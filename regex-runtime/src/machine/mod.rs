@@ -8,10 +8,7 @@ mod backtracker;
 mod calls;
 mod captures;
 mod chars;
-pub mod inst;
 mod memo;
-mod program;
-mod record;
 mod runs;
 mod script_run;
 mod state;
@@ -19,15 +16,13 @@ mod state;
 use alloc::vec::Vec;
 use core::ops::RangeInclusive;
 
-pub use program::{Header, Program};
-pub use script_run::{SCRIPT_BYTES, SCRIPT_PAGE, SCRIPT_PAGES};
-
 use self::backtracker::{Backtracker, Ending};
-use self::inst::{EmptyMatches, Failures, Starts, register};
 use self::memo::Memo;
 use self::script_run::ScriptScan;
 use self::state::State;
 use crate::prefilter::Candidates;
+use crate::program::Program;
+use crate::program::inst::{EmptyMatches, Failures, Starts, register};
 use crate::search::{Anchor, Budget, Capture, EmptyMatch, LimitExceeded, Query, Rate};
 
 /// When the memo is used. The answers are the same.

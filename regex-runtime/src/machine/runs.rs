@@ -1,8 +1,8 @@
 //! Loops over single characters. One frame stands for all the places where such a loop can stop.
 
 use super::backtracker::{Backtracker, Flow};
-use super::inst::{Encoding, Inst, NONE};
 use super::state::Frame;
+use crate::program::inst::{Encoding, Inst, NONE};
 
 /// A run that is bounded by no more than this is cheaper to scan again than to remember.
 const SHORT_RUN: u32 = 64;

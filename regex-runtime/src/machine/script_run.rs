@@ -2,17 +2,10 @@
 
 use core::ops::Range;
 
-use super::Program;
 use super::backtracker::Backtracker;
-use super::inst::NONE;
+use crate::program::inst::NONE;
+use crate::program::{Program, SCRIPT_BYTES, SCRIPT_PAGE, SCRIPT_PAGES};
 use crate::unicode::utf8;
-
-/// The bytes in a bitmap of scripts.
-pub const SCRIPT_BYTES: usize = 24;
-/// The codes in a page of the table of scripts.
-pub const SCRIPT_PAGE: u32 = 128;
-/// The last page has all the codes that are left.
-pub const SCRIPT_PAGES: usize = 512;
 
 /// What the characters of a run so far have in common.
 #[derive(Clone, Debug, Default)]

@@ -2,8 +2,8 @@
 
 use alloc::vec::Vec;
 
-use super::inst::register;
 use super::memo::Entry;
+use crate::program::inst::register;
 use crate::search::UNSET;
 
 #[derive(Clone, Copy, Debug)]

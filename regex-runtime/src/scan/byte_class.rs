@@ -1,5 +1,6 @@
 //! Sets of bytes, and scans over runs of them.
 
+use super::LastBytes;
 use super::vector::{Baseline, NarrowVectors, Vectors};
 
 /// Beyond this many ranges, a table lookup for each byte beats a vector comparison for each range.
@@ -67,15 +68,15 @@ impl ByteClass {
 
     /// The end of the run of members that starts at `from`.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn run(&self, text: &[u8], from: usize) -> usize {
-        self.run_until(text, from, text.len())
+    pub fn run(&self, text: &[u8], last: LastBytes, from: usize) -> usize {
+        self.run_until(text, last, from, None)
     }
 
     /// As [`run`](Self::run), of at most `max` bytes.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn run_up_to(&self, text: &[u8], from: usize, max: usize) -> usize {
-        let limit = text.len().min(from + max);
-        self.run_until(text, from, limit).min(limit)
+    pub fn run_up_to(&self, text: &[u8], last: LastBytes, from: usize, max: usize) -> usize {
+        let limit = from + max;
+        self.run_until(text, last, from, Some(limit)).min(limit)
     }
 
     /// As [`run_up_to`](Self::run_up_to), a byte at a time: quicker for a few bytes.
@@ -91,21 +92,27 @@ impl ByteClass {
     /// As [`run`](Self::run), for a class whose runs mostly have one byte or none, as spaces do.
     /// Branches that guess so are quicker than waiting for a vector.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn brief_run(&self, text: &[u8], from: usize) -> usize {
+    pub fn brief_run(&self, text: &[u8], last: LastBytes, from: usize) -> usize {
         let at = self.short_run(text, from, 2);
         if at - from < 2 {
             at
         } else {
-            self.run(text, at)
+            self.run(text, last, at)
         }
     }
 
     /// The start of the run of members that ends at `to`, but not before `floor`.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn run_back(&self, text: &[u8], floor: usize, mut to: usize) -> usize {
-        if self.suits_vectors() {
-            return self.run_back_with(Baseline::default(), text, floor, to);
+    pub fn run_back(&self, text: &[u8], last: LastBytes, floor: usize, to: usize) -> usize {
+        match self.suits_vectors() {
+            true => self.run_back_with(Baseline::default(), text, last.0, floor, to),
+            false => self.short_run_back(text, floor, to),
         }
+    }
+
+    /// As [`run_back`](Self::run_back), a byte at a time.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(super) fn short_run_back(&self, text: &[u8], floor: usize, mut to: usize) -> usize {
         while to > floor && self.is_before(text, to) {
             to -= 1;
         }
@@ -113,18 +120,20 @@ impl ByteClass {
     }
 
     /// Unoptimised vector code is slower than a byte loop.
-    #[inline]
+    #[inline(always)]
     fn suits_vectors(&self) -> bool {
         !cfg!(debug_assertions) && self.ranges.len() <= 2 * MOST_VECTOR_RANGES
     }
 
     /// The end of the run, or any position in it from `limit` on.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn run_until(&self, text: &[u8], from: usize, limit: usize) -> usize {
-        match self.ranges {
-            [] if self.negated => text.len(),
-            _ if self.suits_vectors() => self.run_with(Baseline::default(), text, from, limit),
-            _ => self.short_run(text, from, limit - from),
+    fn run_until(&self, text: &[u8], last: LastBytes, from: usize, limit: Option<usize>) -> usize {
+        let set = Baseline::default();
+        match (self.ranges, limit) {
+            ([], _) if self.negated => text.len(),
+            _ if self.suits_vectors() => self.run_with(set, text, last.0, from, limit),
+            (_, Some(limit)) => self.short_run(text, from, limit - from),
+            (_, None) => self.short_run(text, from, usize::MAX),
         }
     }
 
@@ -133,26 +142,25 @@ impl ByteClass {
         &self,
         set: V,
         text: &[u8],
+        last: V::Vector,
         mut at: usize,
-        limit: usize,
+        limit: Option<usize>,
     ) -> usize {
-        let (last, base) = if let Some(base) = text.len().checked_sub(16) {
+        if let Some(base) = text.len().checked_sub(16) {
             while at < base {
                 let stops = self.outsiders(set, set.load(&text[at..]));
                 if stops != 0 {
                     return at + stops.trailing_zeros() as usize;
                 }
                 at += 16;
-                if limit < text.len() && at >= limit {
+                if matches!(limit, Some(limit) if at >= limit) {
                     return at;
                 }
             }
-            (set.load(&text[base..]), base)
-        } else {
-            (set.load_short(text), 0)
-        };
-        let stops = self.outsiders(set, last) | 1 << (text.len() - base);
-        at + (stops >> (at - base)).trailing_zeros() as usize
+        }
+        // The lanes that lie before `at` are shifted out, and stops are shifted in.
+        let stops = !self.members(set, last) >> (at + 16 - text.len());
+        at + stops.trailing_zeros() as usize
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
@@ -160,6 +168,7 @@ impl ByteClass {
         &self,
         set: V,
         text: &[u8],
+        last: V::Vector,
         floor: usize,
         mut to: usize,
     ) -> usize {
@@ -171,12 +180,13 @@ impl ByteClass {
                 return floor.max(to + after_last(stops));
             }
         }
-        let first = if text.len() >= 16 {
-            set.load(text)
-        } else {
-            set.load_short(text)
+        let (first, padding) = match text.len() {
+            16.. => (set.load(text), 0),
+            len => (last, 16 - len),
         };
-        floor.max(after_last(self.outsiders(set, first) & ((1 << to) - 1)))
+        floor.max(after_last(
+            (self.outsiders(set, first) >> padding) & ((1 << to) - 1),
+        ))
     }
 
     /// A bit for each lane that holds a member.

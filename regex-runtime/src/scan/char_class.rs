@@ -2,7 +2,7 @@
 
 use core::ops::RangeInclusive;
 
-use super::ByteClass;
+use super::{ByteClass, LastBytes};
 use crate::unicode::{utf8, utf16};
 
 /// A set of characters.
@@ -106,8 +106,8 @@ impl CharClass {
 
     /// The position after `count` members.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn steps(&self, text: &[u8], from: usize, count: usize) -> Option<usize> {
-        let (end, missing) = self.count(text, from, count);
+    pub fn steps(&self, text: &[u8], last: LastBytes, from: usize, count: usize) -> Option<usize> {
+        let (end, missing) = self.count(text, last, from, count);
         (missing == 0).then_some(end)
     }
 
@@ -140,7 +140,7 @@ impl CharClass {
 
     /// The end of the run of members that starts at `at`.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn run(&self, text: &[u8], mut at: usize) -> usize {
+    pub fn run(&self, text: &[u8], last: LastBytes, mut at: usize) -> usize {
         loop {
             while text.get(at).is_some_and(|byte| !byte.is_ascii()) {
                 match self.step_wide(text, at) {
@@ -151,7 +151,7 @@ impl CharClass {
             if !self.ascii.is_at(text, at) {
                 return at;
             }
-            at = self.ascii.run(text, at);
+            at = self.ascii.run(text, last, at);
             if text.get(at).is_none_or(u8::is_ascii) {
                 return at;
             }
@@ -160,16 +160,16 @@ impl CharClass {
 
     /// As [`run`](Self::run), of at most `max` characters.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn run_up_to(&self, text: &[u8], from: usize, max: usize) -> usize {
-        self.count(text, from, max).0
+    pub fn run_up_to(&self, text: &[u8], last: LastBytes, from: usize, max: usize) -> usize {
+        self.count(text, last, from, max).0
     }
 
     /// Passes up to `wanted` members. Returns where it stopped, and how many were missing.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn count(&self, text: &[u8], from: usize, wanted: usize) -> (usize, usize) {
+    fn count(&self, text: &[u8], last: LastBytes, from: usize, wanted: usize) -> (usize, usize) {
         let mut at = from;
         if wanted > 3 && text.get(at).is_some_and(u8::is_ascii) {
-            at = self.ascii.run_up_to(text, from, wanted);
+            at = self.ascii.run_up_to(text, last, from, wanted);
         }
         let mut missing = wanted - (at - from);
         while missing > 0 {

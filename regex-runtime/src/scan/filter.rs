@@ -337,7 +337,7 @@ fn probed<V: Vectors>(set: V, probes: &[Probe], window: &[u8]) -> (V::Vector, V:
 #[cfg_attr(not(debug_assertions), inline(always))]
 fn short_members<V: NarrowVectors>(set: V, class: &ByteClass, text: &[u8]) -> u64 {
     let Some(last) = text.len().checked_sub(16) else {
-        return u64::from(class.members(set, set.load_short(text)));
+        return u64::from(class.members(set, set.load_last(text)) >> (16 - text.len()));
     };
     let mut members = u64::from(class.members(set, set.load(&text[last..]))) << last;
     let mut at = 0;

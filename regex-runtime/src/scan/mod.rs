@@ -10,6 +10,7 @@ mod byte_class;
 mod char_class;
 mod filter;
 mod lanes;
+mod last_bytes;
 mod pair;
 #[cfg(test)]
 mod tests;
@@ -23,6 +24,7 @@ pub use byte_class::ByteClass;
 pub use char_class::{CharClass, Ideographs};
 pub use filter::{Filter, Filtered, Nibbles, Probe, hash_slot, next_block};
 pub use lanes::lanes_match;
+pub use last_bytes::LastBytes;
 pub use pair::Pair;
 pub use unrolled::MOST_UNROLLED;
 pub(crate) use unrolled::unrolled;

@@ -1,7 +1,7 @@
 //! Scans for two bytes of a literal at once, where its first byte alone is too common to scan for.
 
-use super::ByteClass;
 use super::vector::{Baseline, NarrowVectors};
+use super::{ByteClass, LastBytes};
 
 /// A member of the first class, and this many bytes later one of the second.
 #[derive(Clone, Copy, Debug)]
@@ -11,10 +11,17 @@ impl Pair<'_> {
     /// Passes members of `class` from `at`, but no position that has the pair. Where vectors do not
     /// serve it passes `passed`: the members that cannot start the pair.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn ahead(self, class: &ByteClass, passed: &ByteClass, text: &[u8], at: usize) -> usize {
+    pub fn ahead(
+        self,
+        class: &ByteClass,
+        passed: &ByteClass,
+        text: &[u8],
+        last: LastBytes,
+        at: usize,
+    ) -> usize {
         match cfg!(debug_assertions) {
-            true => passed.run(text, at),
-            false => self.ahead_with(Baseline::default(), class, passed, text, at),
+            true => passed.short_run(text, at, usize::MAX),
+            false => self.ahead_with(Baseline::default(), class, passed, text, last.0, at),
         }
     }
 
@@ -23,7 +30,7 @@ impl Pair<'_> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn back(self, passed: &ByteClass, text: &[u8], floor: usize, to: usize) -> usize {
         match cfg!(debug_assertions) {
-            true => passed.run_back(text, floor, to.min(text.len())),
+            true => passed.short_run_back(text, floor, to.min(text.len())),
             false => self.back_with(Baseline::default(), passed, text, floor, to),
         }
     }
@@ -35,6 +42,7 @@ impl Pair<'_> {
         class: &ByteClass,
         passed: &ByteClass,
         text: &[u8],
+        last: V::Vector,
         mut at: usize,
     ) -> usize {
         while at + self.1 + 16 <= text.len() {
@@ -44,7 +52,7 @@ impl Pair<'_> {
             }
             at += 16;
         }
-        passed.run(text, at)
+        passed.run_with(set, text, last, at, None)
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
@@ -59,7 +67,7 @@ impl Pair<'_> {
         let positions = text.len().saturating_sub(self.1);
         let mut to = to.min(positions);
         if positions < 16 {
-            return passed.run_back(text, floor, to).max(floor);
+            return passed.short_run_back(text, floor, to).max(floor);
         }
         loop {
             let base = to.saturating_sub(16);

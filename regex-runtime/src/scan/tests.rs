@@ -5,7 +5,9 @@ use std::vec::Vec;
 use super::any_byte::any_byte_with;
 use super::lanes::lanes_match_with;
 use super::vector::{Baseline, NarrowVectors, Portable};
-use super::{Block, ByteClass, Filter, Filtered, Nibbles, Pair, Probe, hash_slot, next_block};
+use super::{
+    Block, ByteClass, Filter, Filtered, LastBytes, Nibbles, Pair, Probe, hash_slot, next_block,
+};
 
 const LETTER: ByteClass = ByteClass::of(b"az", 0x20, b"");
 const NOT_QUOTE: ByteClass = ByteClass::except(b"\"\"", 0, b"");
@@ -44,16 +46,17 @@ fn check_runs(set: impl NarrowVectors) {
             .iter()
             .flat_map(|c| (0..=text.len()).map(move |at| (c, at)))
         {
+            let last = set.load_last(&text);
             let end = at + text[at..].iter().take_while(|&&b| class.has(b)).count();
             assert_eq!(
-                class.run_with(set, &text, at, text.len()),
+                class.run_with(set, &text, last, at, None),
                 end,
                 "{text:?} from {at}"
             );
-            assert_eq!(class.brief_run(&text, at), end);
+            assert_eq!(class.brief_run(&text, LastBytes::of(&text), at), end);
             let limit = text.len().min(at + 20);
             assert_eq!(
-                class.run_with(set, &text, at, limit).min(limit),
+                class.run_with(set, &text, last, at, Some(limit)).min(limit),
                 end.min(limit)
             );
             let start = at
@@ -63,7 +66,10 @@ fn check_runs(set: impl NarrowVectors) {
                     .take_while(|&&b| class.has(b))
                     .count();
             for floor in [0, at / 2, at] {
-                assert_eq!(class.run_back_with(set, &text, floor, at), start.max(floor));
+                assert_eq!(
+                    class.run_back_with(set, &text, last, floor, at),
+                    start.max(floor)
+                );
             }
         }
     }
@@ -220,7 +226,7 @@ fn check_pairs(set: impl NarrowVectors) {
         let holds = |at: usize| QUOTE.is_at(&text, at) && LETTER.is_at(&text, at + offset);
         for at in 0..=text.len() {
             // A scan may stop short of the pair, but only where its first byte stands.
-            let end = pair.ahead_with(set, &ALMOST_ALL, &PASSED, &text, at);
+            let end = pair.ahead_with(set, &ALMOST_ALL, &PASSED, &text, set.load_last(&text), at);
             let is_passable = |at| !holds(at) && ALMOST_ALL.is_at(&text, at);
             assert!((at..end).all(is_passable), "{text:?} from {at}");
             assert!(end >= at && !PASSED.is_at(&text, end), "{text:?} from {at}");

@@ -7,9 +7,10 @@ use crate::unicode::utf8;
 pub struct WordTable {
     /// The symbol of each one-byte character: 0 for none, or [`WIDE`](Self::WIDE).
     pub narrow: &'static [u8; 256],
-    /// Other characters and their symbols, sorted.
-    pub wide: &'static [(u32, u16)],
-    /// Three little-endian `u32` for each cell: the cell of its child for symbol 0, its parent, and
+    /// Other characters, sorted: a little-endian `u32` for each, and a `u16` for its symbol.
+    pub wide: &'static [u8],
+    /// Three little-endian `u32` for each cell: the cell of its child for symbol 0 (which can wrap
+    /// round), its parent, and
     /// one more than the index of the first word that ends there, or 0. Cell 0 is the root.
     pub cells: &'static [u8],
 }
@@ -27,9 +28,10 @@ impl WordTable {
         let (mut cell, mut children) = (0, field(cells[0][0]));
         let mut best = (usize::MAX, 0);
         while let Some((symbol, next)) = self.symbol(text, at) {
-            match cells.get(children + symbol) {
+            let child = (children as u32).wrapping_add(symbol as u32) as usize;
+            match cells.get(child) {
                 Some(&[grandchildren, parent, word]) if field(parent) == cell => {
-                    (cell, children, at) = (children + symbol, field(grandchildren), next);
+                    (cell, children, at) = (child, field(grandchildren), next);
                     if field(word) > skipped && field(word) < best.0 {
                         best = (field(word), at);
                     }
@@ -45,11 +47,10 @@ impl WordTable {
         match self.narrow[usize::from(*text.get(at)?)] {
             Self::WIDE => {
                 let (code, end) = utf8::decode(text, at)?;
-                let index = self
-                    .wide
-                    .binary_search_by_key(&code, |entry| entry.0)
-                    .ok()?;
-                Some((usize::from(self.wide[index].1), end))
+                let wide = self.wide.as_chunks::<6>().0;
+                let character = |&[a, b, c, d, ..]: &[u8; 6]| u32::from_le_bytes([a, b, c, d]);
+                let [.., low, high] = wide[wide.binary_search_by_key(&code, character).ok()?];
+                Some((u16::from_le_bytes([low, high]).into(), end))
             }
             symbol => Some((usize::from(symbol), at + 1)),
         }

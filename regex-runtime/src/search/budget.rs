@@ -90,6 +90,16 @@ impl Budget {
         self.ceiling = i64::MAX;
     }
 
+    /// Takes over what a copy of it has been charged. The limit is left alone, so that a search with
+    /// none is still compiled without the tests for one.
+    #[inline(always)]
+    pub fn update(&mut self, copy: Self) {
+        *self = Self {
+            ceiling: self.ceiling,
+            ..copy
+        };
+    }
+
     #[inline(always)]
     pub fn spent(&self) -> i64 {
         self.granted.saturating_sub(self.fuel as i64)

@@ -74,6 +74,22 @@ pub fn table() -> Section {
         ])
     })?;
 
+    let (row_of_fields, dotted) = (
+        typed(&format!(
+            "^{}$",
+            [r#"("(?:[^"]|"")*"|[^,]*)"#; 60].join(",")
+        )),
+        typed(&invented_words(3_000, 14).join(".*;|")),
+    );
+    let [in_release, split, without_code] = least(|| {
+        Ok([
+            ours.build(&hundred, Profile::Release)?,
+            ours.build(&row_of_fields, Profile::Release)?,
+            ours.build(&dotted, Profile::Release)?,
+        ])
+    })?;
+    let size_of_hundred = ours.kibibytes(&hundred)? - bare;
+
     let row = |what: &str, theirs: Option<f64>, ours: f64, unit: &str| {
         let cell = |value: f64| format!("{value:.1} {unit}");
         vec![what.into(), theirs.map_or("".into(), cell), cell(ours)]
@@ -92,6 +108,9 @@ pub fn table() -> Section {
             many - none,
             "s",
         ),
+        row("100 patterns, release", None, in_release, "s"),
+        row("a row of 60 quoted fields, release", None, split, "s"),
+        row("3,000 branches with `.*`, release", None, without_code, "s"),
         row("a list of 2,663 words, debug", None, words[0], "s"),
         row("a list of 2,663 words, release", None, words[1], "s"),
         row(
@@ -112,6 +131,7 @@ pub fn table() -> Section {
             with_machine,
             "KiB",
         ),
+        row("the same, by 100 patterns", None, size_of_hundred, "KiB"),
     ];
     Ok(markdown(&["", "`regex`", "ours"], 1, rows))
 }

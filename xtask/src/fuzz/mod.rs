@@ -29,9 +29,11 @@ const CANDIDATES_PER_ROUND: usize = 40;
 /// What the patterns do without, in turn, so that each part has to give the answers. Their number
 /// shares no factor with those by which the mixes take turns.
 const FORCED: [&[Optimisation]; 13] = {
-    use Optimisation::{Automaton, Cache, Code, Tables};
+    use Optimisation::{Automaton, Cache, Code, Inline, Tables};
     let mut forced: [&[Optimisation]; 13] = [&[]; 13];
     forced[1] = &[Code];
+    forced[2] = &[Inline];
+    forced[8] = &[Inline];
     forced[3] = &[Code, Tables];
     forced[5] = &[Code, Tables, Cache];
     forced[7] = &[Code, Automaton];

@@ -4,6 +4,7 @@
 
 mod agreement;
 mod automaton;
+mod code_size;
 mod growth;
 mod machine;
 mod prefilter;
@@ -56,16 +57,19 @@ fn prove_of_some(mix: Mix, patterns: u64, property: impl Fn(&Literal, Flavor) ->
     prove_at_least(patterns / 10, mix, patterns, property);
 }
 
+fn scaled(patterns: u64) -> u64 {
+    let scale = |scale: String| scale.parse().expect("PROOF_SCALE is a number");
+    patterns * std::env::var("PROOF_SCALE").map_or(1, scale)
+}
+
 fn prove_at_least(
     cases: u64,
     mix: Mix,
     patterns: u64,
     property: impl Fn(&Literal, Flavor) -> Option<Check>,
 ) {
-    let scale: u64 = std::env::var("PROOF_SCALE")
-        .map_or(1, |scale| scale.parse().expect("PROOF_SCALE is a number"));
     let (mut held, mut failures) = (0, Vec::new());
-    for seed in 0..patterns * scale {
+    for seed in 0..scaled(patterns) {
         let mut sample = Sample::new(seed, mix);
         let Some(check) = property(&sample.literal, mix.flavor()) else {
             continue;
@@ -97,7 +101,7 @@ fn prove_at_least(
         }
     }
     assert!(failures.is_empty(), "{}", failures.join("\n\n"));
-    assert!(held > cases * scale, "only {held} cases were decided");
+    assert!(held > scaled(cases), "only {held} cases were decided");
 }
 
 type Counterexample = (Literal, Vec<u8>, String);

@@ -1,11 +1,14 @@
 //! The one interface through which the public methods search.
 
+use core::marker::PhantomData;
 use core::ops::Range;
 
 use super::Info;
+use super::single::Single;
 use crate::api::Text;
 use crate::api::inputs::KeptInputs;
-use crate::engine::{Matcher, Searcher, route};
+use crate::engine::route::{self, AllGoals, Iteration};
+use crate::engine::{Matcher, Searcher};
 use crate::search::{Anchor, Budget, LimitExceeded, Need, Query, Slots};
 
 /// A generated matcher, with its description.
@@ -37,6 +40,12 @@ pub trait Engine: 'static {
         budget: Budget,
         searches: Searches,
     ) -> Self::Searcher<'_>;
+
+    /// For one search with no limit, whose query has nothing but its start and its inputs.
+    #[inline(always)]
+    fn single(handle: Self::Handle, text: &[u8], from: usize) -> impl Search<Self::Slots> {
+        Self::searcher(handle, text, Budget::new(from, None), Searches::One)
+    }
 }
 
 /// How many searches a searcher will serve.
@@ -80,6 +89,11 @@ impl<M: Compiled> Engine for M {
     fn searcher((): (), text: &[u8], budget: Budget, _: Searches) -> CompiledSearcher<'_, M> {
         CompiledSearcher(Searcher::new(text, route::facts::<M>(), M::PARTS, budget))
     }
+
+    #[inline(always)]
+    fn single((): (), text: &[u8], _: usize) -> impl Search<M::Slots> {
+        Single::<M>(text, PhantomData)
+    }
 }
 
 pub struct CompiledSearcher<'t, M: Matcher>(Searcher<'t, M::Stack, M::Fallback>);
@@ -94,19 +108,19 @@ impl<M: Matcher> CompiledSearcher<'_, M> {
 impl<M: Matcher> Search<M::Slots> for CompiledSearcher<'_, M> {
     #[inline(always)]
     fn is_match(&mut self, query: Query<'_>) -> Result<bool, LimitExceeded> {
-        let route = &const { route::unanchored::<M, false>() };
+        let route = &const { route::usual::<M, false, Iteration>() };
         Ok(self.0.search(route, query, Need::Existence)?.is_some())
     }
 
     #[inline(always)]
     fn find(&mut self, query: Query<'_>) -> Result<Option<Range<usize>>, LimitExceeded> {
-        let route = &const { route::unanchored::<M, false>() };
+        let route = &const { route::usual::<M, false, Iteration>() };
         whole_match(self.0.search(route, query, Need::Span))
     }
 
     #[inline(always)]
     fn find_anchored(&mut self, query: Query<'_>) -> Result<Option<Range<usize>>, LimitExceeded> {
-        let route = &const { route::anchored::<M, false>() };
+        let route = &const { route::usual::<M, false, AllGoals>() };
         whole_match(
             self.0
                 .search_anchored(route, query, Anchor::Start, Need::Span),
@@ -115,20 +129,20 @@ impl<M: Matcher> Search<M::Slots> for CompiledSearcher<'_, M> {
 
     #[inline(always)]
     fn captures(&mut self, query: Query<'_>) -> Result<Option<M::Slots>, LimitExceeded> {
-        let route = &const { route::unanchored::<M, true>() };
+        let route = &const { route::usual::<M, true, Iteration>() };
         self.0.search(route, query, Need::Groups)
     }
 
     #[inline(always)]
     fn captures_anchored(&mut self, query: Query<'_>) -> Result<Option<M::Slots>, LimitExceeded> {
-        let route = &const { route::anchored::<M, true>() };
+        let route = &const { route::usual::<M, true, AllGoals>() };
         self.0
             .search_anchored(route, query, Anchor::Start, Need::Groups)
     }
 
     #[inline(always)]
     fn captures_whole(&mut self, query: Query<'_>) -> Result<Option<M::Slots>, LimitExceeded> {
-        let route = &const { route::anchored::<M, true>() };
+        let route = &const { route::usual::<M, true, AllGoals>() };
         self.0
             .search_anchored(route, query, Anchor::Whole, Need::Groups)
     }

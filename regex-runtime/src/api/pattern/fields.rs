@@ -103,6 +103,31 @@ fn history<E: Engine>(
         .map(|capture| capture.span.clone())
 }
 
+/// Fills a field of a struct that has many, with one copy of `fill` for them all.
+#[inline(never)]
+pub fn apart<G, S, T>(fill: impl Fn(G, S) -> T, groups: G, field: S) -> T {
+    fill(groups, field)
+}
+
+/// `PartialEq` for a struct whose fields these functions compare.
+pub fn all_same<T>(left: &T, right: &T, chunks: &[fn(&T, &T) -> bool]) -> bool {
+    chunks.iter().all(|same| same(left, right))
+}
+
+/// `Debug` for a struct whose fields these functions print.
+pub fn debug_in_chunks<T>(
+    f: &mut fmt::Formatter<'_>,
+    name: &str,
+    value: &T,
+    chunks: &[fn(&T, &mut fmt::DebugStruct<'_, '_>)],
+) -> fmt::Result {
+    let mut output = f.debug_struct(name);
+    for print in chunks {
+        print(value, &mut output);
+    }
+    output.finish()
+}
+
 /// `Debug` for a struct with these fields.
 pub fn debug(
     f: &mut fmt::Formatter<'_>,

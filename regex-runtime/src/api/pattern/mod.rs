@@ -5,11 +5,11 @@
 
 mod engine;
 pub mod fields;
-mod info;
+mod single;
 
 pub use super::inputs::{CopiedInputs, KeptInputs};
+pub use crate::info::{AfterEmpty, Attempts, Info, Lookup, Name, Step, Syntax};
 pub use engine::{Compiled, CompiledSearcher, Engine, Search, Searches};
-pub use info::{AfterEmpty, Attempts, Info, Lookup, Name, Step, Syntax};
 
 use core::marker::PhantomData;
 

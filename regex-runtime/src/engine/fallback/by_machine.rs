@@ -7,7 +7,8 @@ use super::lease::{AutomatonParts, Lease};
 use super::{Fallback, Handover, Next};
 use crate::automaton::Thrashing;
 use crate::engine::{Facts, First};
-use crate::machine::{Machine, Outcome, Program, Search};
+use crate::machine::{Machine, Outcome, Search};
+use crate::program::Program;
 use crate::search::{Anchor, Budget, Capture, LimitExceeded, Need, Rate, UNSET};
 
 /// Generated code gets at most this much fuel at a time, unless an attempt has needed more, so that

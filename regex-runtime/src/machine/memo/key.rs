@@ -1,7 +1,7 @@
 //! What tells one state from another: all that the rest of its scope can depend on, and no more.
 
 use crate::machine::backtracker::Backtracker;
-use crate::machine::inst::{Inst, KeyPart, NONE, register};
+use crate::program::inst::{Inst, KeyPart, NONE, register};
 use crate::search::{Anchor, UNSET};
 
 /// How many different keys an instruction can have at one position.

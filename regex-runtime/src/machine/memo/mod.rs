@@ -21,8 +21,8 @@ use self::recent::Recent;
 use self::table::{PAGE_POSITIONS, Table};
 use super::backtrack::Cut;
 use super::backtracker::{Backtracker, Flow};
-use super::inst::{NONE, register};
 use super::state::{Frame, State};
+use crate::program::inst::{NONE, register};
 use crate::search::UNSET;
 
 /// A table with fewer pages is not worth clearing of those that the search has passed.

@@ -2,7 +2,7 @@
 
 use alloc::{boxed::Box, vec::Vec};
 
-use crate::machine::inst::NONE;
+use crate::program::inst::NONE;
 
 pub(super) const PAGE_POSITIONS: usize = 64;
 

@@ -49,23 +49,31 @@ pub(super) trait NarrowVectors: Vectors {
     /// Compares each lane of `a` with its own `low..=low + span`.
     fn within(self, a: Self::Vector, low: Self::Vector, span: Self::Vector) -> Self::Vector;
 
-    /// A text of fewer than 16 bytes, padded with zeros, from two overlapping loads.
+    /// The last 16 bytes of a text. A shorter one comes after zeros, from two overlapping loads.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn load_short(self, text: &[u8]) -> Self::Vector {
+    fn load_last(self, text: &[u8]) -> Self::Vector {
         let len = text.len();
-        if let (Some(&head), Some(&tail)) = (text.first_chunk(), text.last_chunk()) {
-            // Two shifts, because together they are 64 bits when the text has 8 bytes.
-            let rest = u64::from_le_bytes(tail) >> 8 >> (8 * (15 - len));
-            self.join(u64::from_le_bytes(head), rest)
-        } else if let (Some(&head), Some(&tail)) = (text.first_chunk(), text.last_chunk()) {
-            let (head, tail) = (u32::from_le_bytes(head), u32::from_le_bytes(tail));
-            self.join(u64::from(head) | u64::from(tail) << (8 * (len - 4)), 0)
-        } else if len > 0 {
-            let place = |index: usize| u64::from(text[index]) << (8 * index);
-            self.join(place(0) | place(len / 2) | place(len - 1), 0)
-        } else {
-            self.splat(0)
+        if let Some(bytes) = text.last_chunk::<16>() {
+            return self.load(bytes);
         }
+        let (low, high) =
+            if let (Some(&head), Some(&tail)) = (text.first_chunk(), text.last_chunk()) {
+                // Two shifts, because together they are 64 bits when the text has 8 bytes.
+                let rest = u64::from_le_bytes(head) << 8 << (8 * (15 - len));
+                (rest, u64::from_le_bytes(tail))
+            } else if let (Some(&head), Some(&tail)) = (text.first_chunk(), text.last_chunk()) {
+                let (head, tail) = (u32::from_le_bytes(head), u32::from_le_bytes(tail));
+                (
+                    0,
+                    u64::from(head) << (8 * (8 - len)) | u64::from(tail) << 32,
+                )
+            } else if len > 0 {
+                let place = |index: usize| u64::from(text[index]) << (8 * (8 - len + index));
+                (0, place(0) | place(len / 2) | place(len - 1))
+            } else {
+                (0, 0)
+            };
+        self.join(low, high)
     }
 }
 

@@ -1,0 +1,142 @@
+//! The tables and programs of the parts behind generated code. Each is a byte string.
+
+use proc_macro2::{Literal, TokenStream};
+use quote::quote;
+
+use super::tokens::{number, option, variant};
+use crate::automaton::{AlphabetBuf, AutomatonBuf, NfaBuf, TableBuf, TablesBuf};
+use crate::hir::Pattern;
+use crate::program;
+use crate::strategy::{Fallback, Strategy};
+
+/// The members of `Matcher` that name its fallback, and say whether that keeps it linear.
+pub(super) fn emit(pattern: &Pattern, strategy: &Strategy, runtime: &TokenStream) -> TokenStream {
+    let (fallback, parts_type, parts) = match &strategy.fallback {
+        Fallback::None => (quote!(()), quote!(()), quote!(())),
+        Fallback::Dfa(automaton) => {
+            let (alphabet, home) = (alphabet(&automaton.alphabet), home());
+            let tables = automaton.tables.as_ref().map(tables);
+            let parts = quote!(DfaParts { alphabet: #alphabet, tables: #tables, home: #home });
+            (quote!(ByDfa), quote!(DfaParts), parts)
+        }
+        Fallback::Automaton(automaton) => (
+            quote!(ByAutomaton),
+            quote!(AutomatonParts),
+            automaton_parts(automaton, strategy),
+        ),
+        Fallback::Machine(widened) => {
+            let program = program::compile(pattern).to_tokens(runtime);
+            let slots =
+                number(2 * pattern.groups.groups.len() + usize::from(!pattern.marks.is_empty()));
+            let widened = option(
+                widened
+                    .as_ref()
+                    .map(|automaton| automaton_parts(automaton, strategy))
+                    .map(|parts| quote!(&#parts)),
+            );
+            let parts =
+                quote!(MachineParts { program: #program, slots: #slots, widened: #widened });
+            (quote!(ByMachine), quote!(MachineParts), parts)
+        }
+    };
+    let is_linear = program::nonlinear_cause(pattern).is_none();
+    let members = quote! {
+        type Fallback = #fallback;
+        const PARTS: &'static #parts_type = &#parts;
+        const LINEAR: bool = #is_linear;
+    };
+    if !strategy.is_linear_in_one_search() {
+        return members;
+    }
+    quote!(if_alloc! {{ #members } else {
+        type Fallback = ByLimit;
+        const PARTS: &'static () = &();
+        const LINEAR: bool = false;
+    }})
+}
+
+fn home() -> TokenStream {
+    quote!(|| {
+        static HOME: Home = Home::new();
+        &HOME
+    })
+}
+
+fn automaton_parts(automaton: &AutomatonBuf, strategy: &Strategy) -> TokenStream {
+    let (alphabet, nfa, home) = (alphabet(&automaton.alphabet), nfa(&automaton.nfa), home());
+    let tables = match automaton.tables.as_ref().map(tables) {
+        Some(tables) if strategy.has_spare_tables() => quote!(unless_std!(#tables)),
+        tables => option(tables),
+    };
+    let (is_anchored, groups, capacity) = (
+        automaton.is_anchored,
+        number(automaton.groups),
+        number(automaton.capacity),
+    );
+    quote!(AutomatonParts {
+        automaton: Automaton {
+            alphabet: #alphabet,
+            nfa: #nfa,
+            tables: #tables,
+            is_anchored: #is_anchored,
+            groups: #groups,
+            capacity: #capacity,
+        },
+        home: #home,
+    })
+}
+
+fn alphabet(alphabet: &AlphabetBuf) -> TokenStream {
+    let AlphabetBuf {
+        encoding,
+        bytes,
+        direct,
+        ranges,
+        pages,
+        sides,
+        roles,
+    } = alphabet;
+    let encoding = variant(encoding);
+    let [bytes, direct, ranges, pages, sides, roles] =
+        [&bytes[..], direct, ranges, pages, sides, roles].map(Literal::byte_string);
+    quote!(Alphabet {
+        encoding: Encoding::#encoding,
+        bytes: #bytes,
+        direct: #direct,
+        ranges: #ranges,
+        pages: #pages,
+        sides: #sides,
+        roles: #roles,
+    })
+}
+
+fn nfa(nfa: &NfaBuf) -> TokenStream {
+    let [nodes, twins, sets, looks] =
+        [&nfa.nodes[..], &nfa.twins, &nfa.sets, &nfa.looks].map(Literal::byte_string);
+    let (patterns, start, later_start) = (nfa.patterns, nfa.start, nfa.later_start);
+    let has_origin = nfa.has_origin;
+    quote!(Nfa {
+        nodes: #nodes,
+        twins: #twins,
+        sets: #sets,
+        looks: #looks,
+        patterns: #patterns,
+        start: #start,
+        later_start: #later_start,
+        has_origin: #has_origin,
+    })
+}
+
+fn tables(tables: &TablesBuf) -> TokenStream {
+    let (forward, reverse) = (
+        table(&tables.forward),
+        option(tables.reverse.as_ref().map(table)),
+    );
+    quote!(Tables { forward: #forward, reverse: #reverse })
+}
+
+fn table(table: &TableBuf) -> TokenStream {
+    let [cells, starts] = [&table.cells[..], &table.starts].map(Literal::byte_string);
+    let (first_waiting, first_busy) = (table.first_waiting, table.first_busy);
+    quote!(Table { cells: #cells, starts: #starts, first_waiting: #first_waiting, first_busy: #first_busy })
+}

@@ -1,0 +1,20 @@
+//! The end of a text, loaded once for all the scans of an attempt.
+
+use super::vector::{Baseline, NarrowVectors, Vectors};
+
+/// The last 16 bytes of a text, which a scan reads where fewer than that are left. Loading them from
+/// a short text takes more code than a whole scan does.
+#[derive(Clone, Copy, Debug)]
+pub struct LastBytes(pub(super) <Baseline as Vectors>::Vector);
+
+impl LastBytes {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn of(text: &[u8]) -> Self {
+        let set = Baseline::default();
+        // A debug build scans a byte at a time.
+        Self(match cfg!(debug_assertions) {
+            true => set.splat(0),
+            false => set.load_last(text),
+        })
+    }
+}
