@@ -99,3 +99,52 @@ fn a_list_of_words_can_have_a_large_alphabet() {
     }
     assert!(!regex.is_match("崗該嘓二a一"));
 }
+
+#[test]
+fn the_functions_of_scans_have_names_that_no_variable_has() {
+    let regex = regex!(concat!(
+        r"(.*?)ik(.*?)ad(.*?)uf(.*?)qh(.*?)zs(.*?)ng(.*?)pg(.*?)gs(.*?)hj(.*?)pq(.*?)cf",
+        r"(.*?)yj(.*?)xd(.*?)ow(.*?)gw(.*?)is(.*?)cv(.*?)av(.*?)jq(.*?)hx(.*?)ux(.*?)xs",
+        r"(.*?)qj(.*?)iv(.*?)ym(.*?)oi(.*?)ri(.*?)vt(.*?)eb(.*?)pq(.*?)dx(.*?)mi(.*?)an",
+        r"(.*?)qe(.*?)ks(.*?)rh(.*?)ai(.*?)co(.*?)cf(.*?)ii(.*?)bj(.*?)qf(.*?)vv(.*?)lp",
+        r"(.*?)kw(.*?)xj(.*?)kt(.*?)km(.*?)xy(.*?)gv(.*?)ub(.*?)ne(.*?)gl(.*?)tz(.*?)cr",
+    ));
+    let text = regex.as_str().replace("(.*?)", "--");
+    assert_eq!(
+        regex.captures(&text).unwrap().get(55).unwrap().as_str(),
+        "--"
+    );
+}
+
+#[test]
+fn scans_of_very_many_classes_share_their_functions() {
+    let regex = regex!(concat!(
+        r"[hrs]+,[elt]+,[psu]+,[act]+,[ipr]+,[ghw]+,[mpr]+,[é1]+,[equ]+,[amx]+,[cvy]+,",
+        r"[fsy]+,[bjy]+,[aip]+,[mtx]+,[nwz]+,[mxz]+,[eos]+,[bdl]+,[egp]+,[inv]+,[juy]+,",
+        r"[mnq]+,[lrs]+,[hns]+,[akv]+,[itv]+,[fkw]+,[drs]+,[guw]+,[isu]+,[cdj]+,[cpu]+,",
+        r"[clz]+,[aen]+,[jny]+,[bdn]+,[bty]+,[msw]+,[ikr]+,[bhq]+,[acj]+,[drt]+,[bgn]+,",
+        r"[ijt]+,[bew]+,[ekl]+,[moq]+,[mtu]+,[drv]+,[qtz]+,[inu]+,[hwx]+,[ijn]+,[jqr]+,",
+        r"[akz]+,[kns]+,[amt]+,[esu]+,[bku]+,[lov]+,[ltw]+,[ipx]+,[abs]+,[alv]+,[iou]+,",
+        r"[jst]+,[fkl]+,[fky]+,[ilt]+,[jmz]+,[ady]+,[svx]+,[ejq]+,[huz]+,[hik]+,[fnv]+,",
+        r"[duw]+,[dkt]+,[hkv]+,[foz]+,[ckx]+,[gsu]+,[hio]+,[bdz]+,[gkq]+,[fsz]+,[ikz]+,",
+        r"[cuz]+,[lst]+,[ejn]+,[iqz]+,[lou]+,[jns]+,[ben]+,[agp]+,[nqt]+,[hrw]+,[box]+,",
+        r"[vxy]+,[jqr]+,[chk]+,[djs]+,[bhz]+,[bwz]+,[gnq]+,[abs]+,[dpx]+,[fjq]+,[ahv]+,",
+        r"[nqr]+,[bdt]+,[eik]+,[prz]+,[blz]+,[dgh]+,[dfr]+,[hiz]+,[aez]+,[psu]+,[bmy]+,",
+        r"[hit]+,[bnq]+,[kpy]+,[aby]+,[bde]+,[bcp]+,[bcw]+,[kpq]+,[cfk]+,[lmu]+,[jms]+,",
+        r"[gil]+,[dkn]+,[aer]+,[mwx]+,[csz]+,[bfl]+,[otu]+,[mrz]+,[buz]+,[bnt]+,[lpu]+,",
+        r"[kwy]+,[now]+,[agh]+,[irw]+,[csz]+,[ehn]+,[akl]+,[irz]+,[dow]+,[dvx]+,[mqz]+,",
+        r"[dvx]+,[krs]+,[dsz]+,[apw]+,[ehy]+,[bmq]+,[cds]+,[fmv]+,[adk]+,[adv]+,[jpw]+,",
+        r"[jsz]+,[bcy]+,[qsw]+,[dhr]+,[drx]+,[bkr]+,[cfs]+,[fhu]+,[hot]+,[mwy]+,[ilt]+,",
+        r"[lmr]+,[cmn]+,[hnq]+,[fnx]+,[swy]+,[qsv]+,[epv]+,[emu]+,[dfp]+,[pwx]+,[oqs]+,",
+        r"[efx]+,[giy]+,[eqs]+,[hkw]+,[jry]+,[nvw]+,[ist]+,[agj]+,[ipz]+,[fgm]+,[hls]+,",
+        r"[kpy]+,[enw]+,[ptw]+,[gos]+,[aru]+,[cpx]+,[mxz]+,[bho]+,[huw]+,[cvy]+,[ghi]+,",
+        r"[giy]+,[eft]+,[bvw]+,[bfi]+,[fkn]+,[cxz]+,[cdi]+,[bjl]+,[osx]+,[akv]+,[akn]+,",
+        r"[cmp]+,[gsu]+,[mpx]+,[ekr]+,[cdi]+,[dnv]+,[ioq]+,[dqw]+,[lvy]+,[loy]+,[juv]+,",
+        r"[diz]+,[kvy]+,[qrs]+,[dpv]+,[blq]+,[jvw]+,[fsx]+,[eux]+,[flu]+,[dor]+,[eku]+,",
+        r"[tux]+,[jnr]+,[fou]+,[jpz]+,[cfw]+,[dfw]+,[rsy]+,[qxz]+z;",
+    ));
+    let text = regex.as_str().replace(['[', ']', '+'], "");
+    assert_eq!(regex.find(&format!("-{text}-")).unwrap().as_str(), text);
+    assert!(!regex.is_match(&text.replace('é', "è")));
+    assert!(!regex.is_match(&text.replace("qxzz;", "qxx;")));
+}

@@ -55,6 +55,21 @@ pub enum Scan {
 }
 
 impl Scan {
+    /// In the order of the kernel's parameters.
+    pub fn classes(&self) -> Vec<Class> {
+        let sets = match *self {
+            Self::Run(ref class) | Self::RunUpTo(ref class) => return vec![class.clone()],
+            Self::BriefRun(set) | Self::ShortRun(set) | Self::RunBack(set) => &[set][..],
+            Self::PairAhead {
+                pair,
+                class,
+                passed,
+            } => &[pair.0, pair.2, class, passed],
+            Self::PairBack { pair, passed } => &[pair.0, pair.2, passed],
+        };
+        sets.iter().copied().map(Class::Narrow).collect()
+    }
+
     /// Whether it is passed the last bytes of the text.
     pub fn reads_last_bytes(&self) -> bool {
         match self {

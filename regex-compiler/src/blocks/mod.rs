@@ -18,7 +18,7 @@ pub use statement::*;
 
 use self::build::{Builder, Kind};
 use self::prune::prune;
-use self::size::{Scale, size_of};
+use self::size::{Scale, size_of, specialisations};
 use self::split::Splitter;
 use self::walk::{Item, Walk};
 use crate::groups::GroupNumber;
@@ -29,11 +29,13 @@ use crate::plan::{Attempt, Layout, Plan, Strict};
 // Sizes are in plain statements. A thousand take rustc up to a second in a release build.
 
 /// Code up to this size has its kernels inlined.
-const LARGEST_INLINED: usize = 7_000;
+const LARGEST_INLINED: usize = 4_500;
 /// Such code is split into functions of at most about this size.
 const LARGEST_INLINED_FRAGMENT: usize = 4_000;
 /// Code that calls its kernels is split at this size.
 const LARGEST_CALLING_FRAGMENT: usize = 600;
+/// Called kernels are specialised to their classes, unless there are more than this many.
+const MOST_SPECIALISATIONS: usize = 100;
 /// Code is too large if it has a function above this size, which could not be split.
 pub const LARGEST_FUNCTION: usize = 5_000;
 /// It also is if it is above this size in all.
@@ -153,6 +155,9 @@ impl Blocks {
         let (kernels, limit) = match inlined {
             _ if !Optimisation::Inline.is_on(disabled) => (Kernels::Called, 0),
             ..=LARGEST_INLINED => (Kernels::Inlined, LARGEST_INLINED_FRAGMENT),
+            _ if specialisations(bodies.iter().map(|body| &**body)) > MOST_SPECIALISATIONS => {
+                (Kernels::Unspecialised, LARGEST_CALLING_FRAGMENT)
+            }
             _ => (Kernels::Called, LARGEST_CALLING_FRAGMENT),
         };
         let mut splitter = Splitter {

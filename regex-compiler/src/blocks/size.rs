@@ -1,9 +1,10 @@
 //! Estimates how much work statements are for rustc, in units of a plain statement.
 
 use super::expression::{Move, Scan, Test};
-use super::statement::{ByteTest, Effect, Statement, Wanted};
+use super::statement::{Block, ByteTest, Effect, Statement, Wanted};
 use super::walk::{Item, Walk};
 use crate::analysis::Class;
+use crate::ordered::Set;
 use crate::plan::Layout;
 
 /// How generated code reaches the runtime's larger kernels: vector scans, and tests of characters
@@ -14,6 +15,8 @@ pub enum Kernels {
     Inlined,
     /// The uses of a kernel with one class share a function.
     Called,
+    /// All the uses of a kernel share a function, which is passed the class.
+    Unspecialised,
 }
 
 /// What the size of a statement depends on.
@@ -51,6 +54,23 @@ pub(super) fn size_around(statement: &Statement, inside: usize, scale: Scale) ->
     size + inside
 }
 
+/// How many different classes, or lists of them, the kernels in these functions are used with.
+pub(super) fn specialisations<'b>(functions: impl Iterator<Item = &'b Block>) -> usize {
+    let mut classes: Set<Vec<Class>> = Set::new();
+    for function in functions {
+        Walk(&mut |item| match item {
+            Item::Scan(scan) => classes.extend([scan.classes()]),
+            Item::Test(Test::Beside(_, Class::Narrow(_), _)) => {}
+            Item::Test(Test::Beside(_, class, _)) | Item::Move(Move::Characters(class, _)) => {
+                classes.extend([vec![class.clone()]])
+            }
+            _ => {}
+        })
+        .block(function);
+    }
+    classes.len()
+}
+
 fn item_size(item: Item, scale: Scale) -> usize {
     let inlined = match item {
         Item::Statement(statement) => return statement_size(statement, scale),
@@ -71,11 +91,11 @@ fn item_size(item: Item, scale: Scale) -> usize {
         Item::Test(_) => return 1,
         Item::Move(Move::Path { offsets, .. }) => return 4 * offsets,
         Item::Move(Move::Back { .. } | Move::ListedEnd { .. }) => return 6,
-        Item::Move(Move::Same(_) | Move::SameSpan(_)) => return 12,
+        Item::Move(Move::Same(_) | Move::SameSpan(_)) => return 20,
     };
     match scale.kernels {
         Kernels::Inlined => inlined,
-        Kernels::Called => CALL,
+        Kernels::Called | Kernels::Unspecialised => CALL,
     }
 }
 

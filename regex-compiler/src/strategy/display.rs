@@ -46,7 +46,7 @@ impl Display for Code {
         write!(f, "generated code: size {}, ", size.total)?;
         match blocks.kernels {
             Kernels::Inlined => writeln!(f, "with its scans inlined")?,
-            Kernels::Called => writeln!(
+            Kernels::Called | Kernels::Unspecialised => writeln!(
                 f,
                 "with its scans called, in functions of up to {}",
                 size.largest_function

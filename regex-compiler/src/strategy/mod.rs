@@ -166,9 +166,10 @@ impl Strategy {
     }
 
     /// Whether its automaton's tables are needed only where a thread cannot keep a lazy DFA. Behind
-    /// generated code, a warm lazy DFA is as quick, and the tables would be most of a pattern's data.
+    /// small code, a warm lazy DFA is about as quick, and the tables would be much of a pattern's size.
     pub fn has_spare_tables(&self) -> bool {
-        self.code.is_ok() && matches!(self.fallback, Fallback::Automaton(_))
+        (self.code.as_ref()).is_ok_and(|code| code.blocks.size.total <= LARGEST_SMALL_SEARCH)
+            && matches!(self.fallback, Fallback::Automaton(_))
     }
 
     /// Whether a single search is small enough to be inlined wherever a program asks for one.

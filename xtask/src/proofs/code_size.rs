@@ -9,6 +9,7 @@ use regex_typed_compiler::{Checked, Options, Source, emit};
 
 /// Code that is provably linear is never dropped, so only the limit on a plan's steps bounds it.
 const LARGEST_LINEAR_CODE: usize = 2 * LARGEST_CODE;
+const MOST_FUNCTIONS: usize = 400;
 /// The tokens of an expansion, as text: this many bytes, and so many for each byte of the pattern.
 const LARGEST_EXPANSION: usize = 1_500_000;
 const EXPANSION_PER_BYTE: usize = 150;
@@ -29,6 +30,7 @@ const PIECES: &[&str] = &[
     r"(?:W|\d+W){1,3}",
     r"W(*PRUNE)\s",
     "(W)",
+    "[W]+,",
 ];
 
 fn piece(shapes: &[&str], rng: &mut Rng) -> String {
@@ -98,7 +100,13 @@ fn no_pattern_gives_rustc_too_much() {
             Ok(_) => whole += 1,
             Err(_) => without_code += 1,
         }
-        let length = emit::engine(&checked, &quote!(runtime)).to_string().len();
+        let expansion = emit::engine(&checked, &quote!(runtime)).to_string();
+        let functions = expansion.matches(" fn ").count();
+        assert!(
+            functions <= MOST_FUNCTIONS,
+            "{functions} functions for {pattern:.200}"
+        );
+        let length = expansion.len();
         let most = LARGEST_EXPANSION + EXPANSION_PER_BYTE * pattern.len();
         assert!(length <= most, "{length} bytes for {pattern:.200}");
     }

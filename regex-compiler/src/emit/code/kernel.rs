@@ -1,7 +1,7 @@
 //! Prints the uses of the runtime's larger kernels, in place or as calls of a shared function.
 
-use proc_macro2::TokenStream;
-use quote::{ToTokens, quote};
+use proc_macro2::{Ident, TokenStream};
+use quote::{format_ident, quote};
 
 use super::{Printer, name};
 use crate::analysis::Class;
@@ -10,74 +10,87 @@ use crate::emit::tokens::number;
 use crate::hir::Direction;
 use crate::rewrite::WordList;
 
-/// A use of a kernel, whose arguments are the text and one or two numbers.
+/// A use of a kernel, whose arguments are classes, the text, and one or two numbers.
 struct Kernel<'k> {
     /// Names its shared function.
     role: &'k str,
+    classes: &'k [Class],
     output: TokenStream,
     /// Whether `call` names `last`.
     reads_last_bytes: bool,
-    /// The expression for it, given the numbers.
-    call: &'k dyn Fn(&TokenStream) -> TokenStream,
+    /// The expression for it, given the names of the classes and the numbers.
+    call: &'k dyn Fn(&[Ident], &TokenStream) -> TokenStream,
 }
 
 impl Printer<'_> {
     fn kernel(&mut self, kernel: Kernel, arguments: &[Value]) -> TokenStream {
         let values = self.values(arguments);
-        if self.blocks.kernels == Kernels::Inlined {
-            return (kernel.call)(&values);
+        let mut classes: Vec<_> = (kernel.classes.iter())
+            .map(|class| self.constants.class(class))
+            .collect();
+        let (mut passed, mut parameters) = (TokenStream::new(), TokenStream::new());
+        match self.blocks.kernels {
+            Kernels::Inlined => return (kernel.call)(&classes, &values),
+            Kernels::Called => {}
+            Kernels::Unspecialised => {
+                for (index, (constant, class)) in classes.iter_mut().zip(kernel.classes).enumerate()
+                {
+                    passed.extend(quote!(#constant,));
+                    *constant = name("class", index + 1);
+                    parameters.extend(match class {
+                        Class::Narrow(_) => quote!(#constant: &ByteClass,),
+                        Class::Open(..) | Class::Mixed(..) => quote!(#constant: &CharClass,),
+                    });
+                }
+            }
         }
-        let parameters = [quote!(at), quote!(bound)];
-        let parameters = &parameters[..arguments.len()];
-        let body = (kernel.call)(&quote!(#(#parameters),*));
+        let numbers = &[quote!(at), quote!(bound)][..arguments.len()];
+        let body = (kernel.call)(&classes, &quote!(#(#numbers),*));
+        let (last, output) = (
+            (kernel.reads_last_bytes).then(|| quote!(let last = LastBytes::of(text);)),
+            kernel.output,
+        );
+        let definition =
+            quote!((#parameters text: &[u8], #(#numbers: usize),*) -> #output { #last #body });
         let number = self.shared.len() + 1;
-        let function = self.shared.get_or_insert(body.to_string(), || {
-            let (function, output) = (name(kernel.role, number), kernel.output);
-            let last = (kernel.reads_last_bytes).then(|| quote!(let last = LastBytes::of(text);));
-            self.items.extend(quote! {
-                #[inline(never)]
-                fn #function(text: &[u8], #(#parameters: usize),*) -> #output { #last #body }
-            });
+        let function = self.shared.get_or_insert(definition.to_string(), || {
+            // A local would hide a function of its name.
+            let function = format_ident!("{}_kernel{number}", kernel.role);
+            self.items
+                .extend(quote!(#[inline(never)] fn #function #definition));
             function
         });
-        quote!(#function(text, #values))
+        quote!(#function(#passed text, #values))
     }
 
     pub(super) fn scan(&mut self, scan: &Scan, arguments: &[Value]) -> TokenStream {
-        let mut bytes = |bytes| self.constants.bytes(bytes).into_token_stream();
-        let mut pair = |Pair(first, offset, second)| {
-            let (first, offset, second) = (bytes(first), number(offset), bytes(second));
-            quote!(Pair(#first, #offset, #second))
+        let (role, pair) = match scan {
+            Scan::Run(_) => ("run", None),
+            Scan::RunUpTo(_) => ("run_up_to", None),
+            Scan::BriefRun(_) => ("brief_run", None),
+            Scan::ShortRun(_) => ("short_run", None),
+            Scan::RunBack(_) => ("run_back", None),
+            Scan::PairAhead { pair, .. } => ("ahead", Some(pair)),
+            Scan::PairBack { pair, .. } => ("back", Some(pair)),
         };
-        let (receiver, method, classes) = match scan {
-            Scan::Run(class) => (self.class(class), "run", vec![]),
-            Scan::RunUpTo(class) => (self.class(class), "run_up_to", vec![]),
-            Scan::BriefRun(set) => (bytes(*set), "brief_run", vec![]),
-            Scan::ShortRun(set) => (bytes(*set), "short_run", vec![]),
-            Scan::RunBack(set) => (bytes(*set), "run_back", vec![]),
-            &Scan::PairAhead {
-                pair: wanted,
-                class,
-                passed,
-            } => (pair(wanted), "ahead", vec![bytes(class), bytes(passed)]),
-            &Scan::PairBack {
-                pair: wanted,
-                passed,
-            } => (pair(wanted), "back", vec![bytes(passed)]),
-        };
-        let (role, method) = (method, name(method, 0));
-        let last = scan.reads_last_bytes().then(|| quote!(last,));
+        let (method, last) = (
+            name(role, 0),
+            scan.reads_last_bytes().then(|| quote!(last,)),
+        );
         let kernel = Kernel {
             role,
+            classes: &scan.classes(),
             output: quote!(usize),
             reads_last_bytes: scan.reads_last_bytes(),
-            call: &|values| quote!(#receiver.#method(#(#classes,)* text, #last #values)),
+            call: &|classes, values| match (pair, classes) {
+                (Some(&Pair(_, offset, _)), [first, second, others @ ..]) => {
+                    let offset = number(offset);
+                    quote!(Pair(#first, #offset, #second).#method(#(#others,)* text, #last #values))
+                }
+                _ => quote!(#(#classes)*.#method(text, #last #values)),
+            },
         };
         self.kernel(kernel, arguments)
-    }
-
-    fn class(&mut self, class: &Class) -> TokenStream {
-        self.constants.class(class).into_token_stream()
     }
 
     pub(super) fn beside(&mut self, side: Direction, class: &Class, at: Local) -> TokenStream {
@@ -85,29 +98,40 @@ impl Printer<'_> {
             Direction::Ahead => "is_at",
             Direction::Behind | Direction::Backward => "is_before",
         };
-        let (receiver, method) = (self.class(class), name(role, 0));
-        let call = &|at: &TokenStream| quote!(#receiver.#method(text, #at));
+        let method = name(role, 0);
+        let kernel = Kernel {
+            role,
+            classes: std::slice::from_ref(class),
+            output: quote!(bool),
+            reads_last_bytes: false,
+            call: &|class, at| quote!(#(#class)*.#method(text, #at)),
+        };
         match class {
-            Class::Narrow(_) => call(&self.local(at)),
-            Class::Open(..) | Class::Mixed(..) => self.kernel(test(role, call), &[at.into()]),
+            Class::Narrow(_) => (kernel.call)(&[self.constants.class(class)], &self.local(at)),
+            Class::Open(..) | Class::Mixed(..) => self.kernel(kernel, &[at.into()]),
         }
     }
 
-    pub(super) fn marked_boundary(&mut self, [word, marks]: &[Class; 2]) -> TokenStream {
-        let (word, marks) = (self.class(word), self.class(marks));
-        let call = &|at: &TokenStream| quote!(at_marked_boundary(text, #at, #word, #marks));
-        self.kernel(test("at_boundary", call), &[Local::P.into()])
+    pub(super) fn marked_boundary(&mut self, classes: &[Class; 2]) -> TokenStream {
+        let kernel = Kernel {
+            role: "boundary",
+            classes,
+            output: quote!(bool),
+            reads_last_bytes: false,
+            call: &|classes, at| quote!(at_marked_boundary(text, #at, #(#classes),*)),
+        };
+        self.kernel(kernel, &[Local::P.into()])
     }
 
     pub(super) fn characters(&mut self, class: &Class, count: usize) -> TokenStream {
-        let class = self.class(class);
         let kernel = Kernel {
             role: "step",
+            classes: std::slice::from_ref(class),
             output: quote!(Option<usize>),
             reads_last_bytes: count > 1,
-            call: &|values| match count {
-                1 => quote!(#class.step(text, #values)),
-                _ => quote!(#class.steps(text, last, #values)),
+            call: &|class, values| match count {
+                1 => quote!(#(#class)*.step(text, #values)),
+                _ => quote!(#(#class)*.steps(text, last, #values)),
             },
         };
         let arguments = [Local::P.into(), count.into()];
@@ -122,20 +146,12 @@ impl Printer<'_> {
     ) -> TokenStream {
         let table = self.constants.words(list);
         let kernel = Kernel {
-            role: "first_word",
+            role: "word",
+            classes: &[],
             output: quote!(Option<(usize, usize)>),
             reads_last_bytes: false,
-            call: &|values| quote!(#table.first(text, #values)),
+            call: &|_, values| quote!(#table.first(text, #values)),
         };
         self.kernel(kernel, &[from.into(), tried.map_or(0.into(), Value::from)])
-    }
-}
-
-fn test<'k>(role: &'k str, call: &'k dyn Fn(&TokenStream) -> TokenStream) -> Kernel<'k> {
-    Kernel {
-        role,
-        output: quote!(bool),
-        reads_last_bytes: false,
-        call,
     }
 }

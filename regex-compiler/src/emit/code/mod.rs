@@ -110,10 +110,9 @@ impl<'b> Printer<'b> {
     fn attempt(&mut self, name: TokenStream, body: &Block) -> TokenStream {
         self.function = Function::Attempt;
         let (body, state) = (self.body(body), &self.state);
-        let inline = match self.blocks.fragments.is_empty() {
-            true if self.is_small => quote!(cfg_attr(not(debug_assertions), inline(always))),
-            true => quote!(inline),
-            false => quote!(inline(never)),
+        let inline = match self.is_small {
+            true => quote!(cfg_attr(not(debug_assertions), inline(always))),
+            false => quote!(inline),
         };
         quote! {
             #[#inline]
