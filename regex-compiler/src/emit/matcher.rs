@@ -34,13 +34,7 @@ pub fn emit(
         attempts,
         stack,
     } = match &strategy.code {
-        Ok(code) => Functions::new(
-            code,
-            &slots,
-            pattern.groups.groups.len(),
-            strategy.is_small(),
-            &mut constants,
-        ),
+        Ok(code) => Functions::new(code, &slots, pattern.groups.groups.len(), &mut constants),
         Err(_) => Functions::none(),
     };
     let exceptions = exceptions(strategy);

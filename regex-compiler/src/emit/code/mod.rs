@@ -26,13 +26,7 @@ pub(super) struct Functions {
 
 impl Functions {
     /// `slots` is the type that holds the pattern's `groups`.
-    pub fn new(
-        code: &Code,
-        slots: &TokenStream,
-        groups: usize,
-        is_small: bool,
-        constants: &mut Constants,
-    ) -> Self {
+    pub fn new(code: &Code, slots: &TokenStream, groups: usize, constants: &mut Constants) -> Self {
         let Code { plan, blocks } = code;
         let mut stack = match blocks.stack {
             StackSize::Words(0) => quote!(()),
@@ -50,7 +44,6 @@ impl Functions {
             blocks,
             slots,
             groups,
-            is_small,
             state: quote!(slots: &mut #slots, work: &mut Work, stack: &mut #stack),
             function: Function::Attempt,
             shared: Map::new(),
@@ -97,7 +90,6 @@ struct Printer<'b> {
     blocks: &'b Blocks,
     slots: &'b TokenStream,
     groups: usize,
-    is_small: bool,
     /// The parameters that every function has after the text and a position.
     state: TokenStream,
     function: Function<'b>,
@@ -110,12 +102,8 @@ impl<'b> Printer<'b> {
     fn attempt(&mut self, name: TokenStream, body: &Block) -> TokenStream {
         self.function = Function::Attempt;
         let (body, state) = (self.body(body), &self.state);
-        let inline = match self.is_small {
-            true => quote!(cfg_attr(not(debug_assertions), inline(always))),
-            false => quote!(inline),
-        };
         quote! {
-            #[#inline]
+            #[inline]
             fn #name<const CAPTURES: bool>(text: &[u8], start: usize, #state) -> Attempt {
                 let (mut p, mut through) = (start, start);
                 #body

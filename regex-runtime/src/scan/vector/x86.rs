@@ -35,8 +35,10 @@ impl Avx2 {
 }
 
 /// Implements [`Vectors`] with one width's intrinsics. `$set` must prove that they can run.
+///
+/// Loading and splatting use none, since LLVM would have to inline one at each use.
 macro_rules! vectors {
-    ($set:ty, $vector:ty, $lanes:literal, $load:ident, $splat:ident, $and:ident, $or:ident,
+    ($set:ty, $vector:ty, $lanes:literal, $and:ident, $or:ident,
      $equal:ident, $add:ident, $greater:ident, $top_bits:ident) => {
         impl Vectors for $set {
             type Vector = $vector;
@@ -45,15 +47,15 @@ macro_rules! vectors {
             #[inline(always)]
             fn load(self, bytes: &[u8]) -> $vector {
                 let bytes = &bytes[..$lanes];
-                // SAFETY: `self` proves the instruction set; the slice is as long as the vector,
-                // and the load needs no alignment.
-                unsafe { $load(bytes.as_ptr().cast()) }
+                // SAFETY: the slice is as long as the vector, the read needs no alignment, and any
+                // bytes are a valid vector.
+                unsafe { bytes.as_ptr().cast::<$vector>().read_unaligned() }
             }
 
             #[inline(always)]
             fn splat(self, byte: u8) -> $vector {
-                // SAFETY: `self` proves the instruction set.
-                unsafe { $splat(byte as i8) }
+                // SAFETY: the two types have one size, and any bytes are a valid vector.
+                unsafe { core::mem::transmute::<[u8; $lanes], $vector>([byte; $lanes]) }
             }
 
             #[inline(always)]
@@ -94,11 +96,11 @@ macro_rules! vectors {
 
 // This module is compiled only where SSE2 is enabled for the whole program.
 vectors! {
-    Sse2, __m128i, 16, _mm_loadu_si128, _mm_set1_epi8, _mm_and_si128, _mm_or_si128,
+    Sse2, __m128i, 16, _mm_and_si128, _mm_or_si128,
     _mm_cmpeq_epi8, _mm_add_epi8, _mm_cmpgt_epi8, _mm_movemask_epi8
 }
 vectors! {
-    Avx2, __m256i, 32, _mm256_loadu_si256, _mm256_set1_epi8, _mm256_and_si256, _mm256_or_si256,
+    Avx2, __m256i, 32, _mm256_and_si256, _mm256_or_si256,
     _mm256_cmpeq_epi8, _mm256_add_epi8, _mm256_cmpgt_epi8, _mm256_movemask_epi8
 }
 
