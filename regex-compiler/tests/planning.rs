@@ -206,6 +206,24 @@ fn branches_share_a_leading_run_only_if_each_takes_all_of_it_first() {
 }
 
 #[test]
+fn only_a_run_that_completes_a_match_is_free() {
+    let free = |text| {
+        all_steps(&code(text).attempt.steps)
+            .filter(|step| matches!(step, Step::Run(run) if run.role == RunRole::Closing))
+            .count()
+    };
+    assert_eq!(free(r"a(\w+)\s*|ab.*;"), 2);
+    for text in [
+        r"a\w++;|ab.*;",
+        r"a(?=\w+)|ab.*;",
+        r"a\w{9,}|ab.*;",
+        r"(?:a\w++|ab.*;)!",
+    ] {
+        assert_eq!(free(text), 0, "{text}");
+    }
+}
+
+#[test]
 fn the_search_starts_from_the_rarest_part() {
     for (text, starts) in [
         (r"^abc", "only where"),

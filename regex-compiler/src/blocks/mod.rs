@@ -20,7 +20,6 @@ use self::build::{Builder, Kind};
 use self::prune::prune;
 use self::size::{Scale, size_of, specialisations};
 use self::split::Splitter;
-use self::walk::{Item, Walk};
 use crate::groups::GroupNumber;
 use crate::hir::Pattern;
 use crate::optimisation::Optimisation;
@@ -203,36 +202,9 @@ fn finish<'b>(mut functions: Vec<&'b mut Block>, splitter: &'b mut Splitter) -> 
             .map(|fragment| &mut fragment.body),
     );
     for function in functions {
-        if scale.kernels == Kernels::Inlined {
-            load_last_bytes(function);
-        }
         let own = size_of(function, scale);
         size.total += own;
         size.largest_function = size.largest_function.max(own);
     }
     size
-}
-
-/// Loads them once, and as late as it can, since an attempt often fails before its first scan.
-fn load_last_bytes(block: &mut Block) {
-    let scans = |statement: &Statement| {
-        let mut scans = false;
-        Walk(&mut |item| {
-            scans |= match item {
-                Item::Scan(scan) => scan.reads_last_bytes(),
-                Item::Move(way) => matches!(way, Move::Characters(_, 2..)),
-                _ => false,
-            }
-        })
-        .block(std::slice::from_ref(statement));
-        scans
-    };
-    let Some(first) = block.iter().position(scans) else {
-        return;
-    };
-    let is_alone = !block[first + 1..].iter().any(scans);
-    match &mut block[first] {
-        Statement::Labelled(_, inner) if is_alone => load_last_bytes(inner),
-        _ => block.insert(first, Statement::Effect(Effect::LoadLastBytes)),
-    }
 }

@@ -1,7 +1,7 @@
 //! Estimates how much work statements are for rustc, in units of a plain statement.
 
 use super::expression::{Move, Scan, Test};
-use super::statement::{Block, ByteTest, Effect, Statement, Wanted};
+use super::statement::{Block, ByteTest, Statement, Wanted};
 use super::walk::{Item, Walk};
 use crate::analysis::Class;
 use crate::ordered::Set;
@@ -117,8 +117,7 @@ fn statement_size(statement: &Statement, scale: Scale) -> usize {
         | Statement::Jump(_)
         | Statement::If(..)
         | Statement::Let(..)
-        | Statement::LetMut(..)
-        | Statement::Effect(Effect::LoadLastBytes) => 0,
+        | Statement::LetMut(..) => 0,
         Statement::Save(_, pairs) | Statement::Restore(_, pairs) => pair * pairs.len(),
         Statement::SetPair(..) => pair,
         Statement::Push(_, words) => 3 + frame_size(words.len()),

@@ -92,8 +92,6 @@ pub enum Statement {
 /// A statement with no operand that is worked out at run time.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Effect {
-    /// Declares what the inlined scans read near the end of the text.
-    LoadLastBytes,
     /// Adds a group's capture to the history.
     Record(usize),
     UnsetSlots,

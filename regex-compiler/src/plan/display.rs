@@ -83,7 +83,7 @@ impl Display for Step {
             Self::Run(Run {
                 class,
                 count,
-                role: RunRole::Inner,
+                role: RunRole::Inner | RunRole::Closing,
             }) => write!(f, "run {class}{count}"),
             Self::Run(Run {
                 class,

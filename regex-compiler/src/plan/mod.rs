@@ -1,6 +1,7 @@
 //! Plans generated code: the steps of an attempt, and what each keeps for backtracking.
 
 mod build;
+mod closing;
 mod cost;
 mod display;
 mod fuse;
@@ -132,6 +133,8 @@ impl Plan {
             && (rereads(&plain) || (can_be_empty && rereads(&strict)));
         let most_steps_in_failure = cost::most_steps_in_failure(&plain);
         let (mut attempt, mut strict) = attempts_for(plain, strict, attempts, candidates.min_len);
+        // An attempt that serves every goal ends in a step that can fail, so it gets none.
+        closing::mark_runs(&mut attempt.steps);
         if rereads_in_iteration {
             attempt.count_for_iteration();
             if let Strict::Separate(attempt) = &mut strict {

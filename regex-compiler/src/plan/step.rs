@@ -111,6 +111,8 @@ pub enum RunRole {
     /// It leads the pattern, so an attempt that starts later in the same run would only repeat
     /// part of a failed one.
     Leading,
+    /// Once it has matched, so has the attempt.
+    Closing,
 }
 
 /// A repeated row. Without an order, the row is atomic.

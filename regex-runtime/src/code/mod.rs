@@ -12,6 +12,7 @@ pub use stack::FixedStack;
 pub use stack::GrowingStack;
 pub use step::*;
 
+use crate::scan::LastBytes;
 use crate::search::{Budget, Goal, Query};
 
 /// Calls nest until they take this many bytes of the native stack, or are this many.
@@ -23,6 +24,7 @@ const DEEPEST_CALL: usize = 128;
 pub struct Work<'i> {
     pub query: Query<'i>,
     pub goal: Goal,
+    pub last: LastBytes,
     /// The budget's fuel. Generated code gives up when it is negative.
     pub fuel: isize,
     /// The farthest position that a scan has reached, or at which the code gave up.
@@ -33,10 +35,11 @@ pub struct Work<'i> {
 
 impl<'i> Work<'i> {
     #[inline(always)]
-    pub(crate) fn new(query: Query<'i>, goal: Goal, budget: &Budget) -> Self {
+    pub(crate) fn new(query: Query<'i>, goal: Goal, last: LastBytes, budget: &Budget) -> Self {
         Self {
             query,
             goal,
+            last,
             fuel: budget.fuel,
             reach: budget.reach,
             native_base: 0,

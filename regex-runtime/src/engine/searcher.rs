@@ -7,6 +7,7 @@ use super::route::{Facts, Route};
 use super::{Attempt, Fallback, First, Handover, Next};
 use crate::code::{Work, is_inside_character};
 use crate::prefilter::{Candidates, Progress};
+use crate::scan::LastBytes;
 use crate::search::{Anchor, Budget, EmptyMatch, Goal, LimitExceeded, Need, Query, Store};
 
 /// Searches one text, any number of times, from positions that never decrease.
@@ -15,6 +16,7 @@ use crate::search::{Anchor, Budget, EmptyMatch, Goal, LimitExceeded, Need, Query
 /// to the next, which keeps a whole iteration linear.
 pub struct Searcher<'t, Stack, F> {
     text: &'t [u8],
+    last: LastBytes,
     progress: Progress,
     budget: Budget,
     /// Where the next search goes on, if that lies after its start.
@@ -47,6 +49,7 @@ impl<'t, Stack: Default, F: Fallback> Searcher<'t, Stack, F> {
         let fallback = F::open(parts, facts, text, &mut budget);
         Self {
             text,
+            last: LastBytes::of(text),
             progress: Progress::START,
             budget,
             undecided: 0,
@@ -243,7 +246,7 @@ impl<'t, Stack: Default, F: Fallback> Searcher<'t, Stack, F> {
         if F::CAN_TAKE_OVER && (self.budget.fuel < 0 || route.facts().first == First::Fallback) {
             return Attempt::GaveUp;
         }
-        let mut work = Work::new(query, goal, &self.budget);
+        let mut work = Work::new(query, goal, self.last, &self.budget);
         let attempt = route.attempt(self.text, start, slots, &mut work, &mut self.stack);
         (self.budget.fuel, self.budget.reach) = (work.fuel, work.reach);
         attempt
@@ -317,7 +320,12 @@ pub fn attempt_once<Stack: Default, F: Fallback, R: Route<Stack, F>>(
     if budget.fuel < 0 {
         return Attempt::GaveUp;
     }
-    let mut work = Work::new(query, query.goal(text, anchor, start), &budget);
+    let mut work = Work::new(
+        query,
+        query.goal(text, anchor, start),
+        LastBytes::of(text),
+        &budget,
+    );
     route.attempt(text, start, slots, &mut work, &mut Stack::default())
 }
 

@@ -1,4 +1,4 @@
-//! The end of a text, loaded once for all the scans of an attempt.
+//! The end of a text, loaded once for all the scans in it.
 
 use super::vector::{Baseline, NarrowVectors, Vectors};
 

@@ -56,6 +56,7 @@ impl Builder<'_> {
             self.take(&run.class, taken, fail),
             Statement::Let(end, extent(&run.class, max.map(|max| max - taken))),
             match (max, counts_bytes) {
+                _ if run.role == RunRole::Closing => Block::new(),
                 (Some(..=SHORT_RUN), _) => Block::new(),
                 (_, true) => self.spend_scan(P, end, Speed::Vectors),
                 (_, false) => self.spend_scan(P, end, Speed::Characters),

@@ -16,8 +16,6 @@ struct Kernel<'k> {
     role: &'k str,
     classes: &'k [Class],
     output: TokenStream,
-    /// Whether `call` names `last`.
-    reads_last_bytes: bool,
     /// The expression for it, given the names of the classes and the numbers.
     call: &'k dyn Fn(&[Ident], &TokenStream) -> TokenStream,
 }
@@ -46,12 +44,9 @@ impl Printer<'_> {
         }
         let numbers = &[quote!(at), quote!(bound)][..arguments.len()];
         let body = (kernel.call)(&classes, &quote!(#(#numbers),*));
-        let (last, output) = (
-            (kernel.reads_last_bytes).then(|| quote!(let last = LastBytes::of(text);)),
-            kernel.output,
-        );
+        let output = kernel.output;
         let definition =
-            quote!((#parameters text: &[u8], #(#numbers: usize),*) -> #output { #last #body });
+            quote!((#parameters text: &[u8], #(#numbers: usize),*) -> #output { #body });
         let number = self.shared.len() + 1;
         let function = self.shared.get_or_insert(definition.to_string(), || {
             // A local would hide a function of its name.
@@ -61,6 +56,14 @@ impl Printer<'_> {
             function
         });
         quote!(#function(#passed text, #values))
+    }
+
+    /// As an argument. A shared function loads them itself, which spares each of its callers.
+    fn last_bytes(&self) -> TokenStream {
+        match self.blocks.kernels {
+            Kernels::Inlined => quote!(work.last,),
+            Kernels::Called | Kernels::Unspecialised => quote!(LastBytes::of(text),),
+        }
     }
 
     pub(super) fn scan(&mut self, scan: &Scan, arguments: &[Value]) -> TokenStream {
@@ -75,13 +78,12 @@ impl Printer<'_> {
         };
         let (method, last) = (
             name(role, 0),
-            scan.reads_last_bytes().then(|| quote!(last,)),
+            scan.reads_last_bytes().then(|| self.last_bytes()),
         );
         let kernel = Kernel {
             role,
             classes: &scan.classes(),
             output: quote!(usize),
-            reads_last_bytes: scan.reads_last_bytes(),
             call: &|classes, values| match (pair, classes) {
                 (Some(&Pair(_, offset, _)), [first, second, others @ ..]) => {
                     let offset = number(offset);
@@ -103,7 +105,6 @@ impl Printer<'_> {
             role,
             classes: std::slice::from_ref(class),
             output: quote!(bool),
-            reads_last_bytes: false,
             call: &|class, at| quote!(#(#class)*.#method(text, #at)),
         };
         match class {
@@ -117,21 +118,20 @@ impl Printer<'_> {
             role: "boundary",
             classes,
             output: quote!(bool),
-            reads_last_bytes: false,
             call: &|classes, at| quote!(at_marked_boundary(text, #at, #(#classes),*)),
         };
         self.kernel(kernel, &[Local::P.into()])
     }
 
     pub(super) fn characters(&mut self, class: &Class, count: usize) -> TokenStream {
+        let last = self.last_bytes();
         let kernel = Kernel {
             role: "step",
             classes: std::slice::from_ref(class),
             output: quote!(Option<usize>),
-            reads_last_bytes: count > 1,
             call: &|class, values| match count {
                 1 => quote!(#(#class)*.step(text, #values)),
-                _ => quote!(#(#class)*.steps(text, last, #values)),
+                _ => quote!(#(#class)*.steps(text, #last #values)),
             },
         };
         let arguments = [Local::P.into(), count.into()];
@@ -149,7 +149,6 @@ impl Printer<'_> {
             role: "word",
             classes: &[],
             output: quote!(Option<(usize, usize)>),
-            reads_last_bytes: false,
             call: &|_, values| quote!(#table.first(text, #values)),
         };
         self.kernel(kernel, &[from.into(), tried.map_or(0.into(), Value::from)])

@@ -123,7 +123,6 @@ impl Printer<'_> {
 
     fn effect(&self, effect: Effect) -> TokenStream {
         match effect {
-            Effect::LoadLastBytes => quote!(let last = LastBytes::of(text);),
             Effect::Record(group) => {
                 let group = number(group);
                 quote!(slots.record(#group);)

@@ -1,0 +1,28 @@
+//! Finds the runs after which an attempt has matched.
+//!
+//! What such a run scans is part of the match, so no later search reads it again. It is the one pass
+//! over the text, which the budget does not count.
+
+use super::step::{Retry, RunRole, Step};
+
+/// A run that needs more than this can scan far and then fail.
+const LARGEST_LEAST_COUNT: usize = 4;
+
+/// For a row whose end is the end of a match that no goal can refuse.
+pub(super) fn mark_runs(row: &mut [Step]) {
+    for step in row.iter_mut().rev() {
+        match step {
+            Step::Open(_) | Step::Close(_) => {}
+            Step::Run(run) if run.count.order.is_none() => {
+                if run.role == RunRole::Inner && run.count.min <= LARGEST_LEAST_COUNT {
+                    run.role = RunRole::Closing;
+                }
+            }
+            Step::Branches(rows, Retry::Never) => rows.iter_mut().for_each(|row| mark_runs(row)),
+            _ => return,
+        }
+        if step.can_fail() {
+            return;
+        }
+    }
+}
