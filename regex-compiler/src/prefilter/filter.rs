@@ -13,6 +13,9 @@ use crate::rewrite::as_peek;
 pub(super) const OPERATION_TIME: f64 = 0.003;
 /// Hashing, for each byte of text.
 const HASH_TIME: f64 = 0.35;
+/// The table of a scan is kept sparse up to this many bytes, which fit in a processor's first cache.
+/// With one slot in 64 taken, nearly every line of a text has a false hit.
+const SPARSE_TABLE: usize = 1 << 15;
 /// The attempts where a short text ends before a filter does, for each of its bytes.
 const TAIL_TIME: f64 = 0.15;
 /// A class in a filter is widened to this many ranges.
@@ -166,11 +169,12 @@ pub(super) fn best_filter(target: Target, hit: Hit, to_beat: f64) -> Option<(Fil
     }
     match *target.lead {
         [] if least > HASH_TIME => {
-            let words = Words::hashed(target.row, length, target.encoding);
+            let words = Words::hashed(target.row, length, target.encoding, Probed::AllAlong);
             consider(words.map(|words| words.anywhere(hit)));
         }
         [lead] if least > HASH_TIME / 2.0 && target.alignment == Alignment::Row => {
-            let words = Words::hashed(target.row, length.saturating_sub(1), target.encoding);
+            let length = length.saturating_sub(1);
+            let words = Words::hashed(target.row, length, target.encoding, Probed::AllAlong);
             consider(words.map(|words| words.after(lead, hit)));
         }
         _ => {}
@@ -281,7 +285,7 @@ pub(super) fn hash_of_first_bytes(
     length: usize,
     encoding: Encoding,
 ) -> Option<Filter> {
-    let Words { length, table, .. } = Words::hashed(row, length, encoding)?;
+    let Words { length, table, .. } = Words::hashed(row, length, encoding, Probed::Once)?;
     Some(Filter::Hashed(length, table))
 }
 
@@ -293,18 +297,24 @@ struct Words {
     rate: f64,
 }
 
+/// Where in a text a table is looked at.
+#[derive(Clone, Copy)]
+enum Probed {
+    Once,
+    AllAlong,
+}
+
 impl Words {
-    fn hashed(row: &[&Hir], length: usize, encoding: Encoding) -> Option<Self> {
+    fn hashed(row: &[&Hir], length: usize, encoding: Encoding, probed: Probed) -> Option<Self> {
         let spell = |length| Some((length, literal_prefixes(row, length, encoding)?));
         let length = Some(length).filter(|&length| length >= 3)?;
         let (length, words) = spell(length.min(8)).or_else(|| spell(4).filter(|_| length > 4))?;
         let largest = (1 << 16).max(8 * words.len().next_power_of_two());
-        let mut table = vec![
-            0;
-            (64 * words.len())
-                .next_power_of_two()
-                .clamp(1 << 10, largest)
-        ];
+        let slots = match probed {
+            Probed::Once => 64 * words.len(),
+            Probed::AllAlong => (64 * words.len()).max(SPARSE_TABLE.min(512 * words.len())),
+        };
+        let mut table = vec![0; slots.next_power_of_two().clamp(1 << 10, largest)];
         for &word in &words {
             let slot = hash_slot(word, table.len());
             table[slot] = 1;
