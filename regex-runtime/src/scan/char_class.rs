@@ -186,60 +186,95 @@ impl CharClass {
         let (code, end) = decode_wide(text, at, self.members)?;
         let member = match self.wide {
             Wide::All => true,
-            Wide::Ranges(ranges) => ranges
-                .iter()
-                .any(|&(low, high)| low <= code && code <= high),
-            Wide::Table(table, _) if code < Self::DIRECT => bit(table, code as usize),
-            Wide::Table(_, Ideographs::All) if Self::IDEOGRAPHS.contains(&code) => true,
-            Wide::Table(_, Ideographs::None) if Self::IDEOGRAPHS.contains(&code) => false,
-            Wide::Table(table, _) => paged_bit(table, code as usize),
+            Wide::Ranges(ranges) => {
+                let code = code.number();
+                (ranges.iter()).any(|&(low, high)| low <= code && code <= high)
+            }
+            Wide::Table(table, _) if code.word < Self::DIRECT >> 6 => {
+                code.is_in(table, code.word as usize)
+            }
+            Wide::Table(_, Ideographs::All) if code.is_ideograph() => true,
+            Wide::Table(_, Ideographs::None) if code.is_ideograph() => false,
+            Wide::Table(table, _) => code.is_in(table, paged_word(table, code.word as usize)),
         };
         member.then_some(end)
     }
 }
 
+/// A character's number in the two parts that a table needs. UTF-8 has them apart already.
+#[derive(Clone, Copy)]
+struct Code {
+    /// All but its low six bits.
+    word: u32,
+    /// A byte that ends in those six.
+    last: u8,
+}
+
+impl Code {
+    #[inline(always)]
+    fn of(number: u32) -> Self {
+        Self {
+            word: number >> 6,
+            last: number as u8,
+        }
+    }
+
+    #[inline(always)]
+    fn number(self) -> u32 {
+        self.word << 6 | u32::from(self.last & 0x3F)
+    }
+
+    #[inline(always)]
+    fn is_ideograph(self) -> bool {
+        let block = CharClass::IDEOGRAPHS;
+        *block.start() >> 6 <= self.word && self.word <= *block.end() >> 6
+    }
+
+    /// Its bit among the 64 at this index of a table.
+    #[inline]
+    fn is_in(self, table: &[u8], index: usize) -> bool {
+        u64::from_le_bytes(table.as_chunks().0[index]) >> (self.last & 0x3F) & 1 != 0
+    }
+}
+
 /// The character or unit outside ASCII at `at`, and its end.
 #[cfg_attr(not(debug_assertions), inline(always))]
-fn decode_wide(text: &[u8], at: usize, members: Members) -> Option<(u32, usize)> {
+fn decode_wide(text: &[u8], at: usize, members: Members) -> Option<(Code, usize)> {
     let tail = |byte: u8| u32::from(byte & 0x3F);
+    let code = |word, last| Code { word, last };
     let has_halves = matches!(members, Members::Utf16Units);
     let checks = matches!(members, Members::ValidCharacters);
     match *text.get(at..)? {
         [a @ 0xC2..0xE0, b @ 0x80..0xC0, ..] if checks => {
-            Some((u32::from(a & 0x1F) << 6 | tail(b), at + 2))
+            Some((code(u32::from(a & 0x1F), b), at + 2))
         }
-        _ if checks => utf8::decode(text, at),
+        _ if checks => utf8::decode(text, at).map(|(number, end)| (Code::of(number), end)),
         // A low surrogate is two bytes too, so a class that needs no code never tests for one.
         [a @ ..0xE0, b, ..] => {
             let code = match a {
-                ..0xC0 if has_halves => utf16::surrogate(text, at),
-                _ => u32::from(a & 0x1F) << 6 | tail(b),
+                ..0xC0 if has_halves => Code::of(utf16::surrogate(text, at)),
+                _ => code(u32::from(a & 0x1F), b),
             };
             Some((code, at + 2))
         }
-        [a @ ..0xF0, b, c, ..] => {
-            Some((u32::from(a & 0x0F) << 12 | tail(b) << 6 | tail(c), at + 3))
+        [a @ ..0xF0, b, c, ..] => Some((code(u32::from(a & 0x0F) << 6 | tail(b), c), at + 3)),
+        [_, _, _, _, ..] if has_halves => {
+            Some((Code::of(utf16::surrogate(text, at)), at + utf16::HALF))
         }
-        [_, _, _, _, ..] if has_halves => Some((utf16::surrogate(text, at), at + utf16::HALF)),
-        [a, b, c, d, ..] => Some((
-            u32::from(a & 0x07) << 18 | tail(b) << 12 | tail(c) << 6 | tail(d),
-            at + 4,
-        )),
+        [a, b, c, d, ..] => {
+            let word = u32::from(a & 0x07) << 12 | tail(b) << 6 | tail(c);
+            Some((code(word, d), at + 4))
+        }
         _ => None,
     }
 }
 
+/// Where a table keeps the bits for a word of characters above [`CharClass::DIRECT`].
 #[inline]
-fn bit(table: &[u8], index: usize) -> bool {
-    table[index / 8] >> (index % 8) & 1 != 0
-}
-
-#[inline]
-fn paged_bit(table: &[u8], code: usize) -> bool {
+fn paged_word(table: &[u8], word: usize) -> usize {
     const NUMBERS: usize = CharClass::DIRECT as usize / 8;
     const PAGES: usize = NUMBERS + 2 * CharClass::PAGE_NUMBERS;
     let read = |at: usize| usize::from(u16::from_le_bytes([table[at], table[at + 1]]));
-    let page = PAGES + read(NUMBERS + 2 * (code >> 12)) * CharClass::PAGE_BYTES;
-    let leaf = read(page + 2 * (code >> 6 & 63));
-    bit(table, leaf * 64 + (code & 63))
+    let page = PAGES + read(NUMBERS + 2 * (word >> 6)) * CharClass::PAGE_BYTES;
+    read(page + 2 * (word & 63))
 }
