@@ -123,3 +123,16 @@ fn the_automaton_reads_pairs_and_marks() {
     let text = text + " e\u{301}acb ✔\u{FE0F}aaab";
     assert_eq!(agreed!(word, &text), ["aab", "aaab"]);
 }
+
+/// After a few such texts, the DFA of an anchored pattern gets the next ones with no attempt before it.
+#[test]
+fn an_anchored_pattern_whose_code_keeps_giving_up_has_the_same_answers() {
+    let regex = regex!(r"^(?:é|a|aa|b+c?)+(?:\d{1,3}\.){3}(?:x+y|x+z|\w+!)");
+    for round in 0..200 {
+        let start = "a".repeat(20 + round % 7);
+        assert!(!regex.is_match(&format!("{start}1.2.3")));
+        let text = format!("{start}é1.22.3.xxz?");
+        assert_eq!(regex.find(&text).unwrap().range(), 0..text.len() - 1);
+        assert!(regex.is_match(&text) && !regex.is_match_at(&text, 1));
+    }
+}

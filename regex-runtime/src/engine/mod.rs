@@ -14,4 +14,4 @@ pub use fallback::ByAutomaton;
 pub use fallback::{Fallback, Handover, Next};
 pub use matcher::{Attempt, First, Inside, Matcher, Skips};
 pub use route::Facts;
-pub(crate) use searcher::{Searcher, attempt_once};
+pub(crate) use searcher::{Searcher, attempt_once, scan_once};

@@ -329,6 +329,34 @@ pub fn attempt_once<Stack: Default, F: Fallback, R: Route<Stack, F>>(
     route.attempt(text, start, slots, &mut work, &mut Stack::default())
 }
 
+/// The answer to an anchored pattern's search for no groups, where its DFA goes first. Setting up a
+/// searcher would take a third as long as the scan of a short line.
+#[inline(always)]
+pub fn scan_once<F: Fallback, S: Store>(
+    (facts, parts): (&'static Facts, &F::Parts),
+    text: &[u8],
+    start: usize,
+    need: Need,
+) -> Option<Option<S>> {
+    if is_inside_character(text, start) {
+        return None;
+    }
+    let search = Plain {
+        facts,
+        text,
+        #[cfg(feature = "alloc")]
+        origin: start,
+        start,
+        anchor: Anchor::Anywhere,
+        need,
+    };
+    match F::at_once(parts, search) {
+        Shortcut::Closed | Shortcut::GroupsAt(_) => None,
+        Shortcut::NoMatch => Some(None),
+        Shortcut::Span(start, end) => Some(Some(spanning(facts, start..end))),
+    }
+}
+
 #[inline(always)]
 fn spanning<S: Store>(facts: &Facts, span: Range<usize>) -> S {
     let mut slots = S::unset(facts.groups);

@@ -7,7 +7,7 @@ use core::ops::Range;
 use super::Search;
 use crate::api::regex::unlimited;
 use crate::engine::route::{self, AllGoals, AnyMatch, Goals, Route, Shared};
-use crate::engine::{Attempt, Fallback, First, Matcher, Searcher, attempt_once};
+use crate::engine::{Attempt, Fallback, First, Matcher, Searcher, attempt_once, scan_once};
 use crate::prefilter::Progress;
 use crate::search::{Anchor, Budget, LimitExceeded, Need, Query, Slots, Store};
 
@@ -74,7 +74,13 @@ impl<M: Matcher> Single<'_, M> {
                     None => return Ok(None),
                 }
             }
-            apart::<M, CAPTURES, P>(text, query.start, query.inputs, need, &first)
+            Ok(apart::<M, CAPTURES, P>(
+                text,
+                query.start,
+                query.inputs,
+                need,
+                &first,
+            ))
         }
     }
 }
@@ -91,6 +97,11 @@ const fn is_one_attempt<M: Matcher, P: Placement>() -> bool {
 /// Whether a text with no candidate is worth ruling out before a searcher is set up.
 const fn asks_prefilter_first<M: Matcher, P: Placement>() -> bool {
     M::PREFILTER_OUTRUNS_DFA && !P::IS_ANCHORED && !route::facts::<M>().is_anchored()
+}
+
+/// Whether a search is one scan of a DFA, on the texts where that goes first.
+const fn may_need_no_searcher<M: Matcher, P: Placement>() -> bool {
+    <M::Fallback as Fallback>::RACES_A_DFA && !P::IS_ANCHORED && route::facts::<M>().is_anchored()
 }
 
 #[inline(always)]
@@ -120,7 +131,16 @@ fn apart<M: Matcher, const CAPTURES: bool, P: Placement>(
     inputs: &[&[u8]],
     need: Need,
     &(candidate, progress): &(usize, Progress),
-) -> Found<M::Slots> {
+) -> Option<M::Slots> {
+    if const { !CAPTURES && may_need_no_searcher::<M, P>() } {
+        let route = &const { route::usual::<M, CAPTURES, P::Goals>() };
+        route.next_candidate(text, start, &mut { progress })?;
+        if let Some(found) =
+            scan_once::<M::Fallback, _>((route.facts(), M::PARTS), text, start, need)
+        {
+            return found;
+        }
+    }
     let mut searcher = searcher::<M>(text, start);
     if const { asks_prefilter_first::<M, P>() } {
         searcher.skip_to(candidate, progress);
@@ -130,7 +150,7 @@ fn apart<M: Matcher, const CAPTURES: bool, P: Placement>(
         ..Query::at(start)
     };
     let route = &const { route::usual::<M, CAPTURES, P::Goals>() };
-    run::<_, _, _, P>(searcher, route, query, need)
+    unlimited(run::<_, _, _, P>(searcher, route, query, need))
 }
 
 #[inline(always)]

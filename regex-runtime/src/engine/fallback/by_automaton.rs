@@ -61,6 +61,14 @@ impl Fallback for ByAutomaton {
     }
 
     #[inline(always)]
+    fn at_once(parts: &AutomatonParts, search: Plain) -> Shortcut {
+        match search.facts.first == First::Code && (parts.home)().skips_code() {
+            true => scan(parts, &search, None).shortcut(&parts.automaton.alphabet, search),
+            false => Shortcut::Closed,
+        }
+    }
+
+    #[inline(always)]
     fn shortcut(&mut self, parts: &AutomatonParts, search: Plain, budget: &mut Budget) -> Shortcut {
         let Plain {
             text, start, need, ..
@@ -75,21 +83,11 @@ impl Fallback for ByAutomaton {
         {
             return Shortcut::Closed;
         }
-        let (automaton, query) = (&parts.automaton, Query::at(search.origin));
-        let scanned = match (
-            automaton.tables_for(text, &query, search.anchor, start),
-            automaton.plain_entry(search.anchor),
-        ) {
-            (Some(tables), _) => search.scan_tables(&automaton.alphabet, tables),
-            (None, Some(entry)) => {
-                scan_lazily(automaton, (parts.home)(), &search, entry, self.lease.held())
-            }
-            (None, None) => return Shortcut::Closed,
-        };
+        let scanned = scan(parts, &search, self.lease.held());
         self.race.note_scan(scanned.reach, budget);
         let shortcut = scanned.shortcut(&parts.automaton.alphabet, search);
         if let Shortcut::GroupsAt(start) = shortcut {
-            let goal = query.goal(text, search.anchor, start);
+            let goal = Query::at(search.origin).goal(text, search.anchor, start);
             self.ask_for_groups(start..scanned.end(), (goal, start == search.origin), budget);
         }
         shortcut
@@ -126,6 +124,19 @@ impl Fallback for ByAutomaton {
             mark: UNSET,
             history,
         })
+    }
+}
+
+#[inline(always)]
+fn scan(parts: &AutomatonParts, search: &Plain, held: Option<&mut Cache>) -> Scanned {
+    let (automaton, query) = (&parts.automaton, Query::at(search.origin));
+    match (
+        automaton.tables_for(search.text, &query, search.anchor, search.start),
+        automaton.plain_entry(search.anchor),
+    ) {
+        (Some(tables), _) => search.scan_tables(&automaton.alphabet, tables),
+        (None, Some(entry)) => scan_lazily(automaton, (parts.home)(), search, entry, held),
+        (None, None) => Scanned::UNANSWERED,
     }
 }
 

@@ -21,6 +21,12 @@ impl Home {
 
     pub(super) fn note_handover(&self) {}
 
+    #[cfg(feature = "alloc")]
+    #[inline(always)]
+    pub(super) fn skips_code(&self) -> bool {
+        false
+    }
+
     pub(super) fn lets_code_try(&self) -> bool {
         true
     }
@@ -106,6 +112,22 @@ mod with_threads {
                 record.pressure = record.pressure.saturating_sub(tries.into());
                 tries
             })
+        }
+
+        /// Whether the next text goes straight to the DFA. If not, nothing has changed.
+        #[inline(always)]
+        pub(in crate::engine) fn skips_code(&self) -> bool {
+            self.is_watched() && {
+                let index = self.number() % RECORDS;
+                THREAD.with(|records| {
+                    let Record { pressure, skips } = records[index].get();
+                    records[index].set(Record {
+                        pressure,
+                        skips: skips.saturating_sub(1),
+                    });
+                    skips > 0
+                })
+            }
         }
 
         #[inline(always)]

@@ -50,6 +50,12 @@ pub trait Fallback: Default + 'static {
     /// Sets the fuel that generated code starts with.
     fn open(parts: &Self::Parts, facts: &Facts, text: &[u8], budget: &mut Budget) -> Self;
 
+    /// Asked before there is a searcher, for the only search of a text. It needs no groups.
+    #[inline(always)]
+    fn at_once(_: &Self::Parts, _: Plain) -> Shortcut {
+        Shortcut::Closed
+    }
+
     /// Asked in place of an attempt, where there is no fuel. It may set some.
     #[inline(always)]
     fn shortcut(&mut self, _: &Self::Parts, _: Plain, _: &mut Budget) -> Shortcut {
