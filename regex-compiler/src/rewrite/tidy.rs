@@ -28,7 +28,11 @@ pub(super) fn tidy(node: Hir, watched: &Set<GroupNumber>) -> Hir {
 /// Tidy nodes in a row.
 pub(super) fn concat(nodes: Vec<Hir>) -> Hir {
     let mut row: Vec<Hir> = Vec::with_capacity(nodes.len());
-    for node in nodes.into_iter().flat_map(into_row) {
+    for mut node in nodes.into_iter().flat_map(into_row) {
+        while let Some(set) = row.last().and_then(|last| narrowed(last, &node)) {
+            row.pop();
+            node = Hir::Set(set);
+        }
         match row
             .last_mut()
             .and_then(|last| Some((merged(last, &node)?, last)))
@@ -60,6 +64,19 @@ pub(super) fn into_row(node: Hir) -> Vec<Hir> {
         Hir::Concat(nodes) => nodes,
         other => vec![other],
     }
+}
+
+/// `(?![ab])\w` is one set, since both nodes look at the same character. That is how a pattern
+/// leaves the characters of a piece out of a class.
+fn narrowed(test: &Hir, next: &Hir) -> Option<CharSet> {
+    let (Hir::Around(test), Hir::Set(set)) = (test, next) else {
+        return None;
+    };
+    let tested = as_set(&test.body).filter(|_| test.direction == Direction::Ahead)?;
+    Some(match test.kind {
+        AroundKind::Positive | AroundKind::NonAtomic => set.intersection(tested),
+        AroundKind::Negative => set.difference(tested),
+    })
 }
 
 /// `x{a,b}x{c,d}` is `x{a+c,b+d}` for one set `x`, as in `.*.*` and `\d+\d`: greedy counts reach
