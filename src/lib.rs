@@ -15,12 +15,14 @@
 //! | to | use |
 //! | --- | --- |
 //! | compile a pattern, and see its options | [`regex!`] |
+//! | build patterns from shared parts | [`pattern!`] |
 //! | search, split and replace | [`Regex`] |
 //! | reach groups by number or by name | [`Captures`] |
 //! | replace by a template that is checked at compile time | [`template!`], [`replace!`], [`replace_all!`] |
 //! | parse text into your own types | [`FromRegex`](macro@FromRegex) |
 //! | branch on several patterns | [`regex_match!`] |
-//! | keep patterns in a table | [`DynRegex`] |
+//! | keep patterns in a table | [`DynRegex`], [`DynBytesRegex`] |
+//! | write a function for any pattern | [`Pattern`], [`Groups`] |
 //! | match text that is known only at run time | [`Regex::with`] |
 //! | bound the work on untrusted text | [`Regex::is_linear`], [`Regex::with_limit`] |
 //!
@@ -36,7 +38,8 @@
 mod macros;
 
 pub use regex_typed_runtime::api::{
-    AwaitingWith, Captures, DynCaptures, DynRegex, Inputs, Limited, Match, Pattern, Regex, Text,
+    AwaitingWith, Captures, DynBytesCaptures, DynBytesRegex, DynCaptures, DynRegex, Groups, Inputs,
+    Limited, Match, Pattern, Regex, Text,
 };
 pub use regex_typed_runtime::parse::{FieldError, FromRegex, ParseError};
 pub use regex_typed_runtime::search::LimitExceeded;
@@ -49,8 +52,8 @@ pub use regex_typed_runtime::{
 /// Implements [`FromRegex`](trait@FromRegex), and `FromStr` too when the type has no lifetime.
 ///
 /// A struct, or each variant of an enum, has a `#[regex(pattern, options)]` with the options of
-/// [`regex!`]. Named fields take the groups of the same names, and those of a tuple take groups 1,
-/// 2 and so on.
+/// [`regex!`]. On an enum, `#[regex(options)]` is for every variant. Named fields take the groups of
+/// the same names, and those of a tuple take groups 1, 2 and so on.
 ///
 /// | field | takes |
 /// | --- | --- |
@@ -59,6 +62,12 @@ pub use regex_typed_runtime::{
 /// | `Option<T>` | a group that a match can leave unset |
 /// | `Vec<T>` | every capture that the group made |
 /// | `#[regex(with = path)]` | what `path`, a `fn(&str) -> Result<T, E>`, makes of the text |
+/// | `#[regex(nested)]` | the text, parsed as another derived type, which may borrow |
+/// | `#[regex(span)]` | its group's `Range<usize>` |
+/// | `#[regex(flag)]` | a `bool`: whether its group is set |
+/// | `#[regex(group = "name")]`, `#[regex(group = 2)]` | that group; 0 is the whole match |
+/// | `#[regex(default)]`, `#[regex(default = expression)]` | that value where its group is unset |
+/// | `#[regex(skip)]` | `Default::default()`, and has no group |
 ///
 /// It is a compile error if a field has no group, if a plain field's group can be unset, or if a
 /// named group has no field and the pattern does not refer to it. Where this crate is renamed or
@@ -96,14 +105,22 @@ pub use regex_typed_macros::FromRegex;
 /// ```
 pub mod iter {
     pub use regex_typed_runtime::api::iter::{
-        CaptureMatches, CaptureNames, Matches, Split, SplitN, SubCaptureMatches, UntilLimit,
+        CaptureMatches, CaptureNames, Matches, Split, SplitInclusive, SplitN, SubCaptureMatches,
+        TryNext, UntilLimit,
     };
+}
+
+/// The types that stand in the arguments and bounds of [`Regex`] and [`Captures`]. Only generic code
+/// needs to name them.
+pub mod engine {
+    pub use regex_typed_runtime::api::Erased;
+    pub use regex_typed_runtime::api::pattern::{Compiled, Engine, Untyped};
 }
 
 /// What expansions refer to. It can change in any release.
 #[doc(hidden)]
 pub mod __private {
-    pub use regex_typed_macros::{regex, regex_match, template};
+    pub use regex_typed_macros::{pattern, regex, regex_match, resume, template};
     pub use regex_typed_runtime as runtime;
 }
 
@@ -120,6 +137,8 @@ mod manual {
     pages! {
         readme: "../README.md",
         groups: "../docs/groups.md",
+        pieces: "../docs/pieces.md",
+        moving: "../docs/moving.md",
         replacing: "../docs/replacing.md",
         parsing: "../docs/parsing.md",
         syntax: "../docs/syntax.md",

@@ -2,8 +2,9 @@
 
 /// Compiles a pattern into a [`Regex`](crate::Regex) whose captures have a field for each name.
 ///
-/// The pattern is a string literal, which searches `&str`; a byte string, which searches `&[u8]`;
-/// or `concat!` of literals. Its syntax is PCRE2's unless a `flavor` is given.
+/// The pattern is a string literal, which searches `&str`, or a byte string, which searches `&[u8]`.
+/// It can also be `include_str!`, `include_bytes!`, `stringify!` or `env!`, alone or in `concat!`.
+/// Its syntax is PCRE2's unless a `flavor` is given.
 ///
 /// ```
 /// use regex_typed::regex;
@@ -15,25 +16,30 @@
 /// assert_eq!((year, day), ("2026", None));
 /// ```
 ///
-/// To give the captures struct a name, write items, in a module or a function. Visibility,
+/// It also declares `const` and `static` items, in a module or a function. With a type, an item gives
+/// its captures struct a name. `#![regex(...)]` gives options to every item of the block. Visibility,
 /// documentation, `cfg` and lint levels go to both the constant and the struct; `deprecated` to the
 /// constant; others to the struct.
 ///
 /// ```
 /// regex_typed::regex! {
+///     #![regex(case_insensitive)]
 ///     /// An opening tag.
-///     pub const TAG: Regex<Tag> = r"<(?<name>[a-z]+)>", case_insensitive;
+///     pub const TAG: Regex<Tag> = r"<(?<name>[a-z]+)>";
+///     const BREAK = r"<br */?>";
 /// }
 ///
 /// fn first_tag(text: &str) -> Option<Tag<'_>> {
 ///     TAG.captures(text)
 /// }
 /// assert_eq!(first_tag("a <B> c").unwrap().name, "B");
+/// assert!(BREAK.is_match("<BR />"));
 /// ```
 ///
 /// Beside its fields the struct has `spans()`, which gives the same fields as ranges; `tuple()`,
 /// which gives groups 1, 2 and so on; and the methods of [`Captures`](crate::Captures). It implements
-/// `Debug`, `Clone`, `PartialEq` and `Eq`.
+/// `Debug`, `Clone`, `PartialEq` and `Eq`. With `#[derive(serde::Serialize)]` on its item, it
+/// serialises its fields.
 ///
 /// # Options
 ///
@@ -44,10 +50,12 @@
 /// | `duplicate_names`, `explicit_capture` | `(?J)`, `(?n)` |
 /// | `unicode` | `(*UCP)`: `\w`, `\d`, `\s` and `\b` go beyond ASCII |
 /// | `crlf` | `(*ANYCRLF)`: `\r`, `\n` and `\r\n` all end a line |
+/// | `literal` | the whole pattern is plain text |
 /// | `linear` | a compile error unless matching is guaranteed to take linear time |
 /// | `flavor = name` | reads the pattern and its templates as `pcre` (the default), `perl`, `python`, `dotnet`, `java`, `ruby`, `boost`, `xregexp`, `jgsoft`, `powergrep`, `php`, `r`, `delphi` or `rust` does |
 /// | `repeated(a, b)` | these fields are `Vec`s of every capture that the group made |
 /// | `inputs(a, b)` | these names get their text at run time, from [`with`](crate::Regex::with) |
+/// | `use(A, path::B as b)` | `(?&A)` and `(?&b)` put these [pieces](crate::pattern!) in place |
 ///
 /// ```
 /// let list = regex_typed::regex!(r"(?<item>\w+)(?:,(?<item>\w+))*", duplicate_names, repeated(item));
@@ -57,6 +65,38 @@
 macro_rules! regex {
     ($($input:tt)*) => {
         $crate::__private::regex! { $crate; $($input)* }
+    };
+}
+
+/// Declares pieces: patterns that other patterns are built from.
+///
+/// A piece is an item. It has a visibility, is reached by any path or `use`, and crosses crates. It
+/// takes the options of [`regex!`], and is checked where it is declared. A pattern lists it in
+/// `use(...)`, and `(?&NAME)` puts it in place as a non-capturing group, in any flavor.
+///
+/// ```
+/// use regex_typed::{pattern, regex};
+///
+/// pattern! {
+///     /// A number from 0 to 255.
+///     OCTET = r"25[0-5]|2[0-4]\d|1?\d?\d";
+///     IPV4 = r"(?&OCTET)(?:\.(?&OCTET)){3}", use(OCTET);
+///     DATE = r"(?<year>\d{4}) - (?<month>\d\d)", ignore_whitespace;
+/// }
+///
+/// let lease = regex!(r"(?<host>(?&IPV4)) (?&from)\.\.(?&to)", use(IPV4, DATE as from, DATE as to));
+/// let c = lease.captures("10.0.0.1 2026-01..2026-12").unwrap();
+/// assert_eq!((c.host, c.from_year, c.to_month), ("10.0.0.1", "2026", "12"));
+/// ```
+///
+/// - A piece keeps its own flavor and flags, and takes none from outside.
+/// - Its named groups become fields, with the prefix `name_` under `as name`.
+/// - Its unnamed groups take no number outside it, and its own references keep their meaning.
+/// - The matcher is the same as if the pattern were written out.
+#[macro_export]
+macro_rules! pattern {
+    ($($input:tt)*) => {
+        $crate::__private::pattern! { $crate; $($input)* }
     };
 }
 

@@ -22,12 +22,27 @@ pub struct GroupTable {
     pub groups: Vec<Group>,
     /// In order of first appearance.
     pub names: Vec<GroupName>,
+    /// How many of the last groups are unnamed ones of pieces, which only those pieces can see.
+    pub hidden: usize,
 }
 
 impl GroupTable {
+    /// The table of a pattern with no groups.
+    pub(crate) fn empty() -> Self {
+        Self {
+            groups: vec![Group::default()],
+            ..Self::default()
+        }
+    }
+
+    /// The groups that users see, from the whole match up.
+    pub fn visible(&self) -> &[Group] {
+        &self.groups[..self.groups.len() - self.hidden]
+    }
+
     /// Whether some parenthesis captures into this number.
-    pub(crate) fn defines(&self, number: u32) -> bool {
-        self.groups
+    pub fn defines(&self, number: u32) -> bool {
+        self.visible()
             .get(number as usize)
             .is_some_and(|group| !group.definitions.is_empty())
     }
@@ -50,6 +65,7 @@ pub struct GroupName {
     /// In pattern order.
     pub numbers: Vec<GroupNumber>,
     pub lookup: Lookup,
+    pub is_from_piece: bool,
 }
 
 /// Which of a name's groups its field holds.

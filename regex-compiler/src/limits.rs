@@ -13,6 +13,26 @@ pub const LARGEST_COUNT: u32 = 65_535;
 /// How many ranges, group numbers or copied nodes one stage may produce. A short spelling such as
 /// `[\pL_]` stands for hundreds, so the pattern's length alone does not bound the work.
 pub const LARGEST_EXPANSION: usize = 2_000_000;
+/// How many nodes and ranges the pieces of one pattern may add to it. A few dozen pieces, each of
+/// which has the one before twice, would otherwise fill any memory.
+pub const LARGEST_PIECES: usize = LONGEST_PATTERN;
+
+pub fn pieces_too_large(span: Span) -> Diagnostic {
+    Diagnostic::new(
+        "the pattern is too large once its pieces are put in place: the limit is about 1 MiB",
+        span,
+    )
+    .label("the limit is reached here")
+    .help("split it into several patterns")
+}
+
+pub fn pieces_too_deep(span: Span) -> Diagnostic {
+    Diagnostic::new(
+        format!("with this piece, groups and pieces are nested more than {DEEPEST_NESTING} deep"),
+        span,
+    )
+    .help("flatten the pattern, or the pieces that it is built from")
+}
 
 pub fn too_deep(span: Span) -> Diagnostic {
     Diagnostic::new(

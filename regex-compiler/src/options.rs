@@ -1,6 +1,7 @@
 //! The options that follow a pattern.
 
 use crate::flavor::Flavor;
+use crate::pieces::Use;
 
 /// Each field has the name of its option.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -15,8 +16,11 @@ pub struct Options {
     pub explicit_capture: bool,
     pub unicode: bool,
     pub crlf: bool,
+    pub literal: bool,
     /// [`read`](crate::read) ignores this one: it is a demand on the lowered pattern.
     pub linear: bool,
     pub repeated: Vec<String>,
     pub inputs: Vec<String>,
+    /// `use(...)`
+    pub pieces: Vec<Use>,
 }

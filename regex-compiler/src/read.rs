@@ -2,8 +2,10 @@
 
 use crate::diagnostic::{Diagnostic, Rejected, Report, one_of};
 use crate::flavor::{BareWord, Digits, Flavor, Rules};
-use crate::hir::Pattern;
+use crate::hir::{EmptyMatches, Pattern};
+use crate::lower::Lowered;
 use crate::options::Options;
+use crate::pieces::{self, Piece};
 use crate::source::Source;
 use crate::{groups, limits, lower, parse};
 
@@ -12,6 +14,38 @@ const LONGEST_TRIED_ELSEWHERE: usize = 4_096;
 
 /// Parses a pattern, resolves its groups and lowers it.
 pub fn read(source: Source<'_>, options: &Options) -> Result<Pattern, Rejected> {
+    finish(read_characters(source, options)?, Report::default())
+}
+
+/// Reads a pattern both as a piece and as it would be by itself.
+pub fn read_piece(source: Source<'_>, options: &Options) -> Result<(Piece, Pattern), Rejected> {
+    let (lowered, mut report) = (read_characters(source, options)?, Report::default());
+    if lowered.pattern.empty_matches != EmptyMatches::Allowed {
+        report.add(pieces::rules_whole_match());
+    }
+    let (root, traits) = (lowered.pattern.root.clone(), lowered.traits);
+    let pattern = finish(lowered, report)?;
+    let piece = Piece::new(root, &pattern, traits, &options.inputs);
+    Ok((piece, pattern))
+}
+
+fn finish(mut lowered: Lowered, mut report: Report) -> Result<Pattern, Rejected> {
+    lowered.choose_encoding(&mut report);
+    match report.count() {
+        0 => Ok(lowered.pattern),
+        _ => Err(rejected(lowered.pattern, report)),
+    }
+}
+
+fn rejected(pattern: Pattern, report: Report) -> Rejected {
+    let names = pattern.groups.names.into_iter();
+    Rejected {
+        diagnostics: report.finish(),
+        names: names.map(|name| name.name).collect(),
+    }
+}
+
+fn read_characters(source: Source<'_>, options: &Options) -> Result<Lowered, Rejected> {
     let length = source.as_bytes().len();
     if length > limits::LONGEST_PATTERN {
         let mistake = Diagnostic::unplaced(format!(
@@ -51,18 +85,17 @@ enum Blame {
     Syntax,
 }
 
-fn read_as(flavor: Flavor, source: Source<'_>, options: &Options) -> Result<Pattern, Failure> {
+fn read_as(flavor: Flavor, source: Source<'_>, options: &Options) -> Result<Lowered, Failure> {
     let mut report = Report::default();
-    let (mut pattern, is_complete, mut of_groups) = match flavor.rules() {
+    let (mut lowered, is_complete, mut of_groups) = match flavor.rules() {
         Some(rules) => {
             let ast = parse_fully(source, options, rules, &mut report);
             let of_syntax = report.count();
-            let numbered = groups::number(&ast, &rules.groups, &mut report);
-            let references =
-                groups::resolve(&ast, &numbered.table, rules, &options.inputs, &mut report);
+            let numbered = groups::number(&ast, &rules.groups, &options.pieces, &mut report);
+            let references = groups::resolve(&ast, &numbered.table, rules, options, &mut report);
             let of_groups = report.count() - of_syntax;
             (
-                lower::lower(&ast, numbered, &references, rules, &mut report),
+                lower::lower(&ast, numbered, &references, (rules, options), &mut report),
                 ast.is_complete,
                 of_groups,
             )
@@ -74,31 +107,29 @@ fn read_as(flavor: Flavor, source: Source<'_>, options: &Options) -> Result<Patt
         ),
     };
     if is_complete {
-        let before = report.count();
+        let (before, pattern) = (report.count(), &mut lowered.pattern);
+        pieces::check_uses(
+            &options.pieces,
+            &lowered.is_placed,
+            &pattern.groups,
+            &mut report,
+        );
         groups::check_inputs(&options.inputs, &pattern.groups, &mut report);
-        pattern.repeated = groups::repeated_groups(&options.repeated, &pattern.groups, &mut report);
+        let repeated = groups::repeated_groups(&options.repeated, &pattern.groups, &mut report);
+        pattern.repeat(repeated);
         of_groups += report.count() - before;
     }
     if report.count() == 0 {
-        return Ok(pattern);
+        return Ok(lowered);
     }
     let blame = if of_groups == report.count() {
         Blame::Groups
     } else {
         Blame::Syntax
     };
-    let names = pattern
-        .groups
-        .names
-        .into_iter()
-        .map(|name| name.name)
-        .collect();
     Err(Failure {
         blame,
-        rejected: Rejected {
-            diagnostics: report.finish(),
-            names,
-        },
+        rejected: rejected(lowered.pattern, report),
     })
 }
 
@@ -114,7 +145,7 @@ fn parse_fully(
     let table = looks_ahead.then(|| {
         let ignored = &mut Report::default();
         let draft = parse::parse(source, options, rules, None, ignored);
-        groups::number(&draft, &rules.groups, ignored).table
+        groups::number(&draft, &rules.groups, &options.pieces, ignored).table
     });
     parse::parse(source, options, rules, table.as_ref(), report)
 }

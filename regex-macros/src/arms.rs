@@ -7,10 +7,12 @@ use regex_typed_compiler::fields::distinct_identifiers;
 use syn::parse::ParseStream;
 use syn::{Attribute, Token};
 
-use crate::arguments::{Arguments, Place};
+use crate::arguments::Arguments;
 use crate::attributes::{Kind, of_kinds};
 use crate::errors::Errors;
-use crate::literal::{Literal, Role};
+use crate::literal::Literal;
+use crate::options::Place;
+use crate::pieces::{Call, Macro};
 use crate::warnings::warning;
 
 struct Arm {
@@ -39,12 +41,13 @@ impl Arm {
 
     fn has_pattern_of(&self, other: &Self) -> bool {
         let [own, others] = [self, other]
-            .map(|arm| Some((arm.literal()?.source(), &arm.arguments.as_ref()?.options)));
+            .map(|arm| Some((arm.literal()?.source(), arm.arguments.as_ref()?.options())));
         own.is_some() && own == others
     }
 }
 
-pub fn expand(input: ParseStream<'_>, runtime: &TokenStream) -> syn::Result<TokenStream> {
+pub fn expand(input: ParseStream<'_>, call: &Call) -> syn::Result<TokenStream> {
+    let (tokens, runtime) = (input.cursor().token_stream(), &call.runtime);
     let subject: TokenTree = input.parse()?;
     let mut arms: Vec<Arm> = Vec::new();
     while !input.is_empty() {
@@ -52,6 +55,10 @@ pub fn expand(input: ParseStream<'_>, runtime: &TokenStream) -> syn::Result<Toke
             return Err(input.error("this arm is never tried\nhelp: the `_` arm must come last"));
         }
         arms.push(arm(input)?);
+    }
+    let patterns = arms.iter_mut().filter_map(|arm| arm.arguments.as_mut());
+    if let Err(instead) = call.supply(&mut Vec::from_iter(patterns), (Macro::RegexMatch, &tokens)) {
+        return Ok(instead);
     }
     let text = emit::variable("text");
     let mut chain = match arms.pop_if(|arm| arm.takes_any_text() && arm.attributes.is_empty()) {
@@ -91,7 +98,7 @@ fn arm(input: ParseStream<'_>) -> syn::Result<Arm> {
     };
     if let Some(arguments) = &arguments
         && let Some(literal) = &arguments.literal
-        && !arguments.options.inputs.is_empty()
+        && !arguments.options().inputs.is_empty()
     {
         let message = "an arm cannot take `inputs(...)`\nhelp: use `regex!` and its `with` method";
         errors.add(literal.span, message);
@@ -139,7 +146,7 @@ fn starts_arm(ahead: ParseStream<'_>) -> bool {
     let _ = ahead.call(Attribute::parse_outer);
     ahead.is_empty()
         || (ahead.peek(Token![_]) && (ahead.peek2(Token![=>]) || ahead.peek2(Token![if])))
-        || Literal::parse(ahead, Role::Pattern, &mut Errors::default()).is_ok()
+        || Literal::starts_arm(ahead)
 }
 
 /// The warning for an arm that an earlier one leaves no text for.
@@ -189,7 +196,7 @@ fn attempt(
                     Some(variable(field.identifier.as_ref()?, name.span.start))
                 })
                 .collect();
-            let warnings = arguments.warnings(&checked);
+            let notices = arguments.notices(&checked);
             // A name that one of the user's constants has would quietly be compared with it. After
             // `ref` it can only be a variable, so rustc reports the clash.
             let clashes = (!names.is_empty()).then(|| {
@@ -198,7 +205,7 @@ fn attempt(
             // Borrowing each variable keeps one that the body ignores from being a warning.
             let taken = quote! {
                 ::core::option::Option::Some(__arm::Captures { #(#names,)* .. }) #guard => {
-                    #repetition #warnings #clashes
+                    #repetition #notices #clashes
                     match (#(&#names,)*) { _ => #body }
                 }
             };

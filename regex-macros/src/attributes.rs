@@ -1,7 +1,7 @@
 //! Sorts the user's attributes, each of which belongs on some parts of an expansion.
 
-use proc_macro2::{Ident, TokenStream};
-use quote::quote;
+use proc_macro2::{Ident, TokenStream, TokenTree};
+use quote::{ToTokens, quote};
 use syn::Attribute;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -47,4 +47,28 @@ fn conditional_name(attribute: &Attribute) -> Option<String> {
         .map(|token| token.to_string())
         .skip_while(|token| token != ",")
         .nth(1)
+}
+
+/// The attribute that keeps a field out of what `#[derive(serde::Serialize)]` writes, if that is
+/// among these.
+pub fn serde_skip(attributes: &[Attribute]) -> TokenStream {
+    let contents = |attribute: &Attribute| Vec::from_iter(attribute.meta.to_token_stream());
+    let skip = attributes.iter().find_map(|one| skip_for(&contents(one)));
+    skip.map_or_else(TokenStream::new, |skip| quote!(#[#skip]))
+}
+
+fn skip_for(attribute: &[TokenTree]) -> Option<TokenStream> {
+    let [.., TokenTree::Ident(name), TokenTree::Group(list)] = attribute else {
+        return None;
+    };
+    let list = Vec::from_iter(list.stream());
+    if name == "cfg_attr" {
+        let mut parts = list.split(|token| token.to_string() == ",");
+        let (condition, skip) = (parts.next()?, parts.find_map(skip_for)?);
+        return Some(quote!(cfg_attr(#(#condition)*, #skip)));
+    }
+    // A path from a `macro_rules!` fragment is one token.
+    let is_serialize =
+        |token: &TokenTree| token.to_string().rsplit([':', ' ']).next() == Some("Serialize");
+    (name == "derive" && list.iter().any(is_serialize)).then(|| quote!(serde(skip)))
 }

@@ -8,58 +8,81 @@
 mod arguments;
 mod arms;
 mod attributes;
+mod block;
 mod derive;
 mod errors;
 mod literal;
+mod options;
+mod pieces;
 mod placement;
 mod regex;
 mod template;
 mod warnings;
 
 use proc_macro::TokenStream;
-use quote::quote;
 use syn::parse::{ParseStream, Parser};
 
-type Expander =
-    fn(ParseStream<'_>, &proc_macro2::TokenStream) -> syn::Result<proc_macro2::TokenStream>;
+use crate::pieces::{Call, Macro};
+
+type Expansion = syn::Result<proc_macro2::TokenStream>;
+type Expander = fn(ParseStream<'_>, &Call) -> Expansion;
 
 #[doc(hidden)]
 #[proc_macro]
 pub fn regex(input: TokenStream) -> TokenStream {
-    expand(input, regex::expand)
+    start(input, regex::expand)
 }
 
 #[doc(hidden)]
 #[proc_macro]
 pub fn regex_match(input: TokenStream) -> TokenStream {
-    expand(input, arms::expand)
+    start(input, arms::expand)
+}
+
+#[doc(hidden)]
+#[proc_macro]
+pub fn pattern(input: TokenStream) -> TokenStream {
+    start(input, pieces::declare::expand)
 }
 
 #[doc(hidden)]
 #[proc_macro]
 pub fn template(input: TokenStream) -> TokenStream {
-    expand(input, template::expand)
+    start(input, template::expand)
 }
 
 #[proc_macro_derive(FromRegex, attributes(regex))]
 pub fn from_regex(input: TokenStream) -> TokenStream {
-    let input = syn::parse_macro_input!(input as syn::DeriveInput);
-    derive::expand(&input).into()
+    run(input, &|input| derive::expand(input, None))
 }
 
-fn expand(input: TokenStream, expander: Expander) -> TokenStream {
-    let parser = |input: ParseStream<'_>| {
+/// Goes on with one of the others, once the pieces that it lists have added their definitions.
+#[doc(hidden)]
+#[proc_macro]
+pub fn resume(input: TokenStream) -> TokenStream {
+    run(input, &|input| {
+        let (call, first, tokens) = Call::resume(input)?;
+        let expand = |input: ParseStream<'_>| match first {
+            Macro::Regex => regex::expand(input, &call),
+            Macro::RegexMatch => arms::expand(input, &call),
+            Macro::Pattern => pieces::declare::expand(input, &call),
+            Macro::Derive => derive::expand(input, Some(&call)),
+        };
+        expand.parse2(tokens)
+    })
+}
+
+fn start(input: TokenStream, expander: Expander) -> TokenStream {
+    run(input, &|input| {
         let root: proc_macro2::TokenTree = input.parse()?;
         input.parse::<syn::Token![;]>()?;
-        expander(input, &runtime_path(&root))
-    };
-    parser
-        .parse(input)
-        .unwrap_or_else(syn::Error::into_compile_error)
-        .into()
+        expander(input, &Call::new(&root))
+    })
 }
 
-/// The path to the runtime, given the path to `regex-typed`.
-fn runtime_path(root: &impl quote::ToTokens) -> proc_macro2::TokenStream {
-    quote!(#root::__private::runtime)
+fn run(input: TokenStream, expand: &dyn Fn(ParseStream<'_>) -> Expansion) -> TokenStream {
+    let expansion = expand.parse(input);
+    expansion
+        .unwrap_or_else(syn::Error::into_compile_error)
+        .into()
 }

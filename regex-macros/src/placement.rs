@@ -1,4 +1,4 @@
-//! Tells whether a macro is called among the items of an `impl` or a `trait`.
+//! Tells whether a macro is called among the items of an `impl` or a `trait`, or in a function.
 //!
 //! rustc does not tell a macro where it stands, and its errors for what `regex!` expands to there
 //! speak of items that the user never wrote. So this reads the calling file up to the call. Where
@@ -8,17 +8,21 @@ use proc_macro2::Ident;
 
 /// `token` stands directly inside the macro's delimiters.
 pub fn is_in_impl(token: &Ident) -> bool {
+    let blocks = blocks_around(token, &["impl", "trait"]).unwrap_or_default();
+    matches!(blocks[..], [.., Block::Impl, Block::Other])
+}
+
+pub fn is_in_function(token: &Ident) -> bool {
+    blocks_around(token, &["fn"]).is_some_and(|blocks| blocks.contains(&Block::Function))
+}
+
+/// `None` also if none of the `keywords` comes before the token, which spares reading further.
+fn blocks_around(token: &Ident, keywords: &[&str]) -> Option<Vec<Block>> {
     let span = token.span().unwrap();
-    let Some(Ok(file)) = span.local_file().map(std::fs::read_to_string) else {
-        return false;
-    };
-    let Some(offset) = offset_of(&file, span.line(), span.column()) else {
-        return false;
-    };
-    let (before, from_token) = file.split_at(offset);
-    from_token.starts_with(&token.to_string())
-        && (before.contains("impl") || before.contains("trait"))
-        && matches!(open_blocks(before)[..], [.., Block::Impl, Block::Other])
+    let file = std::fs::read_to_string(span.local_file()?).ok()?;
+    let (before, from_token) = file.split_at(offset_of(&file, span.line(), span.column())?);
+    let may_matter = keywords.iter().any(|keyword| before.contains(keyword));
+    (may_matter && from_token.starts_with(&token.to_string())).then(|| open_blocks(before))
 }
 
 /// Both numbers start at 1, and columns count characters.
@@ -33,6 +37,7 @@ fn offset_of(file: &str, line: usize, column: usize) -> Option<usize> {
 enum Block {
     /// The body of an `impl` or a `trait`.
     Impl,
+    Function,
     Other,
 }
 
@@ -49,6 +54,7 @@ fn open_blocks(mut source: &str) -> Vec<Block> {
             "}" | ")" | "]" => item = open.pop().and_then(|(_, outer)| outer),
             ";" => item = None,
             "impl" | "trait" => item = item.or(Some(Block::Impl)),
+            "fn" if item != Some(Block::Impl) => item = Some(Block::Function),
             "#" | "pub" | "unsafe" => {}
             _ if first.is_whitespace() || token.starts_with("//") || token.starts_with("/*") => {}
             _ => item = item.or(Some(Block::Other)),
@@ -109,7 +115,7 @@ fn block_comment_length(bytes: &[u8]) -> usize {
 
 #[cfg(test)]
 mod tests {
-    use super::Block::{Impl, Other};
+    use super::Block::{Function, Impl, Other};
     use super::open_blocks;
 
     #[test]
@@ -124,11 +130,18 @@ mod tests {
         }
         for source in [
             "fn f(a: impl T) -> impl T { m! {",
-            "impl S {} mod m { m! {",
+            "impl S {} const fn f() { m! {",
             "/* /* */ impl S { */ const A: &str = r\"\\\"; const B: &str = \"impl S {\"; fn f() { m! {",
         ] {
-            assert_eq!(open_blocks(source), [Other, Other], "{source}");
+            assert_eq!(open_blocks(source), [Function, Other], "{source}");
         }
-        assert_eq!(open_blocks("impl S { fn f() { m! {"), [Impl, Other, Other]);
+        assert_eq!(
+            open_blocks("impl S {} fn f(); mod m { m! {"),
+            [Other, Other]
+        );
+        assert_eq!(
+            open_blocks("impl S { fn f() { m! {"),
+            [Impl, Function, Other]
+        );
     }
 }

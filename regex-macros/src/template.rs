@@ -7,8 +7,10 @@ use syn::parse::ParseStream;
 
 use crate::errors::Errors;
 use crate::literal::{Literal, Role};
+use crate::pieces::Call;
 
-pub fn expand(input: ParseStream<'_>, runtime: &TokenStream) -> syn::Result<TokenStream> {
+pub fn expand(input: ParseStream<'_>, call: &Call) -> syn::Result<TokenStream> {
+    let runtime = &call.runtime;
     let regex: syn::Path = input.parse().map_err(|error| {
         syn::Error::new(
             error.span(),
@@ -47,13 +49,16 @@ pub fn expand(input: ParseStream<'_>, runtime: &TokenStream) -> syn::Result<Toke
             const { #checked(::core::marker::PhantomData, #template, #bytes) },
         ))
     };
-    if !has_backslash_digit(&literal) {
+    let mut statements = literal.dependencies.clone();
+    if has_backslash_digit(&literal) {
+        statements.extend(quote_spanned! {at_literal=>
+            #runtime::template::backslash_digit(&#regex).likely_mistake();
+        });
+    }
+    if statements.is_empty() {
         return Ok(template);
     }
-    Ok(quote_spanned!(at_literal=> {
-        #runtime::template::backslash_digit(&#regex).likely_mistake();
-        #template
-    }))
+    Ok(quote_spanned!(at_literal=> { #statements #template }))
 }
 
 /// Whether it has `\1` to `\9`. The user who means those two characters escapes the backslash or

@@ -11,6 +11,8 @@ pub struct Info {
     pub pattern: &'static str,
     /// The number of groups, counting the whole match.
     pub groups: usize,
+    /// How many of the others each match sets, unless that varies.
+    pub set_groups: Option<usize>,
     /// The numbers below `groups` that explicit numbering left without a group.
     pub skipped: &'static [usize],
     pub names: &'static [Name],

@@ -5,7 +5,7 @@ use std::marker::PhantomData;
 use std::ops::Range;
 
 use regex_typed::__private::runtime::api::pattern::{
-    Compiled, CompiledSearcher, Engine, Info, Search, Searches, Untyped,
+    Compiled, CompiledSearcher, Engine, Origin, Search, Searches, Untyped,
 };
 use regex_typed::__private::runtime::api::regex_of;
 use regex_typed::__private::runtime::search::{Budget, Query, Slots};
@@ -37,11 +37,8 @@ impl<M: Compiled> Engine for Counted<M> {
     type Handle = ();
     type Searcher<'t> = Counter<'t, M>;
 
+    const ORIGIN: Origin<()> = M::ORIGIN;
     const MAY_RETRY_ANCHORED: bool = M::MAY_RETRY_ANCHORED;
-
-    fn info((): ()) -> &'static Info {
-        M::INFO
-    }
 
     fn searcher((): (), text: &[u8], budget: Budget, searches: Searches) -> Counter<'_, M> {
         Counter(M::searcher((), text, budget, searches))

@@ -124,3 +124,69 @@ fn a_derive_can_be_imported_in_a_block() {
     let distinct: std::collections::HashSet<_> = DIGIT.captures_iter("1 2 1").collect();
     assert_eq!(distinct.len(), 2);
 }
+
+#[test]
+fn a_block_can_share_options_and_leave_its_captures_unnamed() {
+    regex! {
+        #![regex(flavor = rust, case_insensitive)]
+        const WORD = r"\w+";
+        pub static PAIR: Regex<Pair> = r"(?<key>\w+)=(?<value>\w+)";
+        static ASCII = r"(?<word>a\w+)", flavor = pcre;
+    }
+    const SOURCE: &str = WORD.as_str();
+    const ERASED: &str = PAIR.erase().as_str();
+    assert_eq!((SOURCE, ERASED), (r"\w+", r"(?<key>\w+)=(?<value>\w+)"));
+    assert_eq!(all!(WORD, "un été"), ["un", "été"]);
+    let pair: Pair<'_> = PAIR.captures("é=1").unwrap();
+    assert_eq!(pair.key, "é");
+    let c = ASCII.captures("Abé").unwrap();
+    assert_eq!(format!("{c:?}"), r#"Captures { word: "Ab" }"#);
+}
+
+#[test]
+fn whole_items_can_come_through_a_macro() {
+    macro_rules! declare {
+        ($($item:item)*) => { regex! { $($item)* } };
+    }
+    declare! {
+        const A: Regex<First> = "a";
+        const B: Regex<Second> = "b";
+    }
+    assert!(A.is_match("a") && B.is_match("b"));
+}
+
+#[test]
+fn a_literal_pattern_is_plain_text_in_every_flavor() {
+    macro_rules! check {
+        ($flavor:ident) => {
+            let regex = regex!(
+                r"(*UCP)a\E. #[$\",
+                literal,
+                flavor = $flavor,
+                case_insensitive,
+                ignore_whitespace
+            );
+            assert_eq!(spans!(regex, r"x(*ucp)A\e. #[$\"), [(1, 16)]);
+            assert_eq!(regex.as_str(), r"(*UCP)a\E. #[$\");
+            assert_eq!(
+                spans!(regex!(b"\xFF.", literal, flavor = $flavor), b"\xFFa\xFF."),
+                [(2, 4)]
+            );
+        };
+    }
+    in_every_flavor!(check);
+}
+
+#[test]
+fn serde_writes_the_fields_and_nothing_else() {
+    regex! {
+        #[derive(serde::Serialize)]
+        const SIZE: Regex<Size> = r"(?<n>\d+)(?<type>px)?";
+        #[cfg_attr(all(), derive(serde::Serialize), serde(rename_all = "UPPERCASE"))]
+        const LIST = r"(?:(?<item>\w),)+", repeated(item);
+    }
+    let size = serde_json::to_string(&SIZE.captures("12").unwrap());
+    assert_eq!(size.unwrap(), r#"{"n":"12","type":null}"#);
+    let list = serde_json::to_string(&LIST.captures("a,b,").unwrap());
+    assert_eq!(list.unwrap(), r#"{"ITEM":["a","b"]}"#);
+}

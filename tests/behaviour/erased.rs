@@ -1,6 +1,6 @@
 //! `erase` and `DynRegex`.
 
-use regex_typed::{DynRegex, regex};
+use regex_typed::*;
 
 static RULES: [DynRegex; 3] = [
     regex!(r"(?<whole>\d+)(?:\.(?<fraction>\d+))?").erase(),
@@ -52,4 +52,45 @@ fn a_table_is_shared_between_threads() {
             .join()
             .unwrap()
     );
+}
+
+#[test]
+fn a_byte_pattern_can_be_erased() {
+    let rules: [DynBytesRegex; 2] = [regex!(br"\xFF(?<n>.)").erase(), regex!(b"a+").into()];
+    assert_eq!(&rules[0].captures(b"a\xFF\xFE").unwrap()["n"], b"\xFE");
+    assert_eq!(*rules[1].replace_all(b"\xFFaab", b"-"), *b"\xFF-b");
+    assert_eq!(
+        rules.iter().map(Regex::as_str).collect::<Vec<_>>(),
+        [r"\xFF(?<n>.)", "a+"]
+    );
+}
+
+#[test]
+fn an_iterator_can_move_to_another_thread() {
+    let erased = DynRegex::from(regex!(r"(?:a|ab)+c|(\w)\1"));
+    let text = format!("{}c xx yy", "ab".repeat(500));
+    let (mut matches, bytes) = (erased.find_iter(&text), regex!(b"x").erase().split(b"1x2"));
+    assert_eq!(matches.next().unwrap().end(), 1001);
+    std::thread::scope(|scope| {
+        assert_eq!(
+            scope
+                .spawn(|| matches.count() + bytes.count())
+                .join()
+                .unwrap(),
+            4
+        );
+    });
+}
+
+#[test]
+fn generic_code_can_read_erase_and_describe_any_pattern() {
+    fn summary<P: Pattern<Text = str>>(regex: Regex<P>, text: &str) -> (usize, [&str; 3], bool) {
+        let c = regex.captures(text).unwrap();
+        let texts = [c.get(1).unwrap(), c.name("b").unwrap(), c.get_match()].map(|m| m.as_str());
+        assert_eq!(regex.erase().as_str(), regex.as_str());
+        (c.len(), texts, regex.is_linear())
+    }
+    let regex = regex!("(a)(?<b>b)");
+    assert_eq!(summary(regex, "cab"), (3, ["a", "b", "ab"], true));
+    assert_eq!(summary(regex.erase(), "cab"), summary(regex, "cab"));
 }

@@ -56,3 +56,32 @@ fn inputs_work_on_bytes_and_in_other_flavors() {
     assert_eq!(python.replace("hi!", r"\g<word>?"), "hi?");
     assert_eq!(python.with_limit(1000).is_match("ho!"), Ok(false));
 }
+
+#[test]
+fn every_flavor_takes_inputs() {
+    macro_rules! check {
+        ($flavor:ident) => {
+            let regex = regex!(
+                r"<\k<my_tag>>+|\\k<my_tag>",
+                inputs(my_tag),
+                flavor = $flavor
+            );
+            assert_eq!(
+                all!(regex.with(["a."]), r"<ab> <a.>> \k<my_tag>"),
+                ["<a.>>", r"\k<my_tag>"]
+            );
+        };
+    }
+    in_every_flavor!(check);
+}
+
+#[test]
+fn the_rust_flavor_compares_an_input_by_the_modes_around_it() {
+    let regex = regex!(r"^\k<a>(?i)\k<a>(?-u)\k<a>(\d)", inputs(a), flavor = rust).with(["éa"]);
+    assert_eq!(regex.captures("éaÉAéA1").unwrap().tuple(), ("1",));
+    assert!(!regex.is_match("Éaéaéa1") && !regex.is_match("éaéaÉa1"));
+    let bytes = regex!(br"\k<a>", inputs(a), flavor = rust).with([b"\xA9"]);
+    assert_eq!(spans!(bytes, "é".as_bytes()), [(1, 2)]);
+    let caseless = regex!(br"(?i)\b\k<a>\b", inputs(a), flavor = rust).with(["é".as_bytes()]);
+    assert_eq!(spans!(caseless, "É aé".as_bytes()), [(0, 2)]);
+}

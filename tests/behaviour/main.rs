@@ -29,6 +29,14 @@ macro_rules! spans {
     };
 }
 
+/// Calls a macro with the name of each flavor.
+macro_rules! in_every_flavor {
+    ($check:ident) => {
+        in_every_flavor!($check: pcre perl python dotnet java ruby boost xregexp jgsoft powergrep php r delphi rust)
+    };
+    ($check:ident: $($flavor:ident)*) => { $($check!($flavor);)* };
+}
+
 mod arms;
 mod automaton;
 mod automaton_alone;
@@ -36,8 +44,10 @@ mod bytes;
 mod counted;
 mod declarations;
 mod derive;
+mod derive_fields;
 mod erased;
 mod fields;
+mod files;
 mod flavors;
 mod groups;
 mod growth;
@@ -47,6 +57,7 @@ mod large;
 mod memory;
 mod methods;
 mod optimisations;
+mod pieces;
 mod repeated;
 mod replacing;
 mod safety;

@@ -82,3 +82,111 @@ fn a_string_coerces() {
     let text = String::from("x1");
     assert_eq!(<&str>::from(regex!(r"\d").find(&text).unwrap()), "1");
 }
+
+#[test]
+fn split_inclusive_is_that_of_str() {
+    for text in ["", ",", "a", "a,", ",a", "a,,é,b"] {
+        assert!(
+            regex!(",")
+                .split_inclusive(text)
+                .eq(text.split_inclusive(',')),
+            "{text}"
+        );
+        assert!(
+            regex!("")
+                .split_inclusive(text)
+                .eq(text.split_inclusive("")),
+            "{text}"
+        );
+    }
+    assert!(
+        regex!(b"\r?\n")
+            .split_inclusive(b"a\r\nb")
+            .eq([&b"a\r\n"[..], b"b"])
+    );
+}
+
+#[test]
+fn extract_gives_the_groups_that_are_set() {
+    let (whole, [year, month]) = regex!(r"(\d{4})-(\d\d)")
+        .captures("in 2026-12")
+        .unwrap()
+        .extract();
+    assert_eq!((whole, year, month), ("2026-12", "2026", "12"));
+    assert_eq!(
+        regex!("(a)(x)|(b)(y)").captures("by").unwrap().extract(),
+        ("by", ["b", "y"])
+    );
+    assert_eq!(
+        regex!("a").erase().captures("a").unwrap().extract(),
+        ("a", [])
+    );
+}
+
+#[test]
+#[should_panic = "`extract` is asked for 1 groups, and a match of this pattern has 2"]
+fn extract_panics_for_the_wrong_number() {
+    let _ = regex!("(a)(b)").captures("ab").unwrap().extract::<1>();
+}
+
+#[test]
+#[should_panic = "sets the same number of groups in every match"]
+fn extract_panics_even_on_a_match_that_fits_if_another_would_not() {
+    let _ = regex!("(a)(b)?").captures("ab").unwrap().extract::<2>();
+}
+
+#[test]
+fn captures_with_no_names_show_their_groups() {
+    regex! { const SIZE: Regex<Size> = r"(\d+)(px)?"; }
+    let c = SIZE.captures("12").unwrap();
+    assert_eq!(format!("{c:?}"), r#"Size[Some("12"), Some("12"), None]"#);
+    let spans: <Size<'_> as regex_typed::Pattern>::Spans = c.spans();
+    assert_eq!(format!("{spans:?}"), "Spans");
+}
+
+#[test]
+fn a_limited_regex_has_every_method() {
+    let digits = regex!(r"(?<n>\d+)").with_limit(1_000);
+    assert_eq!(digits.is_match_at("1é", 2), Ok(false));
+    assert_eq!(digits.find_at("1é2", 2).unwrap().unwrap().start(), 3);
+    assert_eq!(digits.captures_at("1 2", 1).unwrap().unwrap().n, "2");
+    assert_eq!(digits.match_at("é2", 2).unwrap().unwrap().n, "2");
+    assert_eq!(
+        [0, 1].map(|at| digits.match_at("é2", at)),
+        [Ok(None), Ok(None)]
+    );
+    assert!(digits.split_inclusive("a1b").eq([Ok("a1"), Ok("b")]));
+    assert_eq!(digits.replace("1 2", "<$n>").unwrap(), "<1> 2");
+    assert_eq!(digits.replacen("1 2 3", 2, "x").unwrap(), "x x 3");
+    assert_eq!(
+        digits.replace_with("1 2", |c| c.n.repeat(2)).unwrap(),
+        "11 2"
+    );
+    assert_eq!(
+        digits.replace_all_with("1 2", |c| c.n.repeat(2)).unwrap(),
+        "11 22"
+    );
+    let byte = |n: &str| {
+        n.parse::<u8>()
+            .map(|n| format!("{n:x}"))
+            .map_err(|_| n.len())
+    };
+    assert_eq!(
+        digits.try_replace_with("10 256", |c| byte(c.n)),
+        Ok(Ok("a 256".into()))
+    );
+    assert_eq!(
+        digits.try_replace_all_with("10 256", |c| byte(c.n)),
+        Ok(Err(3))
+    );
+
+    let (hard, text) = (
+        regex!(r"(a*)*\1b$").with_limit(10_000),
+        "a".repeat(500) + "cb!",
+    );
+    assert!(hard.is_match_at(&text, 1).is_err() && hard.match_at(&text, 1).is_err());
+    assert!(hard.find_at(&text, 1).is_err() && hard.captures_at(&text, 1).is_err());
+    assert!(hard.replace_all(&text, "x").is_err() && hard.replace_all(&text, "$1").is_err());
+    assert!(hard.replace_with(&text, |_| "x").is_err());
+    assert!(hard.split_inclusive(&text).next().unwrap().is_err());
+}

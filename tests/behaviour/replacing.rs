@@ -112,3 +112,29 @@ fn a_template_error_names_the_reference_and_the_cure() {
     assert!(message("5$").ends_with("for a dollar sign, write `$$`"));
     assert!(message("${year").contains("`${year` is not a well-formed reference"));
 }
+
+#[test]
+fn a_fallible_closure_stops_at_its_first_error() {
+    let (number, mut calls) = (regex!(r"(?<n>\d+)"), 0);
+    let mut hex = |n: &str| {
+        calls += 1;
+        n.parse::<u8>()
+            .map(|n| format!("{n:x}"))
+            .map_err(|_| n.to_owned())
+    };
+    assert_eq!(
+        number.try_replace_all_with("10 11", |c| hex(c.n)).unwrap(),
+        "a b"
+    );
+    assert_eq!(
+        number.try_replace_with("10 300", |c| hex(c.n)).unwrap(),
+        "a 300"
+    );
+    assert_eq!(
+        number.try_replace_all_with("1 300 400", |c| hex(c.n)),
+        Err("300".into())
+    );
+    let unchanged = number.try_replace_all_with("none", |c| hex(c.n));
+    assert!(matches!(unchanged, Ok(std::borrow::Cow::Borrowed("none"))));
+    assert_eq!(calls, 5);
+}

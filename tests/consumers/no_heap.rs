@@ -19,10 +19,15 @@ pub fn argument(line: &str) -> Option<&str> {
     regex_match!(line, { r"^AT\+(?<name>[A-Z]+)" => Some(name), _ => None })
 }
 
+regex_typed::pattern! { HEX = "[0-9A-F]{2}"; }
+
+pub static FRAME: regex_typed::DynBytesRegex = regex!(br"\x02((?&HEX))", use(HEX)).erase();
+
 #[test]
 fn matches() {
     assert!(PAIR.captures_iter("a=1;b=").map(|c| c.tuple()).eq([("a", "1"), ("b", "")]));
     assert_eq!(&RULES[0].captures("a12").unwrap()[1], "12");
+    assert_eq!(FRAME.captures(b"\x02FF").unwrap().extract::<1>().1, [b"FF"]);
     assert!(RULES[1].split("1a2").eq(["1", "2"]));
     assert_eq!(Pin::from_regex("4=low"), Ok(Pin { pin: 4, level: "low" }));
     assert!(Pin::from_regex("400=low").is_err());

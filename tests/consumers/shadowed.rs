@@ -49,6 +49,12 @@ enum Command {
     Ask(#[regex(with = length)] u32),
 }
 
+::regex_typed::pattern! { DIGITS = concat!(r"(?<n>\d+)", env!("CARGO_PKG_NAME")); }
+
+#[derive(::regex_typed::FromRegex)]
+#[regex("(?&DIGITS)?", use(DIGITS))]
+struct Count(#[regex(default)] u32, #[regex(flag, group = 1)] ::std::primitive::bool);
+
 fn length(word: &::std::primitive::str) -> ::std::result::Result<u32, ::std::num::TryFromIntError> {
     ::std::convert::TryFrom::try_from(word.len())
 }

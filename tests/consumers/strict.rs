@@ -117,6 +117,34 @@ pub fn meant(text: &str) -> [usize; 5] {
     ]
 }
 
+regex_typed::pattern! {
+    /// A piece.
+    pub NAME = r"(?<Name>\w+)(.)\2";
+    PRIVATE_PIECE = concat!(stringify!(a), env!("CARGO_PKG_NAME"));
+}
+
+regex! {
+    #![regex(use(NAME, PRIVATE_PIECE))]
+    /// An item with no name for its captures.
+    pub static UNNAMED = "(?&NAME)(?&PRIVATE_PIECE)";
+}
+
+/// A type with each option of a field.
+#[derive(FromRegex, Debug)]
+#[regex(r"(?<nested>\S+)(?<flag>!)?(?<count>\d)?")]
+pub struct Options<'a> {
+    #[regex(nested, group = "nested")]
+    _nested: Version<'a>,
+    #[regex(flag, group = "flag")]
+    _flag: bool,
+    #[regex(default = 1, group = "count")]
+    _count: u8,
+    #[regex(span, group = 0)]
+    _span: std::ops::Range<usize>,
+    #[regex(skip)]
+    _skipped: String,
+}
+
 macro_rules! declare {
     ($name:ident, $groups:ident, $pattern:expr) => {
         regex! {

@@ -7,7 +7,11 @@ use std::sync::Once;
 use crate::project::{Project, ROOT, executable};
 
 /// Each example, and part of what it prints for its sample.
-const EXAMPLES: [(&str, &str); 8] = [
+const EXAMPLES: [(&str, &str); 9] = [
+    (
+        "log_pieces",
+        "198.51.100.7     2 requests, 1 failed login, last seen at 09:16:44\n",
+    ),
     ("access_log", "       3       1       38504  GET /search\n"),
     ("typed_log", "time spent: 6.852s\n"),
     ("commands", "at (6, 3): at the <em>top</em>\n"),

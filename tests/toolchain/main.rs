@@ -3,6 +3,7 @@
 mod consumers;
 mod examples;
 mod large_patterns;
+mod pieces;
 mod project;
 
 /// After a change to a message, run with `TRYBUILD=overwrite` and read the difference.

@@ -37,6 +37,11 @@ impl Project {
         Self::new(name, "2024", "regex-typed.path = ROOT", "main.rs", source)
     }
 
+    /// Writes a file beside its source.
+    pub fn write(&self, file: &str, contents: &str) {
+        fs::write(self.directory.join("src").join(file), contents).unwrap();
+    }
+
     pub fn cargo(&self, command: &str) -> Output {
         Command::new(env!("CARGO"))
             .args([command, "--quiet", "--offline"])
@@ -58,6 +63,11 @@ impl Project {
 /// Where `build` leaves a program.
 pub fn executable(name: &str) -> PathBuf {
     scratch().join("target/debug").join(name)
+}
+
+/// Where `doc` leaves a page.
+pub fn documentation(page: &str) -> PathBuf {
+    scratch().join("target/doc").join(page)
 }
 
 fn scratch() -> PathBuf {

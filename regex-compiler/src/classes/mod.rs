@@ -6,6 +6,7 @@ mod grapheme;
 mod named;
 mod property;
 pub mod standard;
+pub mod utf8;
 
 pub use folding::{Casing, Expansion, Folding, expansions, with_a_case_in};
 pub use grapheme::grapheme_cluster;

@@ -4,6 +4,7 @@ mod render;
 mod report;
 mod suggest;
 
+pub use render::Included;
 pub(crate) use report::{Mistake, Report, checked_utf8, one_of, quote};
 pub use suggest::did_you_mean;
 

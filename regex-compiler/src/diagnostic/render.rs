@@ -13,6 +13,13 @@ const WINDOW: usize = 72;
 const LEAD: usize = 20;
 const CUT: &str = "...";
 
+/// A part of a pattern that was read from a file.
+#[derive(Clone, Debug)]
+pub struct Included {
+    pub name: String,
+    pub range: Range<usize>,
+}
+
 #[derive(Clone, Copy)]
 struct Mark<'d> {
     label: &'d Label,
@@ -22,6 +29,11 @@ struct Mark<'d> {
 impl Diagnostic {
     /// The text of the compile error. The compiler puts `error: ` before it and indents the rest.
     pub fn render(&self, source: Source<'_>) -> String {
+        self.render_with_files(source, &[])
+    }
+
+    /// The same, with the name of its file before each line that has one.
+    pub fn render_with_files(&self, source: Source<'_>, files: &[Included]) -> String {
         let mut marks: Vec<Mark<'_>> = [(&self.secondary, "-"), (&self.primary, "^")]
             .into_iter()
             .filter_map(|(label, stroke)| label.as_ref().map(|label| Mark { label, stroke }))
@@ -31,7 +43,7 @@ impl Diagnostic {
         });
 
         let mut out = self.message.clone();
-        let page = Page(source);
+        let page = Page(source, files);
         match marks[..] {
             [first, second] if !page.shows_together(first, second) => {
                 page.draw(&mut out, &[first]);
@@ -49,7 +61,7 @@ impl Diagnostic {
     }
 }
 
-struct Page<'p>(Source<'p>);
+struct Page<'p>(Source<'p>, &'p [Included]);
 
 impl Page<'_> {
     fn line_around(&self, offset: usize) -> Range<usize> {
@@ -58,7 +70,24 @@ impl Page<'_> {
         let is_newline = |&byte: &u8| byte == b'\n';
         let start = before.iter().rposition(is_newline).map_or(0, |at| at + 1);
         let rest = after.iter().position(is_newline).unwrap_or(after.len());
-        start..before.len() + rest
+        let end = before.len() + rest;
+        match bytes[..bytes.len().min(end + 1)].ends_with(b"\r\n") && end > offset {
+            true => start..end - 1,
+            false => start..end,
+        }
+    }
+
+    /// What tells a reader where the line that holds `offset` is.
+    fn address(&self, offset: usize) -> String {
+        let bytes = self.0.as_bytes();
+        let offset = offset.min(bytes.len());
+        let line_from = |start: usize| bytes[start..offset].split(|&byte| byte == b'\n').count();
+        let holds = |file: &&Included| (file.range.start..=file.range.end).contains(&offset);
+        match self.1.iter().rfind(holds) {
+            Some(file) => format!("{}:{}: ", file.name, line_from(file.range.start)),
+            None if bytes.contains(&b'\n') => format!("line {}: ", line_from(0)),
+            None => String::new(),
+        }
     }
 
     /// The part of the line that is shown for a mark at `offset`.
@@ -120,15 +149,10 @@ impl Page<'_> {
     /// Draws one window with its marks, which are in pattern order.
     fn draw(&self, out: &mut String, marks: &[Mark<'_>]) {
         let Some(first) = marks.first() else { return };
-        let bytes = self.0.as_bytes();
         let line = self.line_around(first.label.span.start);
         let window = self.window(first.label.span.start);
 
-        let mut margin = String::from("  ");
-        if bytes.contains(&b'\n') {
-            let number = 1 + bytes[..line.start].iter().filter(|&&b| b == b'\n').count();
-            let _ = write!(margin, "line {number}: ");
-        }
+        let mut margin = format!("  {}", self.address(first.label.span.start));
         if window.start > line.start {
             margin.push_str(CUT);
         }
@@ -139,7 +163,8 @@ impl Page<'_> {
         for mark in marks {
             let start = mark.label.span.start.clamp(window.start, window.end);
             let end = mark.label.span.end.clamp(start, window.end);
-            let column = margin.len() + self.columns(window.start..start);
+            let indent: usize = margin.chars().map(columns_of).sum();
+            let column = indent + self.columns(window.start..start);
             let strokes = mark.stroke.repeat(self.columns(start..end).max(1));
             let drawn = format!("{strokes} {}", mark.label.text);
             let drawn = drawn.trim_end();

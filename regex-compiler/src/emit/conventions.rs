@@ -27,7 +27,7 @@ pub fn templates(flavor: Flavor) -> Syntax {
 /// Whether `\1` in a template of this pattern would be plain text, where `$1` is a group.
 pub fn has_only_dollar_references(pattern: &Pattern, flavor: Flavor) -> bool {
     use Syntax::{Dotnet, Java, Pcre, Rust, Xregexp};
-    pattern.groups.groups.len() > 1
+    pattern.groups.visible().len() > 1
         && matches!(templates(flavor), Pcre | Dotnet | Java | Xregexp | Rust)
 }
 

@@ -1,8 +1,9 @@
-//! The documentation of a captures struct and of its fields.
+//! The documentation of a captures struct, of its fields, and of a piece.
 
 use super::info::readable;
 use crate::checked::Checked;
 use crate::fields::Presence;
+use crate::source::Source;
 
 /// Groups nest, so quoting each in full could take far more room than the pattern.
 const LONGEST_SUB_PATTERN: usize = 400;
@@ -11,6 +12,16 @@ const MOST_SUB_PATTERNS: usize = 8;
 pub fn of_struct(checked: &Checked<'_>) -> String {
     let pattern = code_block(&readable(checked.source.as_bytes()));
     format!(" \n The captures of this pattern:\n\n{pattern}")
+}
+
+/// `options` are spelt as the user would.
+pub fn piece_doc(source: Source<'_>, options: &[String]) -> String {
+    let pattern = code_block(&readable(source.as_bytes()));
+    let options = match options {
+        [] => String::new(),
+        _ => format!("\n\n Its options are `{}`.", options.join(", ")),
+    };
+    format!(" \n A piece of a pattern, for the `use(...)` option:\n\n{pattern}{options}")
 }
 
 pub fn of_field(checked: &Checked<'_>, name: usize) -> String {

@@ -8,6 +8,7 @@ use quote::{format_ident, quote};
 use super::tokens::variant;
 use super::{conventions, matcher};
 use crate::checked::Checked;
+use crate::fields::groups_in_every_match;
 use crate::groups::GroupName;
 use crate::source::Source;
 use crate::strategy::Strategy;
@@ -90,10 +91,15 @@ fn info(checked: &Checked<'_>, runtime: &TokenStream) -> TokenStream {
     } = checked;
     let source = readable(checked.source.as_bytes());
     let table = &pattern.groups;
-    let groups = Literal::usize_unsuffixed(table.groups.len());
-    let skipped = (1..table.groups.len())
+    let groups = Literal::usize_unsuffixed(table.visible().len());
+    let skipped = (1..table.visible().len())
         .filter(|&group| table.groups[group].definitions.is_empty())
         .map(Literal::usize_unsuffixed);
+    let set_groups =
+        match groups_in_every_match(pattern, &checked.fields).map(Literal::usize_unsuffixed) {
+            Some(count) => quote!(::core::option::Option::Some(#count)),
+            None => quote!(::core::option::Option::None),
+        };
     let names = table.names.iter().map(name);
     let (inputs, marks) = (&options.inputs, &pattern.marks);
     let attempts = variant(conventions::attempts(pattern));
@@ -104,6 +110,7 @@ fn info(checked: &Checked<'_>, runtime: &TokenStream) -> TokenStream {
         __pattern::Info {
             pattern: #source,
             groups: #groups,
+            set_groups: #set_groups,
             skipped: &[#(#skipped),*],
             names: &[#(#names),*],
             inputs: &[#(#inputs),*],

@@ -16,4 +16,5 @@ pub use captures::{
     Declaration, Expansion, captures, expression, filler, module, poisoned_type, rejected_captures,
     variable,
 };
+pub use docs::piece_doc;
 pub use info::{engine, name_selector, number_selector};

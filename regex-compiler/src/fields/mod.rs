@@ -1,13 +1,15 @@
 //! Decides what a user sees of each group: the name of its field, and its type.
 
 mod always_set;
+mod count;
 mod identifier;
 
 use crate::diagnostic::Diagnostic;
-use crate::groups::{GroupName, GroupNumber};
-use crate::hir::{Condition, Hir, Pattern};
+use crate::groups::GroupName;
+use crate::hir::Pattern;
 use crate::ordered::{Map, Set};
 use always_set::AlwaysSet;
+pub use count::groups_in_every_match;
 pub use identifier::{distinct_identifiers, field_identifier};
 
 /// How many captures a match has for a group.
@@ -60,7 +62,7 @@ impl Fields {
                 presence: presence(is_repeated, always_set.has_name(index)),
             }
         });
-        let numbered = (0..pattern.groups.groups.len())
+        let numbered = (0..pattern.groups.visible().len())
             .map(|group| presence(repeated.contains(&group), always_set.has_group(group)));
         let fields = Self {
             named: named.collect(),
@@ -98,26 +100,4 @@ impl Fields {
         }
         clashes
     }
-}
-
-/// The groups that the pattern itself makes use of, by a reference, a call or a condition.
-pub fn referenced_groups(pattern: &Pattern) -> Set<GroupNumber> {
-    let mut referenced = Set::new();
-    for node in pattern.root.descendants() {
-        match node {
-            Hir::Backreference(reference) => referenced.extend(&reference.groups),
-            Hir::ScanSubstring(scan) => referenced.extend(&scan.groups),
-            Hir::Call(call) => referenced.extend([call.group]),
-            Hir::Balance(balance) => referenced.extend([balance.pop]),
-            Hir::Conditional(conditional) => {
-                if let Condition::AnySet(groups) | Condition::InCallTo(groups) =
-                    &conditional.condition
-                {
-                    referenced.extend(groups);
-                }
-            }
-            _ => {}
-        }
-    }
-    referenced
 }

@@ -3,7 +3,6 @@
 use super::references::help_for_unknown_name;
 use super::{GroupNumber, GroupTable};
 use crate::diagnostic::{Diagnostic, Report, quote};
-use crate::ordered::sort;
 
 pub fn check_inputs(inputs: &[String], table: &GroupTable, report: &mut Report) {
     for (index, input) in inputs.iter().enumerate() {
@@ -24,7 +23,7 @@ pub fn check_inputs(inputs: &[String], table: &GroupTable, report: &mut Report) 
     }
 }
 
-/// The groups that `repeated(...)` lists by name or number, in ascending order.
+/// The groups that `repeated(...)` lists by name or number.
 pub fn repeated_groups(
     listed: &[String],
     table: &GroupTable,
@@ -50,7 +49,5 @@ pub fn repeated_groups(
             )));
         }
     }
-    sort(&mut groups);
-    groups.dedup();
     groups
 }

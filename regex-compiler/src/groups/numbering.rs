@@ -6,19 +6,24 @@ use crate::flavor::{Duplicates, Flavor, GroupRules, Numbering, Opener};
 use crate::limits;
 use crate::ordered::{Map, Set};
 use crate::parse::ast::{Ast, Definition, Kind, Name, Node};
+use crate::pieces::{NameRules, Placement, Use, add_names};
 use crate::span::Span;
 
-pub struct Numbered {
+pub struct Numbered<'u> {
     pub table: GroupTable,
     /// The number of each of the tree's definitions; `None` for one that does not capture.
     pub numbers: Vec<Option<GroupNumber>>,
+    /// One for each of the tree's.
+    pub placements: Vec<Placement<'u>>,
 }
 
-pub fn number(ast: &Ast, rules: &GroupRules, report: &mut Report) -> Numbered {
-    let mut table = GroupTable {
-        groups: vec![Group::default()],
-        names: Vec::new(),
-    };
+pub fn number<'u>(
+    ast: &Ast,
+    rules: &GroupRules,
+    uses: &'u [Use],
+    report: &mut Report,
+) -> Numbered<'u> {
+    let mut table = GroupTable::empty();
     let mut numbers = Vec::new();
     for (definition, number) in ast.definitions.iter().zip(assign(&ast.definitions, rules)) {
         let number = number.and_then(|number| {
@@ -37,16 +42,30 @@ pub fn number(ast: &Ast, rules: &GroupRules, report: &mut Report) -> Numbered {
         numbers.push(number);
     }
     table.names = names(ast, &numbers, rules, report);
-    Numbered { table, numbers }
+    let placements = ast.placements.iter().map(|placement| Placement {
+        used: &uses[placement.used],
+        span: placement.span,
+        numbers: (numbers[placement.definitions.clone()].iter().flatten())
+            .copied()
+            .collect(),
+        may_repeat_name: placement.may_repeat_name,
+    });
+    let placements: Vec<_> = placements.collect();
+    let name_rules = NameRules {
+        duplicates: rules.duplicates != Duplicates::OnRequest,
+        aliases: rules.aliases,
+    };
+    add_names(&mut table, &placements, name_rules, report);
+    Numbered {
+        table,
+        numbers,
+        placements,
+    }
 }
 
 fn assign(definitions: &[Definition], rules: &GroupRules) -> Vec<Option<u32>> {
     match rules.numbering {
-        Numbering::NamedOnly
-            if definitions
-                .iter()
-                .any(|definition| definition.name.is_some()) =>
-        {
+        Numbering::NamedOnly if definitions.iter().any(Definition::is_named) => {
             let mut count = 0;
             let mut next = || {
                 count += 1;
@@ -54,7 +73,7 @@ fn assign(definitions: &[Definition], rules: &GroupRules) -> Vec<Option<u32>> {
             };
             definitions
                 .iter()
-                .map(|definition| definition.name.as_ref().map(|_| next()))
+                .map(|definition| definition.is_named().then(&mut next))
                 .collect()
         }
         Numbering::LeftToRight | Numbering::NamedOnly => definitions
@@ -81,7 +100,7 @@ fn assign_in_two_rounds(definitions: &[Definition], rules: &GroupRules) -> Vec<O
         let mut by_position = Map::new();
         for (definition, number) in definitions.iter().zip(&mut numbers) {
             if number.is_some()
-                || (is_first_round && definition.name.is_some() && !definition.is_python_style)
+                || (is_first_round && definition.is_named() && !definition.is_python_style)
             {
                 continue;
             }
@@ -104,7 +123,8 @@ fn assign_in_two_rounds(definitions: &[Definition], rules: &GroupRules) -> Vec<O
 
 fn explicit_number(definition: &Definition, rules: &GroupRules) -> Option<u32> {
     let number = definition.name.as_ref()?.as_number()?;
-    (rules.numbering == Numbering::NamedLast && number > 0).then_some(number)
+    (rules.numbering == Numbering::NamedLast && number > 0 && !definition.is_from_piece)
+        .then_some(number)
 }
 
 fn names(
@@ -117,7 +137,8 @@ fn names(
     let mut index_of = Map::new();
     let mut name_of = Map::new();
     let mut pairs = Set::new();
-    for (definition, number) in ast.definitions.iter().zip(numbers) {
+    let definitions = ast.definitions.iter().zip(numbers);
+    for (definition, number) in definitions.filter(|(definition, _)| !definition.is_from_piece) {
         let (Some(name), &Some(number), None) =
             (&definition.name, number, explicit_number(definition, rules))
         else {
@@ -129,6 +150,7 @@ fn names(
                 span: name.span,
                 numbers: Vec::new(),
                 lookup: rules.lookup,
+                is_from_piece: false,
             });
             names.len() - 1
         });

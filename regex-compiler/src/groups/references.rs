@@ -5,8 +5,10 @@ use crate::diagnostic::{Diagnostic, Mistake, Report, did_you_mean, one_of, quote
 use crate::flavor::{Numbering, Reach, Recursion, Rules};
 use crate::hir::GroupChoice;
 use crate::limits;
+use crate::options::Options;
 use crate::ordered::Map;
 use crate::parse::ast::{Ast, Reference, Role, Target};
+use crate::pieces::Use;
 use crate::span::Span;
 
 /// What a reference means.
@@ -28,7 +30,7 @@ pub fn resolve(
     ast: &Ast,
     table: &GroupTable,
     rules: &Rules,
-    inputs: &[String],
+    options: &Options,
     report: &mut Report,
 ) -> Vec<Resolved> {
     let resolver = Resolver {
@@ -38,7 +40,8 @@ pub fn resolve(
             .any(|reference| reference.role == Role::Call),
         table,
         rules,
-        inputs,
+        inputs: &options.inputs,
+        uses: &options.pieces,
         by_name: table
             .names
             .iter()
@@ -82,6 +85,7 @@ struct Resolver<'a> {
     table: &'a GroupTable,
     rules: &'a Rules,
     inputs: &'a [String],
+    uses: &'a [Use],
     by_name: Map<&'a str, &'a GroupName>,
     by_number: Map<GroupNumber, &'a GroupName>,
 }
@@ -262,9 +266,27 @@ impl Resolver<'_> {
             }
             (None, _) => Err(
                 Diagnostic::new(format!("no group is named {}", quote(name)), span)
-                    .help(help_for_unknown_name(name, self.table, self.inputs))
+                    .help(self.help_for_unknown_name(name, role))
                     .into(),
             ),
+        }
+    }
+
+    fn help_for_unknown_name(&self, name: &str, role: Role) -> String {
+        let pieces = || self.uses.iter().map(|used| used.name.as_str());
+        if pieces().any(|piece| piece == name) {
+            return format!("that is a piece, which only `(?&{name})` can put in place");
+        }
+        let is_like_a_constant = name.len() > 1 && !name.contains(char::is_lowercase);
+        match did_you_mean(name, pieces()) {
+            Some(meant) if role == Role::Call => {
+                format!("did you mean the piece {}?", quote(meant))
+            }
+            _ if role == Role::Call && is_like_a_constant => format!(
+                "{}\nhelp: if it is a piece, list it after the pattern: `use({name})`",
+                help_for_unknown_name(name, self.table, self.inputs)
+            ),
+            _ => help_for_unknown_name(name, self.table, self.inputs),
         }
     }
 

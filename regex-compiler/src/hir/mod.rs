@@ -3,6 +3,7 @@
 //! Each node means what a backtracking matcher does with it, in the order given here.
 
 mod char_set;
+mod edit;
 mod node;
 pub mod surrogate;
 
@@ -34,6 +35,13 @@ pub struct Pattern {
 }
 
 impl Pattern {
+    /// Has every capture of these groups recorded too.
+    pub fn repeat(&mut self, groups: Vec<GroupNumber>) {
+        self.repeated.extend(groups);
+        crate::ordered::sort(&mut self.repeated);
+        self.repeated.dedup();
+    }
+
     /// How many distinct [`JunctionId`]s the tree has.
     pub fn junctions(&self) -> u32 {
         let counts = self.root.descendants().filter_map(|node| match node {

@@ -30,7 +30,7 @@ enum Choices {
 fn choices(node: &Node) -> Choices {
     match &node.kind {
         Kind::Linebreak => Choices::InLinebreak,
-        Kind::Alternation(_) | Kind::Grapheme => Choices::Other,
+        Kind::Alternation(_) | Kind::Grapheme | Kind::Piece(_) => Choices::Other,
         Kind::Repeat(quantifier, _) if quantifier.max != Some(quantifier.min) => Choices::Other,
         Kind::Group(GroupKind::Around(..), _) => Choices::None,
         _ => (node.children().into_iter().map(choices).max()).unwrap_or(Choices::None),

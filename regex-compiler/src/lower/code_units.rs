@@ -6,36 +6,51 @@
 
 use crate::hir::{AroundKind, CharSet, Direction, Encoding, Greed, Hir, Look, Repeat, surrogate};
 
-/// For [`Encoding::Utf16`] it also turns the sets of `root` into sets of code units.
-pub fn choose_encoding(root: &mut Hir) -> Encoding {
-    if !halves_can_matter(root) {
-        return Encoding::Utf8;
-    }
-    split_into_units(root);
-    Encoding::Utf16
-}
-
 /// The parser lets a set hold all surrogates or none.
 fn is_wide(set: &CharSet) -> bool {
     set.contains(surrogate::FIRST)
 }
 
-fn split_into_units(node: &mut Hir) {
+/// Turns the sets into sets of code units.
+pub fn split_into_units(node: &mut Hir) {
     node.children_mut().into_iter().for_each(split_into_units);
     match node {
         Hir::Set(set) => {
-            *node = match set.as_single().and_then(char::from_u32) {
-                Some(c) => {
-                    let buffer = &mut [0; 2];
-                    let units = c.encode_utf16(buffer).iter();
-                    Hir::concat(units.map(|&unit| Hir::Set(CharSet::single(unit.into()))))
-                }
-                None => Hir::Set(set.up_to(Encoding::Utf16.max_char())),
+            let units = set.up_to(Encoding::Utf16.max_char());
+            let mut branches = match is_wide(set) {
+                true => Vec::new(),
+                false => pairs(&set.difference(&units)),
+            };
+            if !units.is_empty() {
+                branches.insert(0, Hir::Set(units));
             }
+            *node = Hir::alternation(branches);
         }
         Hir::Concat(nodes) => *node = Hir::concat(std::mem::take(nodes)),
         _ => {}
     }
+}
+
+/// The pairs of surrogates that spell these characters above U+FFFF.
+fn pairs(set: &CharSet) -> Vec<Hir> {
+    const LOW_BITS: u32 = 0x3FF;
+    let high = |code: u32| surrogate::FIRST + ((code - 0x10000) >> 10);
+    let low = |code: u32| surrogate::FIRST_LOW + (code & LOW_BITS);
+    let mut pairs = Vec::new();
+    for &(mut first, last) in set.ranges() {
+        while first <= last {
+            let end = match first & LOW_BITS {
+                0 if last - first >= LOW_BITS => ((last + 1) & !LOW_BITS) - 1,
+                _ => last.min(first | LOW_BITS),
+            };
+            pairs.push(Hir::Concat(vec![
+                Hir::Set(CharSet::range(high(first), high(end))),
+                Hir::Set(CharSet::range(low(first), low(end))),
+            ]));
+            first = end + 1;
+        }
+    }
+    pairs
 }
 
 /// What the rest of a pattern can do from between the halves of a character.
@@ -48,7 +63,7 @@ enum Between {
 }
 
 /// False only if no match starts between two halves, and no path that stops there leads to one.
-fn halves_can_matter(root: &Hir) -> bool {
+pub fn halves_can_matter(root: &Hir) -> bool {
     let has_backreference = (root.descendants()).any(|n| matches!(n, Hir::Backreference(_)));
     let branches = match root {
         Hir::Alternation(branches) => &branches[..],

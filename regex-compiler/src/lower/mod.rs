@@ -15,53 +15,81 @@ pub mod rust;
 mod skipped_group;
 mod tree;
 
-use crate::diagnostic::Report;
+use crate::diagnostic::{Diagnostic, Report};
 use crate::flavor::{Crlf, Rules, Units, Unsets};
 use crate::groups::{Numbered, Resolved};
 use crate::hir::{Encoding, Pattern, Starts};
+use crate::options::Options;
 use crate::parse::ast::Ast;
+use crate::pieces::{Joiner, Placement, Traits, Use, prepare_for_code_units};
+
+/// A pattern whose sets still hold whole characters, as those of a piece must.
+pub struct Lowered {
+    pub pattern: Pattern,
+    pub traits: Traits,
+    /// For each entry of `use(...)`, whether the pattern puts it in place.
+    pub is_placed: Vec<bool>,
+}
+
+impl Lowered {
+    /// Splits the sets into code units, if the pattern can tell those from characters.
+    pub fn choose_encoding(&mut self, report: &mut Report) {
+        let Pattern { root, encoding, .. } = &mut self.pattern;
+        if *encoding != Encoding::Utf8
+            || !self.traits.has_code_units
+            || !code_units::halves_can_matter(root)
+        {
+            return;
+        }
+        if !self.is_placed.is_empty()
+            && let Err(what) = prepare_for_code_units(root)
+        {
+            let message = format!(
+                "{what} is unsupported in a pattern of which a part counts UTF-16 code units"
+            );
+            return report.add(Diagnostic::unplaced(message).help(
+                "in `dotnet` and `xregexp`, `.` and `[^a]` can match half of a character; write that part in another flavor",
+            ));
+        }
+        code_units::split_into_units(root);
+        *encoding = Encoding::Utf16;
+    }
+}
+
+fn are_placed(options: &Options, placements: &[Placement<'_>]) -> Vec<bool> {
+    let is_placed =
+        |used: &Use| (placements.iter()).any(|placement| std::ptr::eq(placement.used, used));
+    options.pieces.iter().map(is_placed).collect()
+}
+
+fn uses_code_units(options: &Options) -> bool {
+    (options.pieces.iter()).any(|used| used.piece.traits.has_code_units)
+}
 
 pub fn lower(
     ast: &Ast,
-    groups: Numbered,
+    groups: Numbered<'_>,
     references: &[Resolved],
-    rules: &Rules,
+    (rules, options): (&Rules, &Options),
     report: &mut Report,
-) -> Pattern {
-    let mut lowering = tree::Lowering::new(ast, &groups.numbers, references, rules, report);
-    let mut root = lowering.node(&ast.root);
+) -> Lowered {
+    let encoding = ast.settings.encoding;
+    let has_code_units = encoding == Encoding::Utf8
+        && (rules.text.units == Units::Utf16 || uses_code_units(options));
+    let joiner = Joiner::new(encoding, has_code_units, &options.inputs, &groups.table);
+    let mut lowering = tree::Lowering::new(ast, &groups, references, rules, joiner, report);
+    lowering.keeps_characters_whole = has_code_units && rules.text.units != Units::Utf16;
+    let root = lowering.node(&ast.root);
+    let (findings, additions) = lowering.finish();
     let tree::Findings {
         marks,
         lookbehinds,
         has_calls,
-    } = lowering.finish();
+        ..
+    } = findings;
 
-    if has_calls {
-        recursion::check(
-            &root.bodies(groups.table.groups.len()),
-            rules.references.recursion,
-            report,
-        );
-    }
-    if !lookbehinds.is_empty() {
-        lookbehind::measure(
-            &mut root,
-            &groups.table,
-            &lookbehinds,
-            ast.has_branch_reset,
-            &rules.groups,
-            report,
-        );
-    }
-    if rules.counts.unsets == Unsets::Skipped {
-        skipped_group::unset_when_skipped(&mut root);
-    }
-    let encoding = match (ast.settings.encoding, rules.text.units) {
-        (Encoding::Utf8, Units::Utf16) => code_units::choose_encoding(&mut root),
-        (encoding, _) => encoding,
-    };
     let crlf_is_newline = ast.settings.newline(ast.settings.flags).crlf == Crlf::Divisible;
-    Pattern {
+    let mut pattern = Pattern {
         root,
         groups: groups.table,
         encoding,
@@ -75,5 +103,39 @@ pub fn lower(
         repeated: Vec::new(),
         marks,
         warnings: ast.warnings.clone(),
+    };
+    additions.add_to(&mut pattern);
+    let (root, table) = (&mut pattern.root, &pattern.groups);
+
+    if has_calls {
+        recursion::check(
+            &root.bodies(table.groups.len()),
+            rules.references.recursion,
+            report,
+        );
+    }
+    if !lookbehinds.is_empty() {
+        lookbehind::measure(
+            root,
+            table,
+            &lookbehinds,
+            ast.has_branch_reset,
+            &rules.groups,
+            report,
+        );
+    }
+    if rules.counts.unsets == Unsets::Skipped {
+        let written = (ast.definitions.iter().zip(&groups.numbers))
+            .filter_map(|(definition, number)| number.filter(|_| !definition.is_from_piece));
+        skipped_group::unset_when_skipped(root, &written.collect());
+    }
+    Lowered {
+        pattern,
+        traits: Traits {
+            depth: ast.depth,
+            spells_newline: ast.spells_newline,
+            has_code_units,
+        },
+        is_placed: are_placed(options, &groups.placements),
     }
 }

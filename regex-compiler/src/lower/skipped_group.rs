@@ -5,12 +5,17 @@
 use crate::analysis::Width;
 use crate::groups::GroupNumber;
 use crate::hir::{Encoding, Greed, Hir, Repeat};
+use crate::ordered::Set;
 
-pub fn unset_when_skipped(root: &mut Hir) {
+/// `written` has the groups that are not from pieces.
+pub fn unset_when_skipped(root: &mut Hir, written: &Set<GroupNumber>) {
     let mut pending = vec![(root, false)];
     while let Some((node, mut in_loop)) = pending.pop() {
         if let Hir::Repeat(repeat) = node {
-            if in_loop && let Some(group) = skippable_group(repeat) {
+            if in_loop
+                && let Some(group) = skippable_group(repeat)
+                && written.contains(&group)
+            {
                 repeat.min = 1;
                 let is_lazy = repeat.greed == Greed::Lazy;
                 let mut branches = vec![std::mem::replace(node, Hir::Empty)];

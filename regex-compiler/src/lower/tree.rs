@@ -7,11 +7,12 @@ use super::expansion::Setting;
 use crate::classes::Expansion;
 use crate::diagnostic::{Diagnostic, Report};
 use crate::flavor::{Flags, Lookbehind, Rules, Unsets};
-use crate::groups::{GroupNumber, Resolved};
+use crate::groups::{GroupNumber, Numbered, Resolved};
 use crate::hir::{Around, Balance, CharSet, Direction, Hir, MarkId, Repeat, ScanSubstring};
 use crate::limits;
 use crate::ordered::Map;
-use crate::parse::ast::{Ast, GroupKind, Kind, Node, Quantifier};
+use crate::parse::ast::{Ast, GroupKind, Kind, Node, PlacementId, Quantifier, Role};
+use crate::pieces::{Additions, Joiner, Placement, Site, keep_characters_whole};
 use crate::span::Span;
 
 /// What the walk met that later checks need.
@@ -22,11 +23,18 @@ pub struct Findings {
     /// branches that each has at its top.
     pub lookbehinds: Map<Span, usize>,
     pub has_calls: bool,
+    junctions: u32,
 }
 
 pub struct Lowering<'a> {
     pub(super) ast: &'a Ast,
     numbers: &'a [Option<GroupNumber>],
+    placements: &'a [Placement<'a>],
+    joiner: Joiner<'a>,
+    /// Whether its own sets are of whole characters, beside a piece that matches UTF-16.
+    pub keeps_characters_whole: bool,
+    /// What surrounds the current node.
+    site: Site,
     pub(super) references: &'a [Resolved],
     pub(super) rules: &'a Rules,
     pub(super) report: &'a mut Report,
@@ -36,24 +44,29 @@ pub struct Lowering<'a> {
     pub(super) literals: Map<(char, Flags), CharSet>,
     /// The groups met so far, in order.
     captured: Vec<GroupNumber>,
-    lookaround_depth: usize,
     pub(super) lookbehind_depth: usize,
-    /// Whether the current node is matched from right to left.
-    is_backward: bool,
     expansion: usize,
 }
 
 impl<'a> Lowering<'a> {
     pub fn new(
         ast: &'a Ast,
-        numbers: &'a [Option<GroupNumber>],
+        groups: &'a Numbered<'a>,
         references: &'a [Resolved],
         rules: &'a Rules,
+        joiner: Joiner<'a>,
         report: &'a mut Report,
     ) -> Self {
         Self {
             ast,
-            numbers,
+            numbers: &groups.numbers,
+            placements: &groups.placements,
+            joiner,
+            keeps_characters_whole: false,
+            site: Site {
+                is_repeated: (ast.references.iter()).any(|reference| reference.role == Role::Call),
+                ..Site::default()
+            },
             references,
             rules,
             report,
@@ -61,15 +74,13 @@ impl<'a> Lowering<'a> {
             mark_ids: Map::new(),
             literals: Map::new(),
             captured: Vec::new(),
-            lookaround_depth: 0,
             lookbehind_depth: 0,
-            is_backward: false,
             expansion: 0,
         }
     }
 
-    pub fn finish(self) -> Findings {
-        self.findings
+    pub fn finish(self) -> (Findings, Additions) {
+        (self.findings, self.joiner.finish())
     }
 
     pub fn node(&mut self, node: &'a Node) -> Hir {
@@ -79,8 +90,28 @@ impl<'a> Lowering<'a> {
             Kind::Repeat(quantifier, body) => self.repeat(*quantifier, body),
             Kind::Group(kind, body) => self.group(kind, body, node.span),
             Kind::Conditional(conditional) => self.conditional(conditional, node.span),
-            _ => self.leaf(node),
+            Kind::Piece(id) => self.piece(*id),
+            _ => {
+                let leaf = self.leaf(node);
+                self.own(leaf)
+            }
         }
+    }
+
+    fn piece(&mut self, id: PlacementId) -> Hir {
+        let (placement, findings) = (&self.placements[id.0], &mut self.findings);
+        self.captured.extend(&placement.numbers);
+        let (marks, junctions) = (&mut findings.marks, &mut findings.junctions);
+        let placed = self.joiner.place(placement, self.site, marks, junctions);
+        self.report.check(placed).unwrap_or(Hir::Empty)
+    }
+
+    /// Finishes nodes that the pattern itself has written.
+    fn own(&self, mut node: Hir) -> Hir {
+        if self.keeps_characters_whole {
+            keep_characters_whole(&mut node);
+        }
+        node
     }
 
     /// Counts nodes that stand for few characters of the pattern towards its limit.
@@ -156,12 +187,17 @@ impl<'a> Lowering<'a> {
             max = max.or(Some(min.saturating_add(1)));
         }
         let has_atomic_iterations = is_atomic(counts.atomic_iterations, quantifier, body);
+        let outer = self.site;
+        self.site.is_repeated |= max.is_none_or(|max| max > 1);
+        self.site.is_counted |= max.unwrap_or(min) > 1;
         let mut body = match &body.kind {
             Kind::Class(class) if max.is_none() && !self.is_too_large() => {
-                self.class(class, body, Setting::Run)
+                let run = self.class(class, body, Setting::Run);
+                self.own(run)
             }
             _ => self.node(body),
         };
+        self.site = outer;
         if counts.exits_early && early_exit_shows(&body, min, max) {
             self.report.add(Diagnostic::unsupported("this count of a group that can match nothing", span).help("the engine leaves such a loop early; make the group consume something, or write it out"));
         }
@@ -172,7 +208,7 @@ impl<'a> Lowering<'a> {
         if counts.unsets == Unsets::All && !inner.is_empty() && max != Some(1) {
             let unset = Hir::Unset(inner.to_vec());
             self.charge(inner.len(), span);
-            body = Hir::concat(if self.is_backward {
+            body = Hir::concat(if self.site.is_backward {
                 [body, unset]
             } else {
                 [unset, body]
@@ -202,16 +238,15 @@ impl<'a> Lowering<'a> {
     fn group(&mut self, kind: &GroupKind, inside: &'a Node, span: Span) -> Hir {
         let is_lookaround = matches!(kind, GroupKind::Around(..) | GroupKind::ScanSubstring(_));
         let is_lookbehind = matches!(kind, GroupKind::Around(Direction::Behind, _));
-        self.lookaround_depth += usize::from(is_lookaround);
         self.lookbehind_depth += usize::from(is_lookbehind);
-        let was_backward = self.is_backward;
+        let outer = self.site;
+        self.site.is_in_lookaround |= is_lookaround;
         if let GroupKind::Around(direction, _) = kind {
-            self.is_backward = *direction == Direction::Behind
+            self.site.is_backward = *direction == Direction::Behind
                 && self.rules.groups.lookbehind == Lookbehind::Backward;
         }
         let body = self.node(inside);
-        self.is_backward = was_backward;
-        self.lookaround_depth -= usize::from(is_lookaround);
+        self.site = outer;
         self.lookbehind_depth -= usize::from(is_lookbehind);
         self.wrap(kind, body, inside, span)
     }
@@ -275,7 +310,7 @@ impl<'a> Lowering<'a> {
     }
 
     fn reset_start(&mut self, span: Span) -> Hir {
-        if self.lookaround_depth > 0 {
+        if self.site.is_in_lookaround {
             let mistake = if self.rules.text.reset_in_lookaround {
                 Diagnostic::unsupported(r"`\K` in a lookaround", span)
             } else {

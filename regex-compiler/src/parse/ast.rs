@@ -1,5 +1,7 @@
 //! The syntax tree. Classes are already sets; groups and references are not yet resolved.
 
+use std::ops::Range;
+
 use super::Settings;
 use crate::diagnostic::Diagnostic;
 use crate::flavor::{Anchor, CallStyle, Flags, VerbKind};
@@ -13,6 +15,9 @@ pub struct Ast {
     /// In the order of their opening parentheses.
     pub definitions: Vec<Definition>,
     pub references: Vec<Reference>,
+    pub placements: Vec<Placement>,
+    /// How deep its groups nest.
+    pub depth: usize,
     /// Whether the parser reached the end, and so saw every group.
     pub is_complete: bool,
     /// Whether a `\r` or `\n` is spelt out, which lets a match start between the two.
@@ -67,6 +72,7 @@ pub enum Kind {
     Call(ReferenceId, CallStyle),
     Conditional(Box<Conditional>),
     Verb(VerbKind, Option<String>),
+    Piece(PlacementId),
 }
 
 pub struct Class {
@@ -137,6 +143,28 @@ pub struct Definition {
     /// Its number when groups are counted from left to right, with branch resets.
     pub position: u32,
     pub is_python_style: bool,
+    pub may_repeat_name: bool,
+    /// It is a named group of a piece, and has a `name` only if no other group of that piece shares it.
+    pub is_from_piece: bool,
+}
+
+impl Definition {
+    pub fn is_named(&self) -> bool {
+        self.name.is_some() || self.is_from_piece
+    }
+}
+
+/// An index into [`Ast::placements`].
+#[derive(Clone, Copy)]
+pub struct PlacementId(pub usize);
+
+/// A `(?&NAME)` that names a piece.
+pub struct Placement {
+    /// An index into `use(...)`.
+    pub used: usize,
+    pub span: Span,
+    /// Those of the piece's named groups.
+    pub definitions: Range<usize>,
     pub may_repeat_name: bool,
 }
 

@@ -14,6 +14,9 @@ impl Parser<'_> {
         if let Some('1'..='9') = self.cursor.peek() {
             return self.numbered_escape(start);
         }
+        if let Some(input) = self.input() {
+            return Ok(input);
+        }
         let Some((spelling, escape)) = self.rules.escapes.table.find(self.cursor.rest()) else {
             let c = self.unlisted_escape(start)?;
             return Ok(self.literal(c));

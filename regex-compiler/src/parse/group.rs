@@ -99,6 +99,9 @@ impl Parser<'_> {
                 GroupKind::Capture(self.define(None, start))
             }));
         }
+        if let Some(piece) = self.placement(start) {
+            return Ok(Head::Whole(piece));
+        }
         let Some((spelling, opener)) = self.rules.groups.openers.find(self.cursor.rest()) else {
             return self.unlisted_head(start);
         };
@@ -235,7 +238,7 @@ impl Parser<'_> {
         self.define((!name.text.is_empty()).then_some(name), start)
     }
 
-    fn define(&mut self, name: Option<Name>, start: usize) -> DefinitionId {
+    pub(super) fn define(&mut self, name: Option<Name>, start: usize) -> DefinitionId {
         let span = self.cursor.since(start);
         if self.opened == limits::MOST_GROUPS {
             self.abandon(limits::too_many_groups(span));
@@ -248,6 +251,7 @@ impl Parser<'_> {
             position: self.opened,
             is_python_style: false,
             may_repeat_name: self.flags.has(Flags::DUPLICATE_NAMES),
+            is_from_piece: false,
         });
         DefinitionId(self.definitions.len() - 1)
     }

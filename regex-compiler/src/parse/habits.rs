@@ -94,7 +94,7 @@ fn is_part_of_word(node: &Node) -> bool {
             let holds = |c: char| class.members.contains(c.into());
             !holds(' ') && !holds('/')
         }
-        Kind::Backreference(_) => true,
+        Kind::Backreference(_) | Kind::Piece(_) => true,
         Kind::Sequence(items) => items.first().is_some_and(is_part_of_word),
         Kind::Alternation(branches) => branches.iter().all(is_part_of_word),
         Kind::Repeat(_, body)

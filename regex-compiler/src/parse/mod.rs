@@ -11,6 +11,7 @@ mod cursor;
 mod escape;
 mod group;
 mod habits;
+mod listed;
 mod modes;
 mod name;
 mod named_class;
@@ -33,7 +34,7 @@ use crate::options::Options;
 use crate::ordered::Map;
 use crate::source::Source;
 use crate::span::Span;
-use ast::{Ast, Definition, Kind, Node, Reference};
+use ast::{Ast, Definition, Kind, Node, Placement, Reference};
 use cursor::Cursor;
 
 type Parsed<T> = Result<T, Mistake>;
@@ -51,11 +52,12 @@ pub fn parse(
     let mut parser = Parser {
         cursor,
         rules,
+        options,
         settings,
         known: groups.map(|table| reference::KnownGroups::new(table, &options.inputs)),
         report,
         flags: settings.flags,
-        is_quoting: false,
+        is_quoting: options.literal,
         is_at_start: true,
         is_abandoned: false,
         spells_newline: false,
@@ -67,6 +69,7 @@ pub fn parse(
         properties: Map::new(),
         definitions: Vec::new(),
         references: Vec::new(),
+        placements: Vec::new(),
         habits: habits::Habits::default(),
     };
     let root = parser.pattern();
@@ -75,6 +78,8 @@ pub fn parse(
         settings,
         definitions: parser.definitions,
         references: parser.references,
+        placements: parser.placements,
+        depth: parser.deepest,
         is_complete: !parser.is_abandoned,
         spells_newline: parser.spells_newline,
         has_branch_reset: parser.has_branch_reset,
@@ -85,11 +90,12 @@ pub fn parse(
 struct Parser<'p> {
     cursor: Cursor<'p>,
     rules: &'static Rules,
+    options: &'p Options,
     settings: Settings,
     known: Option<reference::KnownGroups<'p>>,
     report: &'p mut Report,
     flags: Flags,
-    /// Between `\Q` and `\E`.
+    /// Between `\Q` and `\E`, or anywhere under the `literal` option.
     is_quoting: bool,
     /// Nothing but modes and comments has been read.
     is_at_start: bool,
@@ -108,6 +114,7 @@ struct Parser<'p> {
     properties: Map<(String, bool), CharSet>,
     definitions: Vec<Definition>,
     references: Vec<Reference>,
+    placements: Vec<Placement>,
     habits: habits::Habits,
 }
 

@@ -143,6 +143,10 @@ impl Parser<'_> {
                 let own = openers.spelling_of(Opener::Named('>')).unwrap_or("?P<");
                 format!("here write `({own}name>...)`")
             }
+            (Opener::Reference(syntax), _) if spelling == "?&" => format!(
+                "{}, or list a piece of that name in `use(...)`",
+                self.respell_reference(syntax.action)
+            ),
             (Opener::Reference(syntax), _) => self.respell_reference(syntax.action),
             (Opener::Recursion, _) => self.respell_reference(Action::Call(CallStyle::Restoring)),
             (_, Some(own)) => format!("here write `({own}...)`"),

@@ -135,7 +135,7 @@ impl Parser<'_> {
             return false;
         };
         let is_mark = if self.is_quoting {
-            *letter == b'E'
+            *letter == b'E' && !self.options.literal
         } else {
             matches!(
                 self.rules.escapes.table.find(&[*letter]),

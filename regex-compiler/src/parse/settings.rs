@@ -85,6 +85,7 @@ impl Settings {
         let mut cursor = Cursor::new(source, 0);
         let mut turkish = None;
         while rules.modes.settings
+            && !options.literal
             && let Some((spelling, setting)) = SETTINGS.find(cursor.rest())
         {
             let start = cursor.at;

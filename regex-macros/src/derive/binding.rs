@@ -1,22 +1,23 @@
 //! Pairs each field with its group, and reports every mismatch.
 
-use proc_macro2::Span;
 use regex_typed_compiler::diagnostic::did_you_mean;
-use regex_typed_compiler::fields::{Presence, field_identifier, referenced_groups};
+use regex_typed_compiler::fields::{Presence, field_identifier};
 use regex_typed_compiler::groups::{GroupNumber, GroupTable};
 use regex_typed_compiler::{Checked, Diagnostic, Source};
 use syn::Member;
 use syn::ext::IdentExt;
 use syn::spanned::Spanned;
 
-use super::input::{Case, Conversion, Field};
+use super::field::{Conversion, Field, Selection};
+use super::input::Case;
 use crate::errors::Errors;
+use crate::literal::Literal;
 
 /// A case whose fields and groups agree.
 pub struct Bound<'c> {
     pub case: &'c Case<'c>,
     pub checked: Checked<'c>,
-    /// The group of each field; `None` for a marker.
+    /// The group of each field; `None` for one that is skipped.
     pub groups: Vec<Option<Group>>,
 }
 
@@ -44,7 +45,7 @@ pub fn bind<'c>(case: &'c Case<'c>, errors: &mut Errors) -> Option<Bound<'c>> {
             "`FromRegex` parses `&str`\nhelp: remove the `b` before the pattern",
         );
     }
-    if !case.arguments.options.inputs.is_empty() {
+    if !case.arguments.options().inputs.is_empty() {
         let message = "`FromRegex` has no way to give `inputs(...)` their texts\n\
                        help: use `regex!` and its `with` method";
         errors.add(literal.span, message);
@@ -52,25 +53,26 @@ pub fn bind<'c>(case: &'c Case<'c>, errors: &mut Errors) -> Option<Bound<'c>> {
     let mut groups = Vec::new();
     let checked = case.arguments.check_adjusted(errors, |pattern| {
         groups = find_groups(&case.fields, &pattern.groups);
+        let mut repeated = Vec::new();
         for (field, group) in case.fields.iter().zip(&groups) {
             if let (Presence::Repeated, Some(group)) = (field.presence, group) {
-                pattern.repeated.extend(group.numbers(&pattern.groups));
+                repeated.extend(group.numbers(&pattern.groups));
             }
         }
-        regex_typed_compiler::ordered::sort(&mut pattern.repeated);
-        pattern.repeated.dedup();
+        repeated.retain(|&group| group != GroupNumber::WHOLE);
+        pattern.repeat(repeated);
     });
     let bound = Bound {
         case,
         checked: checked.ok()?,
         groups,
     };
-    bound.check(literal.span, errors);
+    bound.check(literal, errors);
     Some(bound)
 }
 
 fn find_groups(fields: &[Field<'_>], table: &GroupTable) -> Vec<Option<Group>> {
-    let mut numbers = (1..table.groups.len())
+    let mut numbers = (1..table.visible().len())
         .filter(|&number| !table.groups[number].definitions.is_empty())
         .map(|number| Group::Numbered(GroupNumber(number as u16)));
     let identifiers: Vec<_> = table
@@ -78,8 +80,14 @@ fn find_groups(fields: &[Field<'_>], table: &GroupTable) -> Vec<Option<Group>> {
         .iter()
         .map(|name| field_identifier(&name.name))
         .collect();
-    let group_of = |field: &Field<'_>| match (&field.conversion, &field.member) {
-        (Conversion::Marker, _) => None,
+    let group_of = |field: &Field<'_>| match (&field.group, &field.member) {
+        _ if matches!(field.conversion, Conversion::Skip) => None,
+        (Some((Selection::Name(name), _)), _) => {
+            let mut names = table.names.iter();
+            names.position(|own| own.name == *name).map(Group::Named)
+        }
+        (&Some((Selection::Number(number), _)), _) => (number == 0 || table.defines(number))
+            .then_some(Group::Numbered(GroupNumber(number as u16))),
         (_, Member::Unnamed(_)) => numbers.next(),
         (_, Member::Named(name)) => {
             let name = Some(name.unraw().to_string());
@@ -101,31 +109,37 @@ impl Bound<'_> {
         }
     }
 
-    fn check(&self, pattern_span: Span, errors: &mut Errors) {
+    fn check(&self, literal: &Literal, errors: &mut Errors) {
+        if self.case.fields.iter().any(|field| field.is_unclear) {
+            return;
+        }
         let mut spare = self.spare_names();
         for (field, group) in self.case.fields.iter().zip(&self.groups) {
             let mismatch = match (group, &field.conversion) {
-                (_, Conversion::Marker) => None,
+                (_, Conversion::Skip) => None,
                 (Some(group), _) => self.check_presence(field, *group),
                 (None, _) => Some(self.missing_group(field, &mut spare)),
             };
-            let span = match &field.member {
-                Member::Named(name) => name.span(),
-                Member::Unnamed(_) => field.ty.span(),
+            let span = match (&field.member, &field.group) {
+                (_, Some((_, span))) if group.is_none() => *span,
+                (Member::Named(name), _) => name.span(),
+                (Member::Unnamed(_), _) => field.ty.span(),
             };
             if let Some(mismatch) = mismatch {
-                errors.add(span, mismatch.render(self.checked.source));
+                errors.add(span, literal.render(&mismatch));
             }
         }
-        let referenced = referenced_groups(&self.checked.pattern);
+        let referenced = self.checked.pattern.root.referenced_groups();
         for name in spare
             .iter()
             .map(|&index| &self.checked.pattern.groups.names[index])
         {
-            if !name
-                .numbers
-                .iter()
-                .any(|number| referenced.contains(number))
+            // A piece may well have more fields than this user of it wants.
+            if !name.is_from_piece
+                && !name
+                    .numbers
+                    .iter()
+                    .any(|number| referenced.contains(number))
             {
                 let message = format!(
                     "no field of `{}` takes the group `{}`",
@@ -133,7 +147,7 @@ impl Bound<'_> {
                 );
                 let unused = Diagnostic::new(message, name.span)
                     .help("add a field for it, or make it a plain `(?:...)`");
-                errors.add(pattern_span, unused.render(self.checked.source));
+                errors.add(literal.span, literal.render(&unused));
             }
         }
     }
@@ -153,17 +167,34 @@ impl Bound<'_> {
     }
 
     fn missing_group(&self, field: &Field<'_>, spare: &mut Vec<usize>) -> Diagnostic {
-        let (label, names) = (self.label(field), &self.checked.pattern.groups.names);
+        let (label, table) = (self.label(field), &self.checked.pattern.groups);
+        let lacks = |group: String| {
+            Diagnostic::unplaced(format!(
+                "the field `{label}` takes {group}, which the pattern lacks"
+            ))
+        };
+        let names = &table.names;
+        let count = (table.visible().iter())
+            .filter(|group| !group.definitions.is_empty())
+            .count();
         let missing =
             Diagnostic::unplaced(format!("the field `{label}` has no group in the pattern"));
-        if let Member::Unnamed(_) = field.member {
-            let count = self.groups.iter().flatten().count();
-            return missing.help(format!(
-                "the fields of a tuple take the groups in order, and the pattern has {count}"
-            ));
-        }
+        let (missing, wanted) = match (&field.group, &field.member) {
+            (Some((Selection::Number(number), _)), _) => {
+                return lacks(format!("group {number}")).help(format!(
+                    "the pattern has {count}, and group 0 is the whole match"
+                ));
+            }
+            (Some((Selection::Name(name), _)), _) => (lacks(format!("the group `{name}`")), name),
+            (None, Member::Unnamed(_)) => {
+                return missing.help(format!(
+                    "the fields of a tuple take the groups in order, and the pattern has {count}"
+                ));
+            }
+            (None, Member::Named(_)) => (missing, &label),
+        };
         match did_you_mean(
-            &label,
+            wanted,
             spare.iter().map(|&index| names[index].name.as_str()),
         ) {
             Some(meant) => {
@@ -171,13 +202,27 @@ impl Bound<'_> {
                 spare.retain(|&index| names[index].name != meant);
                 missing.help(format!("did you mean `{meant}`?"))
             }
-            None => missing.help(format!("name a group after it, as in `(?<{label}>...)`")),
+            None if field.group.is_some() => {
+                missing.help(format!("give a group that name, as in `(?<{wanted}>...)`"))
+            }
+            None => missing.help(format!(
+                "name a group after it, as in `(?<{label}>...)`, or give the field `#[regex(skip)]`"
+            )),
         }
     }
 
     fn check_presence(&self, field: &Field<'_>, group: Group) -> Option<Diagnostic> {
         let (fields, table) = (&self.checked.fields, &self.checked.pattern.groups);
         let (presence, span) = match group {
+            _ if matches!(field.conversion, Conversion::Flag) => return None,
+            Group::Numbered(GroupNumber::WHOLE) => {
+                let message = format!(
+                    "the field `{}` is a `Vec`, but there is only one whole match",
+                    self.label(field)
+                );
+                let mistake = Diagnostic::unplaced(message).help("give it the type of one element");
+                return (field.presence == Presence::Repeated).then_some(mistake);
+            }
             Group::Named(index) => (fields.named[index].presence, table.names[index].span),
             Group::Numbered(number) => (
                 fields.numbered[number.index()],
@@ -185,7 +230,10 @@ impl Bound<'_> {
             ),
         };
         let (problem, help) = match (presence, field.presence) {
-            (Presence::Optional, Presence::Always) => ("can be left unset", "make it an `Option`"),
+            (Presence::Optional, Presence::Always) if field.default.is_none() => (
+                "can be left unset",
+                "make it an `Option`, or give it `#[regex(default)]`",
+            ),
             (Presence::Repeated, Presence::Always | Presence::Optional) => {
                 ("is `repeated`", "make it a `Vec`")
             }

@@ -1,14 +1,13 @@
 //! Writes the implementations of `FromRegex` and `FromStr`.
 
-use proc_macro2::{Ident, Span, TokenStream, TokenTree};
-use quote::{ToTokens, format_ident, quote, quote_spanned};
+use proc_macro2::{Ident, TokenStream, TokenTree};
+use quote::{ToTokens, format_ident, quote};
 use regex_typed_compiler::emit;
-use regex_typed_compiler::fields::Presence;
-use syn::spanned::Spanned;
-use syn::{DeriveInput, Generics, LifetimeParam, parse_quote};
+use syn::{DeriveInput, Generics, LifetimeParam, Type, parse_quote};
 
 use super::binding::{Bound, Group};
-use super::input::{Conversion, Field};
+use super::field::{Conversion, DefaultValue, Field};
+use super::value::value;
 use crate::attributes::{Kind, of_kinds};
 
 pub fn implementation(
@@ -19,6 +18,12 @@ pub fn implementation(
     let writer = Writer {
         name: &item.ident,
         generics: bounded_generics(item, cases),
+        nested: generic_fields(item, cases)
+            .filter_map(|field| match field.conversion {
+                Conversion::Nested(ty) => Some(ty),
+                _ => None,
+            })
+            .collect(),
         runtime,
     };
     let (text, groups) = (emit::variable("text"), emit::variable("groups"));
@@ -29,7 +34,7 @@ pub fn implementation(
         items.push(quote!(#runtime::engine::generated::module! { #module { #inside } }));
         let engine = quote!(#module::Engine);
         items.push(writer.builder(bound, &engine));
-        items.extend(warnings(item, bound));
+        items.extend(notices(item, bound));
         regexes.push(
             quote!(#runtime::api::regex_of::<#runtime::api::pattern::Untyped<#engine>, ()>(())),
         );
@@ -51,15 +56,15 @@ pub fn implementation(
     quote!(const _: () = { #(#items)* #traits };)
 }
 
-/// An item that gives the warnings of one pattern, under the lint levels of the type and the variant.
-fn warnings(item: &DeriveInput, bound: &Bound<'_>) -> Option<TokenStream> {
-    let warnings = bound.case.arguments.warnings(&bound.checked);
+/// An item with the notices of one pattern, under the lint levels of the type and the variant.
+fn notices(item: &DeriveInput, bound: &Bound<'_>) -> Option<TokenStream> {
+    let notices = bound.case.arguments.notices(&bound.checked);
     let (outer, inner) = (
         of_kinds(&item.attrs, &[Kind::LintLevel]),
         &bound.case.lint_levels,
     );
-    (!warnings.is_empty())
-        .then(|| quote!(#outer const _: () = { #inner const _: () = { #warnings }; };))
+    (!notices.is_empty())
+        .then(|| quote!(#outer const _: () = { #inner const _: () = { #notices }; };))
 }
 
 /// Implementations that match nothing, so that a type with errors causes no more where it is used.
@@ -67,6 +72,7 @@ pub fn stub(item: &DeriveInput, runtime: &TokenStream) -> TokenStream {
     let writer = Writer {
         name: &item.ident,
         generics: item.generics.clone(),
+        nested: Vec::new(),
         runtime,
     };
     writer.traits(&TokenStream::new(), &quote!(::core::iter::empty()))
@@ -75,6 +81,8 @@ pub fn stub(item: &DeriveInput, runtime: &TokenStream) -> TokenStream {
 struct Writer<'w> {
     name: &'w Ident,
     generics: Generics,
+    /// The types of the `nested` fields that depend on a type parameter.
+    nested: Vec<&'w Type>,
     runtime: &'w TokenStream,
 }
 
@@ -96,18 +104,27 @@ impl Writer<'_> {
         with_text
             .params
             .insert(0, syn::GenericParam::Lifetime(text));
+        let runtime = self.runtime;
+        let bounded = self.with_nested(&quote!(#runtime::parse::FromRegex<'__t>));
         let (name, parameters) = (self.name, with_text.split_for_impl().0);
-        let (_, arguments, bounds) = self.generics.split_for_impl();
+        let (_, arguments, bounds) = bounded.split_for_impl();
         quote!(#[automatically_derived] impl #parameters #implemented for #name #arguments #bounds)
+    }
+
+    /// The generics, with this bound on each nested type.
+    fn with_nested(&self, bound: &TokenStream) -> Generics {
+        let mut generics = self.generics.clone();
+        for ty in &self.nested {
+            let predicates = &mut generics.make_where_clause().predicates;
+            predicates.push(parse_quote!(#ty: #bound));
+        }
+        generics
     }
 
     /// `attempts` returns from `from_regex` if the text matches.
     fn traits(&self, attempts: &TokenStream, find_iter: &TokenStream) -> TokenStream {
-        let Self {
-            name,
-            generics,
-            runtime,
-        } = self;
+        let Self { name, runtime, .. } = self;
+        let generics = self.with_nested(&quote!(for<'__t> #runtime::parse::FromRegex<'__t>));
         let (head, result) = (
             self.head(&quote!(#runtime::parse::FromRegex<'__t>)),
             self.result(),
@@ -156,7 +173,10 @@ impl Writer<'_> {
             .map(|(field, group)| {
                 let member = &field.member;
                 let selector = match *group {
-                    None => return quote!(#member: ::core::marker::PhantomData),
+                    None => {
+                        let value = field.default_value();
+                        return quote!(#member: #value);
+                    }
                     Some(Group::Named(index)) => {
                         emit::name_selector(&bound.checked, runtime, engine, index)
                     }
@@ -181,21 +201,32 @@ impl Writer<'_> {
     }
 }
 
-/// The type's generics, with what parsing asks of the fields whose types depend on them.
-fn bounded_generics(item: &DeriveInput, cases: &[Bound<'_>]) -> Generics {
-    let parameters: Vec<_> = item
-        .generics
-        .type_params()
+/// The fields whose types depend on a type parameter.
+fn generic_fields<'c>(
+    item: &DeriveInput,
+    cases: &'c [Bound<'c>],
+) -> impl Iterator<Item = &'c Field<'c>> {
+    let parameters: Vec<_> = (item.generics.type_params())
         .map(|parameter| &parameter.ident)
         .collect();
+    let fields = cases.iter().flat_map(|bound| &bound.case.fields);
+    fields.filter(move |field| mentions(field.ty.to_token_stream(), &parameters))
+}
+
+/// The type's generics, with what parsing asks of those fields.
+fn bounded_generics(item: &DeriveInput, cases: &[Bound<'_>]) -> Generics {
     let mut generics = item.generics.clone();
-    for field in cases.iter().flat_map(|bound| &bound.case.fields) {
-        if let Conversion::FromStr(ty) = field.conversion
-            && mentions(ty.to_token_stream(), &parameters)
-        {
-            let predicates = &mut generics.make_where_clause().predicates;
+    for field in generic_fields(item, cases) {
+        let predicates = &mut generics.make_where_clause().predicates;
+        if let Conversion::FromStr(ty) = field.conversion {
             predicates.push(parse_quote!(#ty: ::core::str::FromStr));
             predicates.push(parse_quote!(<#ty as ::core::str::FromStr>::Err: ::core::fmt::Display));
+        }
+        if let (Conversion::Skip, None) | (_, Some(DefaultValue::OfType)) =
+            (&field.conversion, &field.default)
+        {
+            let ty = field.ty;
+            predicates.push(parse_quote!(#ty: ::core::default::Default));
         }
     }
     generics
@@ -217,48 +248,4 @@ fn pairs(variants: &[TokenStream]) -> TokenStream {
     let (first, second) = variants.split_at(variants.len() / 2);
     let (first, second) = (pairs(first), pairs(second));
     quote!((#first, #second))
-}
-
-fn value(
-    field: &Field<'_>,
-    label: &str,
-    selector: &TokenStream,
-    runtime: &TokenStream,
-) -> TokenStream {
-    // A type that does not fit is reported at the field, though the code is still the macro's.
-    let span = Span::call_site().located_at(field.ty.span());
-    let [groups, part, parsed, error] = ["groups", "part", "parsed", "error"].map(|role| {
-        let mut variable = emit::variable(role);
-        variable.set_span(variable.span().located_at(span));
-        variable
-    });
-    let explain = quote!(|#error| #runtime::parse::cause::Probe::of(&#error).cause(#error));
-    let convert = match &field.conversion {
-        Conversion::FromStr(ty) => {
-            quote_spanned!(span=> <#ty as ::core::str::FromStr>::from_str(#part).map_err(#explain))
-        }
-        Conversion::With(path) => {
-            quote_spanned!(span=> {
-                let #parsed: ::core::result::Result<_, _> = #path(#part);
-                #parsed.map_err(#explain)
-            })
-        }
-        Conversion::Borrow | Conversion::Marker => {
-            quote_spanned!(span=> ::core::result::Result::Ok(::core::convert::From::from(#part)))
-        }
-    };
-    let each = match field.presence {
-        Presence::Always => quote!(one),
-        Presence::Optional => quote!(optional),
-        Presence::Repeated => quote!(repeated),
-    };
-    let fill = emit::filler(field.presence, "text");
-    let texts = quote!(#runtime::api::pattern::fields::#fill(&#groups, #selector));
-    let value = quote_spanned!(span=> #runtime::parse::#each(#label, #texts, |#part| #convert)?);
-    match (&field.conversion, field.presence) {
-        (Conversion::With(_), Presence::Optional | Presence::Repeated) => {
-            quote_spanned!(span=> #runtime::parse::Gather::gather(#value))
-        }
-        _ => value,
-    }
 }

@@ -2,18 +2,16 @@
 
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
-use regex_typed_compiler::fields::Presence;
-use syn::ext::IdentExt;
 use syn::parse::ParseStream;
 use syn::spanned::Spanned;
-use syn::{
-    Attribute, Data, DeriveInput, GenericArgument, Member, Path, PathArguments, Token, Type,
-};
+use syn::{Attribute, Data, DeriveInput, Path, Token};
 
-use crate::arguments::{Arguments, Place, parse_path};
+use super::field::Field;
+use crate::arguments::{Arguments, check_shared_imports};
 use crate::attributes::{Kind, of_kinds};
 use crate::errors::Errors;
-use crate::literal::parse_quoted;
+use crate::literal::Literal;
+use crate::options::{OptionList, Place, parse_path};
 
 pub struct Input<'i> {
     /// From `crate = path`.
@@ -33,24 +31,6 @@ pub struct Case<'i> {
     pub fields: Vec<Field<'i>>,
 }
 
-pub struct Field<'i> {
-    pub member: Member,
-    pub ty: &'i Type,
-    /// How many captures its type can hold.
-    pub presence: Presence,
-    pub conversion: Conversion<'i>,
-}
-
-/// How the text of one capture becomes a value.
-pub enum Conversion<'i> {
-    /// `&str` and `Cow<str>`.
-    Borrow,
-    FromStr(&'i Type),
-    With(Path),
-    /// `PhantomData`, which needs no group.
-    Marker,
-}
-
 impl<'i> Input<'i> {
     pub fn read(item: &'i DeriveInput, errors: &mut Errors) -> Self {
         let mut input = Self {
@@ -62,11 +42,8 @@ impl<'i> Input<'i> {
                 input.read_case(&item.ident, quote!(Self), &item.attrs, &data.fields, errors);
             }
             Data::Enum(data) => {
-                for (attribute, ..) in input.patterns(&item.attrs, errors) {
-                    let message = "an enum has no pattern or options of its own\n\
-                                   help: put a `#[regex(\"...\")]` on each variant";
-                    errors.add(attribute.path().span(), message);
-                }
+                let shared = shared_options(&item.attrs, errors);
+                input.root.clone_from(&shared.root);
                 if data.variants.is_empty() {
                     errors.add(
                         item.ident.span(),
@@ -83,6 +60,11 @@ impl<'i> Input<'i> {
                         errors,
                     );
                 }
+                for case in &mut input.cases {
+                    case.arguments.inherit(&shared);
+                }
+                let all: Vec<_> = input.cases.iter().map(|case| &case.arguments).collect();
+                check_shared_imports(&shared, &all, errors);
             }
             Data::Union(_) => {
                 errors.add(
@@ -145,7 +127,7 @@ impl<'i> Input<'i> {
                 }
                 let mut own_errors = Errors::default();
                 let mut arguments = Arguments::parse(input, Place::Attribute, &mut own_errors);
-                self.root = arguments.root.take().or(self.root.take());
+                self.root = arguments.list.root.take().or(self.root.take());
                 patterns.push((attribute, arguments, own_errors));
                 Ok(())
             });
@@ -158,84 +140,26 @@ impl<'i> Input<'i> {
     }
 }
 
-impl<'i> Field<'i> {
-    fn read(field: &'i syn::Field, member: Member, errors: &mut Errors) -> Self {
-        let mut with = None;
-        for attribute in ours(&field.attrs) {
-            with = errors.check(attribute.parse_args_with(parse_with));
-        }
-        let (presence, element) = match (wrapped(&field.ty, "Option"), wrapped(&field.ty, "Vec")) {
-            (Some(element), _) => (Presence::Optional, element),
-            (_, Some(element)) => (Presence::Repeated, element),
-            _ => (Presence::Always, &field.ty),
-        };
-        let conversion = match with {
-            Some(path) => Conversion::With(path),
-            None if wrapped(&field.ty, "PhantomData").is_some() => Conversion::Marker,
-            None if is_borrowed(element) => Conversion::Borrow,
-            None => Conversion::FromStr(element),
-        };
-        Self {
-            member,
-            ty: &field.ty,
-            presence,
-            conversion,
-        }
+/// The options of an enum, which are for every variant.
+fn shared_options(attributes: &[Attribute], errors: &mut Errors) -> OptionList {
+    let mut shared = OptionList::default();
+    for attribute in ours(attributes).filter(|one| one.meta.require_list().is_ok()) {
+        let parsed = attribute.parse_args_with(|input: ParseStream<'_>| {
+            if Literal::peek(input) {
+                let message = "an enum has no pattern of its own, only options for all its variants\n\
+                               help: put a `#[regex(\"...\")]` on each variant";
+                return Err(syn::Error::new(attribute.path().span(), message));
+            }
+            shared.read(input, Place::Attribute, errors);
+            Ok(())
+        });
+        errors.check(parsed);
     }
+    shared
 }
 
-fn ours(attributes: &[Attribute]) -> impl Iterator<Item = &Attribute> {
+pub fn ours(attributes: &[Attribute]) -> impl Iterator<Item = &Attribute> {
     attributes
         .iter()
         .filter(|attribute| attribute.path().is_ident("regex"))
-}
-
-fn parse_with(input: ParseStream<'_>) -> syn::Result<Path> {
-    let span = input.span();
-    let error = |problem| {
-        let help = "write `#[regex(with = path)]`, for a `fn(&str) -> Result<T, E>`";
-        syn::Error::new(span, format!("{problem}\nhelp: {help}"))
-    };
-    if !input.call(Ident::parse_any).is_ok_and(|key| key == "with") {
-        return Err(error("the only option of a field is `with`"));
-    }
-    let ahead = input.fork();
-    if ahead.parse::<Token![=]>().is_ok() {
-        parse_quoted(&ahead)?;
-    }
-    let path = parse_path(input).map_err(|_| error("`with` takes the path of a function"))?;
-    input.parse::<Option<Token![,]>>()?;
-    Ok(path)
-}
-
-/// Looks through parentheses, and through the invisible ones of a `macro_rules!` fragment.
-fn bare(ty: &Type) -> &Type {
-    match ty {
-        Type::Group(group) => bare(&group.elem),
-        Type::Paren(paren) => bare(&paren.elem),
-        _ => ty,
-    }
-}
-
-/// The `T` of `wrapper<T>`.
-fn wrapped<'t>(ty: &'t Type, wrapper: &str) -> Option<&'t Type> {
-    let Type::Path(path) = bare(ty) else {
-        return None;
-    };
-    let last = path
-        .path
-        .segments
-        .last()
-        .filter(|last| last.ident == wrapper)?;
-    let PathArguments::AngleBracketed(arguments) = &last.arguments else {
-        return None;
-    };
-    arguments.args.iter().find_map(|argument| match argument {
-        GenericArgument::Type(element) => Some(element),
-        _ => None,
-    })
-}
-
-fn is_borrowed(ty: &Type) -> bool {
-    matches!(bare(ty), Type::Reference(_)) || wrapped(ty, "Cow").is_some()
 }

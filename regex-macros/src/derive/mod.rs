@@ -1,22 +1,31 @@
-//! `#[derive(FromRegex)]`: `input` reads the type, `binding` pairs its fields with groups, and
-//! `expand` writes the implementation once there are no errors.
+//! `#[derive(FromRegex)]`: `input` and `field` read the type, `binding` pairs its fields with groups,
+//! and `expand` and `value` write the implementation once there are no errors.
 
 mod binding;
 mod expand;
+mod field;
 mod input;
+mod value;
 
 use proc_macro2::TokenStream;
-use quote::quote;
+use quote::{ToTokens, quote};
+use syn::parse::ParseStream;
 
 use crate::errors::Errors;
+use crate::pieces::{Call, Macro};
 
-pub fn expand(item: &syn::DeriveInput) -> TokenStream {
-    let mut errors = Errors::default();
+/// `resumed` is the call that has fetched the type's pieces.
+pub fn expand(input: ParseStream<'_>, resumed: Option<&Call>) -> syn::Result<TokenStream> {
+    let tokens = input.cursor().token_stream();
+    let (item, mut errors) = (&input.parse()?, Errors::default());
     let mut input = input::Input::read(item, &mut errors);
-    let runtime = match &input.root {
-        Some(root) => crate::runtime_path(root),
-        None => crate::runtime_path(&quote!(::regex_typed)),
-    };
+    let root = (input.root.as_ref()).map_or(quote!(::regex_typed), ToTokens::to_token_stream);
+    let first = Call::new(&root);
+    let call = resumed.unwrap_or(&first);
+    let patterns = input.cases.iter_mut().map(|case| &mut case.arguments);
+    if let Err(instead) = call.supply(&mut Vec::from_iter(patterns), (Macro::Derive, &tokens)) {
+        return Ok(instead);
+    }
     let own_errors: Vec<_> = input
         .cases
         .iter_mut()
@@ -28,9 +37,9 @@ pub fn expand(item: &syn::DeriveInput) -> TokenStream {
         errors.append(own_errors);
     }
     if errors.is_empty() {
-        expand::implementation(item, &bound, &runtime)
+        Ok(expand::implementation(item, &bound, &call.runtime))
     } else {
-        let (errors, stub) = (errors.into_items(), expand::stub(item, &runtime));
-        quote!(#errors #stub)
+        let (errors, stub) = (errors.into_items(), expand::stub(item, &call.runtime));
+        Ok(quote!(#errors #stub))
     }
 }

@@ -7,13 +7,14 @@ use core::ops::Index;
 use super::Match;
 use super::inputs::KeptInputs;
 use super::iter::SubCaptureMatches;
-use super::pattern::{Engine, Info};
+use super::pattern::{Engine, Info, fields};
 use crate::search::Slots;
 
 /// The groups of one match, by number and by name.
 ///
 /// Every struct that `regex!` generates dereferences to this, and adds a field for each name,
-/// `spans()` and `tuple()`. Two are equal when each group holds the same text, wherever it lay.
+/// `spans()` and `tuple()`. Code for any pattern reaches these methods through [`Groups`](super::Groups).
+/// Two are equal when each group holds the same text, wherever it lay.
 ///
 /// ```
 /// let c = regex_typed::regex!(r"(?<key>\w+)=(\d+)?").captures("set x=").unwrap();
@@ -53,6 +54,10 @@ impl<'t, E: Engine> Captures<'t, E> {
     /// ```
     #[inline(always)]
     pub fn get(&self, group: usize) -> Option<Match<'t, E::Text>> {
+        // The slots past these are the private groups of pieces.
+        if group >= self.len() {
+            return None;
+        }
         Some(Match::new(self.haystack, self.slots.span(group)?))
     }
 
@@ -77,6 +82,39 @@ impl<'t, E: Engine> Captures<'t, E> {
     pub fn name(&self, name: &str) -> Option<Match<'t, E::Text>> {
         let span = self.info().name(name)?.span(&self.slots)?;
         Some(Match::new(self.haystack, span))
+    }
+
+    /// The whole match, and the text of each group that is set.
+    ///
+    /// # Panics
+    ///
+    /// Unless the pattern sets exactly `N` groups in every match. `tuple()` has no such condition.
+    ///
+    /// ```
+    /// let id = regex_typed::regex!(r#"id:(?:"([^"]*)"|(\w+))"#);
+    /// let (whole, [value]) = id.captures("an id:x7").unwrap().extract();
+    /// assert_eq!((whole, value), ("id:x7", "x7"));
+    /// ```
+    #[track_caller]
+    pub fn extract<const N: usize>(&self) -> (&'t E::Text, [&'t E::Text; N]) {
+        let (whole, set) = (
+            self.get_match().text(),
+            self.texts().skip(1).flatten().count(),
+        );
+        match self.info().set_groups {
+            Some(count) if count != N => {
+                panic!("`extract` is asked for {N} groups, and a match of this pattern has {count}")
+            }
+            Some(_) if set >= N => {}
+            _ => panic!(
+                "`extract` needs a pattern that sets the same number of groups in every match"
+            ),
+        }
+        let mut groups = self.texts().skip(1).flatten();
+        (
+            whole,
+            core::array::from_fn(|_| fields::certain(groups.next())),
+        )
     }
 
     /// Every group in order of number, from the whole match on.
@@ -114,10 +152,10 @@ impl<'t, E: Engine> Captures<'t, E> {
 
     #[inline(always)]
     pub(crate) fn info(&self) -> &'static Info {
-        E::info(self.handle)
+        E::ORIGIN.info(self.handle)
     }
 
-    fn texts(&self) -> impl Iterator<Item = Option<&'t E::Text>> {
+    pub(crate) fn texts(&self) -> impl Iterator<Item = Option<&'t E::Text>> {
         self.iter().map(|group| Some(group?.text()))
     }
 }
@@ -177,7 +215,6 @@ impl<E: Engine> Hash for Captures<'_, E> {
 
 impl<E: Engine> fmt::Debug for Captures<'_, E> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str("Captures")?;
-        f.debug_list().entries(self.texts()).finish()
+        fields::debug_groups(f, "Captures", self)
     }
 }

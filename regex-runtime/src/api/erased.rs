@@ -5,8 +5,10 @@ use alloc::{boxed::Box, vec::Vec};
 use core::marker::PhantomData;
 use core::ops::Range;
 
-use super::pattern::{Compiled, Engine, Info, Search, Searches, Untyped, fields};
-use super::{Captures, Pattern, Regex};
+use typewit::TypeEq;
+
+use super::pattern::{Compiled, Engine, Info, Origin, Search, Searches, Untyped, fields};
+use super::{Captures, Pattern, Regex, Text};
 use crate::engine::Matcher;
 use crate::search::{Budget, LimitExceeded, Query, Slots, UNSET};
 
@@ -35,11 +37,24 @@ pub type DynRegex = Regex<Untyped<Erased>>;
 /// ```
 pub type DynCaptures<'t> = Captures<'t, Erased>;
 
+/// Any byte pattern, as [`DynRegex`] is any `&str` pattern.
+///
+/// ```
+/// use regex_typed::{DynBytesRegex, regex};
+///
+/// let formats: [DynBytesRegex; 2] = [regex!(br"^\x89PNG").erase(), regex!(b"^GIF8[79]a").into()];
+/// assert_eq!(formats.iter().position(|format| format.is_match(b"GIF89a")), Some(1));
+/// ```
+pub type DynBytesRegex = Regex<Untyped<Erased<[u8]>>>;
+
+/// The captures of a [`DynBytesRegex`].
+pub type DynBytesCaptures<'t> = Captures<'t, Erased<[u8]>>;
+
 /// How many groups, counting the whole match, erased captures hold without the heap.
 const INLINE_GROUPS: usize = 16;
 
-impl<P: Pattern<Text = str, Engine: Compiled>> Regex<P> {
-    /// The same regex as a [`DynRegex`], for tables of rules.
+impl<P: Pattern> Regex<P> {
+    /// The same regex as a [`DynRegex`] or a [`DynBytesRegex`], for tables of rules.
     ///
     /// Without the `alloc` feature the pattern may have at most 15 groups.
     ///
@@ -49,40 +64,40 @@ impl<P: Pattern<Text = str, Engine: Compiled>> Regex<P> {
     /// let rules = [regex!("a+").erase(), regex!("b+").erase()];
     /// assert_eq!(rules.iter().position(|rule| rule.is_match("bb")), Some(1));
     /// ```
-    pub const fn erase(&self) -> DynRegex {
-        const {
-            assert!(
-                cfg!(feature = "alloc") || <P::Engine as Compiled>::INFO.groups <= INLINE_GROUPS,
-                "`erase` needs the `alloc` feature of regex-typed for more than 15 groups"
-            );
-        }
+    pub const fn erase(&self) -> Regex<Untyped<Erased<P::Text>>> {
+        let handle = match (P::Engine::TABLE, P::Engine::ORIGIN) {
+            (Some(table), _) => table,
+            (None, Origin::Erased(is_table)) => is_table.to_right(self.handle),
+            (None, Origin::Compiled { .. }) => panic!("a compiled engine has a table"),
+        };
         Regex {
-            handle: const { &Table::of::<P::Engine>() },
+            handle,
             inputs: (),
             pattern: PhantomData,
         }
     }
 }
 
-impl DynRegex {
-    /// Whether matching is guaranteed to take time linear in the length of the text.
-    ///
-    /// ```
-    /// assert!(regex_typed::regex!(r"\w+").erase().is_linear());
-    /// ```
-    pub const fn is_linear(&self) -> bool {
-        self.handle.linear
+impl<P: Pattern<Text = str, Engine: Compiled>> From<Regex<P>> for DynRegex {
+    fn from(regex: Regex<P>) -> Self {
+        regex.erase()
     }
 }
 
-type DynSearch<'t> = dyn Search<ErasedSlots> + 't;
+impl<P: Pattern<Text = [u8], Engine: Compiled>> From<Regex<P>> for DynBytesRegex {
+    fn from(regex: Regex<P>) -> Self {
+        regex.erase()
+    }
+}
+
+type DynSearch<'t> = dyn Search<ErasedSlots> + Send + 't;
 type Borrower<'b> = dyn FnMut(&mut DynSearch<'_>) + 'b;
 
 /// The entry points of one pattern.
 #[derive(Debug)]
 pub struct Table {
-    info: &'static Info,
-    linear: bool,
+    pub(super) info: &'static Info,
+    pub(super) is_linear: bool,
     /// Lends a searcher that lives on the stack.
     lend: fn(&[u8], Budget, &mut Borrower<'_>),
     #[cfg(feature = "alloc")]
@@ -90,10 +105,16 @@ pub struct Table {
 }
 
 impl Table {
-    const fn of<M: Compiled>() -> Self {
+    pub(super) const fn of<M: Compiled>() -> Self {
+        const {
+            assert!(
+                cfg!(feature = "alloc") || M::INFO.groups <= INLINE_GROUPS,
+                "`erase` needs the `alloc` feature of regex-typed for more than 15 groups"
+            );
+        }
         Self {
             info: M::INFO,
-            linear: <M as Matcher>::LINEAR,
+            is_linear: <M as Matcher>::LINEAR,
             lend: |text, budget, borrower| {
                 borrower(&mut Erasing::<M>(M::searcher(
                     (),
@@ -110,22 +131,19 @@ impl Table {
     }
 }
 
+/// The [`Engine`] of a [`DynRegex`] or a [`DynBytesRegex`].
 #[derive(Debug)]
-pub enum Erased {}
+pub struct Erased<T: ?Sized = str>(PhantomData<T>);
 
-impl Engine for Erased {
-    type Text = str;
+impl<T: Text + ?Sized> Engine for Erased<T> {
+    type Text = T;
     type Slots = ErasedSlots;
     type Inputs = ();
     type Handle = &'static Table;
     type Searcher<'t> = ErasedSearcher<'t>;
 
+    const ORIGIN: Origin<&'static Table> = Origin::Erased(TypeEq::NEW);
     const MAY_RETRY_ANCHORED: bool = true;
-
-    #[inline]
-    fn info(table: &'static Table) -> &'static Info {
-        table.info
-    }
 
     #[inline]
     fn searcher<'t>(

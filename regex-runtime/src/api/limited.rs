@@ -2,15 +2,16 @@
 
 use core::fmt;
 
-use super::iter::{CaptureMatches, Cursor, Matches, Split, SplitN, UntilLimit};
+use super::iter::{CaptureMatches, Cursor, Matches, Split, SplitInclusive, SplitN, UntilLimit};
 use super::pattern::{Engine, Search, Searches};
 use super::regex::SearcherOf;
-use super::{Inputs, Match, Pattern, Regex};
+use super::{Inputs, Match, Pattern, Regex, Text};
 use crate::search::{Budget, LimitExceeded};
 
 /// A regex whose searches give up after a number of steps, from [`Regex::with_limit`].
 ///
-/// Each call has the whole allowance. An iterator has one for all of its matches, and ends after
+/// It has each searching, splitting and replacing method of [`Regex`], whose answer it wraps in a
+/// `Result`. Each call has the whole allowance. An iterator has one for all of its matches, and ends after
 /// it has yielded [`LimitExceeded`].
 ///
 /// ```
@@ -26,21 +27,37 @@ use crate::search::{Budget, LimitExceeded};
 /// # Ok(()) }
 /// ```
 pub struct Limited<P: Pattern, I = ()> {
-    pub(super) regex: Regex<P, I>,
-    pub(super) steps: u64,
+    pub(crate) regex: Regex<P, I>,
+    pub(crate) steps: u64,
 }
 
 impl<P: Pattern, I: Inputs> Limited<P, I> {
     /// As [`Regex::is_match`].
     pub fn is_match(&self, text: &P::Text) -> Result<bool, LimitExceeded> {
-        let regex = self.regex;
-        self.searcher(text).is_match(regex.query(0))
+        self.is_match_at(text, 0)
+    }
+
+    /// As [`Regex::is_match_at`].
+    #[track_caller]
+    pub fn is_match_at(&self, text: &P::Text, start: usize) -> Result<bool, LimitExceeded> {
+        let (regex, start) = (self.regex, text.boundary_from(start));
+        self.searcher(text, start).is_match(regex.query(start))
     }
 
     /// As [`Regex::find`].
     pub fn find<'t>(&self, text: &'t P::Text) -> Result<Option<Match<'t, P::Text>>, LimitExceeded> {
-        let regex = self.regex;
-        let span = self.searcher(text).find(regex.query(0))?;
+        self.find_at(text, 0)
+    }
+
+    /// As [`Regex::find_at`].
+    #[track_caller]
+    pub fn find_at<'t>(
+        &self,
+        text: &'t P::Text,
+        start: usize,
+    ) -> Result<Option<Match<'t, P::Text>>, LimitExceeded> {
+        let (regex, start) = (self.regex, text.boundary_from(start));
+        let span = self.searcher(text, start).find(regex.query(start))?;
         Ok(span.map(|span| Match::new(text, span)))
     }
 
@@ -49,8 +66,33 @@ impl<P: Pattern, I: Inputs> Limited<P, I> {
         &self,
         text: &'t P::Text,
     ) -> Result<Option<P::Captures<'t>>, LimitExceeded> {
+        self.captures_at(text, 0)
+    }
+
+    /// As [`Regex::captures_at`].
+    #[track_caller]
+    pub fn captures_at<'t>(
+        &self,
+        text: &'t P::Text,
+        start: usize,
+    ) -> Result<Option<P::Captures<'t>>, LimitExceeded> {
+        let (regex, start) = (self.regex, text.boundary_from(start));
+        let slots = self.searcher(text, start).captures(regex.query(start))?;
+        Ok(slots.map(|slots| regex.typed(text, slots)))
+    }
+
+    /// As [`Regex::match_at`].
+    #[track_caller]
+    pub fn match_at<'t>(
+        &self,
+        text: &'t P::Text,
+        offset: usize,
+    ) -> Result<Option<P::Captures<'t>>, LimitExceeded> {
+        if text.boundary_from(offset) != offset {
+            return Ok(None);
+        }
         let regex = self.regex;
-        let slots = self.searcher(text).captures(regex.query(0))?;
+        let slots = (self.searcher(text, offset)).captures_anchored(regex.query(offset))?;
         Ok(slots.map(|slots| regex.typed(text, slots)))
     }
 
@@ -60,7 +102,7 @@ impl<P: Pattern, I: Inputs> Limited<P, I> {
         text: &'t P::Text,
     ) -> Result<Option<P::Captures<'t>>, LimitExceeded> {
         let regex = self.regex;
-        let slots = self.searcher(text).captures_whole(regex.query(0))?;
+        let slots = self.searcher(text, 0).captures_whole(regex.query(0))?;
         Ok(slots.map(|slots| regex.typed(text, slots)))
     }
 
@@ -79,13 +121,18 @@ impl<P: Pattern, I: Inputs> Limited<P, I> {
         UntilLimit::new(Split::new(self.cursor(text)))
     }
 
+    /// As [`Regex::split_inclusive`].
+    pub fn split_inclusive<'t>(&self, text: &'t P::Text) -> UntilLimit<SplitInclusive<'t, P, I>> {
+        UntilLimit::new(SplitInclusive::new(Split::new(self.cursor(text))))
+    }
+
     /// As [`Regex::splitn`].
     pub fn splitn<'t>(&self, text: &'t P::Text, limit: usize) -> UntilLimit<SplitN<'t, P, I>> {
         UntilLimit::new(SplitN::new(Split::new(self.cursor(text)), limit))
     }
 
-    fn searcher<'t>(&self, text: &'t P::Text) -> SearcherOf<'t, P> {
-        let budget = Budget::new(0, Some(self.steps));
+    fn searcher<'t>(&self, text: &'t P::Text, from: usize) -> SearcherOf<'t, P> {
+        let budget = Budget::new(from, Some(self.steps));
         P::Engine::searcher(self.regex.handle, text.as_ref(), budget, Searches::One)
     }
 

@@ -5,6 +5,7 @@ mod regex;
 
 mod captures;
 mod erased;
+mod groups;
 mod inputs;
 pub mod iter;
 mod limited;
@@ -13,7 +14,8 @@ pub mod pattern;
 mod text;
 
 pub use captures::Captures;
-pub use erased::{DynCaptures, DynRegex};
+pub use erased::{DynBytesCaptures, DynBytesRegex, DynCaptures, DynRegex, Erased};
+pub use groups::Groups;
 pub use inputs::{AwaitingWith, Inputs};
 pub use limited::Limited;
 pub use matched::Match;
@@ -21,4 +23,7 @@ pub use pattern::Pattern;
 pub use regex::{Regex, regex_of};
 pub use text::Text;
 #[cfg(feature = "alloc")]
-pub(crate) use {regex::unlimited, text::Storage};
+pub(crate) use {
+    regex::{SlotsOf, unlimited},
+    text::Storage,
+};

@@ -3,10 +3,9 @@
 use core::fmt;
 use core::marker::PhantomData;
 
-use super::iter::{CaptureMatches, CaptureNames, Cursor, Matches, Split, SplitN};
-use super::pattern::{Compiled, Engine, Info, Search};
+use super::iter::{CaptureMatches, CaptureNames, Cursor, Matches, Split, SplitInclusive, SplitN};
+use super::pattern::{Engine, Info, Origin, Search};
 use super::{Captures, Inputs, Limited, Match, Pattern, Text};
-use crate::engine::Matcher;
 use crate::search::{LimitExceeded, Query};
 
 pub(crate) type SlotsOf<P> = <<P as Pattern>::Engine as Engine>::Slots;
@@ -189,6 +188,18 @@ impl<P: Pattern, I: Inputs> Regex<P, I> {
         Split::new(Cursor::new(*self, text, None))
     }
 
+    /// The pieces of the text, each with the match that ends it. As with `str`, there is no empty piece
+    /// after a match that ends the text.
+    ///
+    /// ```
+    /// let sentences = regex_typed::regex!(r"[.!?]\s*").split_inclusive("Go. Now! ");
+    /// assert!(sentences.eq(["Go. ", "Now! "]));
+    /// ```
+    #[inline]
+    pub fn split_inclusive<'t>(&self, text: &'t P::Text) -> SplitInclusive<'t, P, I> {
+        SplitInclusive::new(self.split(text))
+    }
+
     /// At most `limit` pieces of the text, of which the last is all that remains.
     ///
     /// ```
@@ -256,11 +267,27 @@ impl<P: Pattern, I> Regex<P, I> {
     /// The pattern as it was written. In a byte string, what is not UTF-8 is shown as `\xFF`.
     ///
     /// ```
-    /// assert_eq!(regex_typed::regex!(r"\d+", multi_line).as_str(), r"\d+");
+    /// const SOURCE: &str = regex_typed::regex!(r"\d+", multi_line).as_str();
+    /// assert_eq!(SOURCE, r"\d+");
     /// ```
     #[inline]
-    pub fn as_str(&self) -> &'static str {
+    pub const fn as_str(&self) -> &'static str {
         self.info().pattern
+    }
+
+    /// Whether matching is guaranteed to take time linear in the length of the text.
+    ///
+    /// ```
+    /// use regex_typed::regex;
+    ///
+    /// const { assert!(regex!(r"^(a+)+$").is_linear()) };
+    /// assert!(!regex!(r"(\w+) \1").is_linear());
+    /// ```
+    pub const fn is_linear(&self) -> bool {
+        match P::Engine::ORIGIN {
+            Origin::Compiled { is_linear, .. } => is_linear,
+            Origin::Erased(is_table) => is_table.to_right(self.handle).is_linear,
+        }
     }
 
     /// The number of groups, counting the whole match.
@@ -269,7 +296,7 @@ impl<P: Pattern, I> Regex<P, I> {
     /// assert_eq!(regex_typed::regex!("(a)(?:b)(?<c>c)").captures_len(), 3);
     /// ```
     #[inline(always)]
-    pub fn captures_len(&self) -> usize {
+    pub const fn captures_len(&self) -> usize {
         self.info().groups
     }
 
@@ -295,27 +322,13 @@ impl<P: Pattern, I> Regex<P, I> {
     }
 
     #[inline(always)]
-    pub(crate) fn info(&self) -> &'static Info {
-        P::Engine::info(self.handle)
+    pub(crate) const fn info(&self) -> &'static Info {
+        P::Engine::ORIGIN.info(self.handle)
     }
 
     #[inline(always)]
     fn single(&self, text: &P::Text, from: usize) -> impl Search<SlotsOf<P>> {
         P::Engine::single(self.handle, text.as_ref(), from)
-    }
-}
-
-impl<P: Pattern<Engine: Compiled>, I> Regex<P, I> {
-    /// Whether matching is guaranteed to take time linear in the length of the text.
-    ///
-    /// ```
-    /// use regex_typed::regex;
-    ///
-    /// const { assert!(regex!(r"^(a+)+$").is_linear()) };
-    /// assert!(!regex!(r"(\w+) \1").is_linear());
-    /// ```
-    pub const fn is_linear(&self) -> bool {
-        <P::Engine as Matcher>::LINEAR
     }
 }
 

@@ -11,7 +11,7 @@ use crate::unicode::utf8;
 pub trait Matcher: Sized {
     type Slots: Store;
     /// Holds the choice points that do not fit in locals.
-    type Stack: Default;
+    type Stack: Default + Send;
     type Fallback: Fallback;
 
     /// Whether a search is guaranteed to take time linear in the text.

@@ -6,6 +6,7 @@ pub mod variants;
 
 #[cfg(feature = "alloc")]
 use alloc::vec::Vec;
+use core::ops::Range;
 
 use crate::api::Captures;
 use crate::api::pattern::Engine;
@@ -28,6 +29,10 @@ pub use error::{FieldError, ParseError};
 ///
 /// assert_eq!(lines("5%\n95%"), Ok(vec![Percent(5), Percent(95)]));
 /// ```
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` is not parsed from a pattern",
+    note = "give it `#[derive(FromRegex)]`; a field that has `FromStr` needs no `nested`"
+)]
 pub trait FromRegex<'t>: Sized {
     /// Parses a text that matches as a whole. An enum takes the first variant that matches.
     ///
@@ -79,6 +84,47 @@ impl<T> Gather<Vec<T>> for Vec<Vec<T>> {
         self.into_iter().flatten().collect()
     }
 }
+
+/// The type of a field with the `flag` option.
+#[diagnostic::on_unimplemented(
+    message = "a `flag` field is a `bool`, not `{Self}`",
+    label = "it says whether its group is set"
+)]
+pub trait FlagField {
+    fn of(is_set: bool) -> Self;
+}
+
+#[diagnostic::do_not_recommend]
+impl FlagField for bool {
+    #[inline(always)]
+    fn of(is_set: bool) -> Self {
+        is_set
+    }
+}
+
+/// The type of a field with the `span` option.
+#[diagnostic::on_unimplemented(
+    message = "a `span` field is a `Range<usize>`, or an `Option` or a `Vec` of that, not `{Self}`",
+    label = "it says where its group is in the text"
+)]
+pub trait SpanField<Spans> {
+    fn of(spans: Spans) -> Self;
+}
+
+macro_rules! span_fields {
+    ($($(#[$cfg:meta])* $spans:ty),*) => {$(
+        $(#[$cfg])*
+        #[diagnostic::do_not_recommend]
+        impl SpanField<$spans> for $spans {
+            #[inline(always)]
+            fn of(spans: Self) -> Self {
+                spans
+            }
+        }
+    )*};
+}
+
+span_fields!(Range<usize>, Option<Range<usize>>, #[cfg(feature = "alloc")] Vec<Range<usize>>);
 
 #[inline(always)]
 pub fn one<'t, T>(

@@ -7,6 +7,7 @@ mod automaton;
 mod code_size;
 mod growth;
 mod machine;
+mod pieces;
 mod prefilter;
 mod unicode;
 

@@ -20,8 +20,14 @@ const LONGEST_TUPLE: usize = 10_000;
 /// How a captures struct is introduced.
 pub struct Declaration {
     pub attributes: TokenStream,
+    /// Those of its private field.
+    pub private_attributes: TokenStream,
     pub visibility: TokenStream,
     pub name: Ident,
+    /// What `Debug` calls it.
+    pub label: String,
+    /// How the regex's constant reaches it.
+    pub path: TokenStream,
 }
 
 impl Declaration {
@@ -29,8 +35,11 @@ impl Declaration {
     pub fn unnamed() -> Self {
         Self {
             attributes: TokenStream::new(),
+            private_attributes: TokenStream::new(),
             visibility: quote!(pub),
             name: format_ident!("Captures"),
+            label: "Captures".to_owned(),
+            path: quote!(Captures),
         }
     }
 }
@@ -126,11 +135,12 @@ pub fn captures(
         0 => quote!(()),
         count => quote!(#runtime::api::AwaitingWith::<#count>),
     };
-    let regex_type = quote!(#runtime::api::Regex<#name<'static>, #inputs>);
+    let path = &declaration.path;
+    let regex_type = quote!(#runtime::api::Regex<#path<'static>, #inputs>);
     Expansion {
         declaration: writer.declaration(declaration),
-        implementation: writer.implementation(),
-        regex: quote!(#runtime::api::regex_of::<#name<'static>, #inputs>(#inputs)),
+        implementation: writer.implementation(&declaration.label),
+        regex: quote!(#runtime::api::regex_of::<#path<'static>, #inputs>(#inputs)),
         regex_type,
     }
 }
@@ -140,8 +150,10 @@ impl Writer<'_> {
         &self,
         Declaration {
             attributes,
+            private_attributes,
             visibility,
             name,
+            ..
         }: &Declaration,
     ) -> TokenStream {
         let Self {
@@ -165,12 +177,13 @@ impl Writer<'_> {
             #derive
             #visibility struct #name<'t> {
                 #(#fields)*
+                #private_attributes
                 #groups: #runtime::api::pattern::GroupsOf<'t, #name<'static>>,
             }
         }
     }
 
-    fn implementation(&self) -> TokenStream {
+    fn implementation(&self, label: &str) -> TokenStream {
         let Self {
             checked,
             runtime,
@@ -190,7 +203,7 @@ impl Writer<'_> {
                 quote!(#name { #values #groups: #found }),
             )
         };
-        let traits = self.debug_and_eq(&quote!(#name<'_>), &name.to_string(), Some(groups));
+        let traits = self.debug_and_eq(&quote!(#name<'_>), label, Some(groups));
         let (spans, tuple) = (self.spans(), self.tuple());
         quote! {
             const _: () = {
@@ -201,6 +214,7 @@ impl Writer<'_> {
                 impl __api::Pattern for #name<'_> {
                     type Text = #text;
                     type Captures<'t> = #name<'t>;
+                    type Spans = __Spans;
                     type Engine = #engine_name;
 
                     #[#inline]
@@ -255,7 +269,7 @@ impl Writer<'_> {
             impl #name<'_> {
                 /// The same fields, as ranges of the text.
                 #[inline]
-                pub fn spans(&self) -> __Spans {
+                pub fn spans(&self) -> <Self as __api::Pattern>::Spans {
                     #filled
                 }
             }
@@ -308,12 +322,18 @@ impl Writer<'_> {
         }
         let (fields, formatter) = (self.fields.iter(), variable("formatter"));
         let entries = fields.map(|NamedField { label, ident, .. }| quote!((#label, &self.#ident)));
+        let print = match private {
+            Some(groups) if self.fields.is_empty() => {
+                quote!(__fields::debug_groups(#formatter, #name, &self.#groups))
+            }
+            _ => quote!(__fields::debug(#formatter, #name, &[#(#entries),*])),
+        };
         quote! {
             impl ::core::cmp::Eq for #ty {}
             impl ::core::fmt::Debug for #ty {
                 #[inline]
                 fn fmt(&self, #formatter: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-                    __fields::debug(#formatter, #name, &[#(#entries),*])
+                    #print
                 }
             }
         }

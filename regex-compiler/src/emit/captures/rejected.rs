@@ -22,8 +22,10 @@ pub fn rejected_captures(
     runtime: &TokenStream,
     Declaration {
         attributes,
+        private_attributes,
         visibility,
         name,
+        ..
     }: &Declaration,
 ) -> Expansion {
     let labels = distinct_identifiers(&names[..names.len().min(MOST_FIELDS)]);
@@ -38,7 +40,7 @@ pub fn rejected_captures(
             #[derive(::core::fmt::Debug, ::core::clone::Clone, ::core::cmp::PartialEq, ::core::cmp::Eq)]
             #visibility struct #name<'t> {
                 #(#[doc(hidden)] pub #idents: #ty,)*
-                #groups: &'t #ty,
+                #private_attributes #groups: &'t #ty,
             }
         },
         implementation: quote! {

@@ -5,6 +5,7 @@ use regex_syntax::{ast, hir};
 use crate::diagnostic::{Diagnostic, Mistake};
 use crate::groups::{GroupName, Lookup};
 use crate::limits;
+use crate::options::Options;
 use crate::ordered::Set;
 use crate::source::Source;
 use crate::span::Span;
@@ -44,6 +45,12 @@ pub fn of_parsing(error: &ast::Error) -> Mistake {
             r"write a count such as `{2}` or `{0,5}`, or `\{` for the character"
         }
         Kind::FlagUnrecognized if rest.starts_with('\'') => "here write `(?<name>...)`",
+        Kind::FlagUnrecognized if rest.starts_with('&') => {
+            "this flavor has no calls; to put a piece here, list it in `use(...)`"
+        }
+        Kind::EscapeUnrecognized if rest.starts_with(r"\k<") => {
+            "this flavor has no backreferences; to match text given at run time, list it in `inputs(...)`"
+        }
         Kind::FlagUnrecognized => {
             "the modes are i, m, s, x, u, R and U, and the groups are `(...)`, `(?:...)` and `(?<name>...)`"
         }
@@ -74,7 +81,7 @@ pub fn of_translating(error: &hir::Error) -> Mistake {
 }
 
 /// What looks like the group names of a pattern that `regex-syntax` gave up on.
-pub fn names_in(source: Source<'_>) -> Vec<GroupName> {
+pub fn names_in(source: Source<'_>, options: &Options) -> Vec<GroupName> {
     let text = String::from_utf8_lossy(source.as_bytes());
     let names = text.split("(?").skip(1).filter_map(|group| {
         let (name, _) = group
@@ -82,14 +89,16 @@ pub fn names_in(source: Source<'_>) -> Vec<GroupName> {
             .strip_prefix('<')?
             .split_once('>')?;
         name.starts_with(|c: char| c.is_alphabetic() || c == '_')
-            .then_some(name)
+            .then(|| name.to_owned())
     });
-    let names: Set<&str> = names.collect();
-    let stub = |name: &str| GroupName {
-        name: name.to_owned(),
+    let of_pieces = options.pieces.iter().flat_map(|used| used.names());
+    let names: Set<String> = names.chain(of_pieces).collect();
+    let stub = |name: &String| GroupName {
+        name: name.clone(),
         span: Span::default(),
         numbers: Vec::new(),
         lookup: Lookup::FirstSet,
+        is_from_piece: false,
     };
-    names.iter().copied().map(stub).collect()
+    names.iter().map(stub).collect()
 }

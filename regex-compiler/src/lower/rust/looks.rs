@@ -2,8 +2,7 @@
 
 use regex_syntax::hir::Look as Syntax;
 
-use super::utf8;
-use crate::classes::{ascii, class};
+use crate::classes::{ascii, class, utf8};
 use crate::hir::{AroundKind, CharSet, Direction, Encoding, Hir, Look};
 use crate::lower::anchor::{Assert, one_of};
 

@@ -13,7 +13,7 @@ use crate::diagnostic::Mistake;
 use crate::hir::{EmptyIteration, Greed, Hir, Repeat};
 use crate::limits;
 
-impl Lowering {
+impl Lowering<'_> {
     pub fn repetition(&mut self, repetition: &Repetition) -> Result<Hir, Mistake> {
         let outer = self.marks_junctions;
         let junctions = self.junctions;

@@ -4,22 +4,29 @@
 mod errors;
 mod looks;
 mod loops;
+mod stand_ins;
+mod survey;
 mod tree;
-mod utf8;
+
+use std::borrow::Cow;
+use std::fmt::Write;
 
 use regex_syntax::ast::{self, Ast};
-use regex_syntax::hir::{self as syntax, translate::TranslatorBuilder};
+use regex_syntax::hir::{self as syntax, HirKind, translate::TranslatorBuilder};
 
+use self::survey::{Meaning, Survey};
+use super::{Lowered, are_placed, uses_code_units};
 use crate::diagnostic::{Diagnostic, Mistake, Report, checked_utf8};
-use crate::groups::{Group, GroupName, GroupNumber, GroupTable, Lookup};
-use crate::hir::{EmptyMatches, Encoding, Hir, Pattern, Starts};
+use crate::groups::{GroupNumber, GroupTable};
+use crate::hir::{EmptyMatches, Encoding, Fold, Hir, Pattern, Starts};
 use crate::limits;
 use crate::options::Options;
+use crate::pieces::{Joiner, NameRules, Traits, add_names};
 use crate::source::Source;
 use crate::span::Span;
 
 /// After a mistake, the pattern is empty.
-pub fn read(source: Source<'_>, options: &Options, report: &mut Report) -> Pattern {
+pub fn read(source: Source<'_>, options: &Options, report: &mut Report) -> Lowered {
     for (is_given, option) in [
         (options.duplicate_names, "duplicate_names"),
         (options.explicit_capture, "explicit_capture"),
@@ -31,12 +38,9 @@ pub fn read(source: Source<'_>, options: &Options, report: &mut Report) -> Patte
             );
         }
     }
-    let mut pattern = Pattern {
+    let pattern = Pattern {
         root: Hir::Empty,
-        groups: GroupTable {
-            groups: vec![Group::default()],
-            names: Vec::new(),
-        },
+        groups: GroupTable::empty(),
         encoding: Encoding::Utf8,
         starts: Starts::EveryCharacter,
         crlf_is_newline: false,
@@ -45,28 +49,38 @@ pub fn read(source: Source<'_>, options: &Options, report: &mut Report) -> Patte
         marks: Vec::new(),
         warnings: Vec::new(),
     };
-    if report.check(fill(&mut pattern, source, options)).is_none() {
-        pattern.groups.names = errors::names_in(source);
+    let mut lowered = Lowered {
+        pattern,
+        traits: Traits::default(),
+        is_placed: Vec::new(),
+    };
+    let filled = fill(&mut lowered, source, options, report);
+    if report.check(filled).is_none() {
+        lowered.pattern.groups.names = errors::names_in(source, options);
     }
-    pattern
+    lowered
 }
 
-fn fill(pattern: &mut Pattern, source: Source<'_>, options: &Options) -> Result<(), Mistake> {
-    let text = checked_utf8(source)?;
+fn fill(
+    lowered: &mut Lowered,
+    source: Source<'_>,
+    options: &Options,
+    report: &mut Report,
+) -> Result<(), Mistake> {
+    let written = match options.literal {
+        true => Cow::Owned(escaped(source.as_bytes())),
+        false => Cow::Borrowed(checked_utf8(source)?),
+    };
     let is_text = matches!(source, Source::Text(_));
-    let ast = ast::parse::ParserBuilder::new()
-        .nest_limit(limits::DEEPEST_NESTING as u32)
-        .ignore_whitespace(options.ignore_whitespace)
-        .build()
-        .parse(text)
-        .map_err(|error| errors::of_parsing(&error))?;
-    pattern.groups = ast::visit(
-        &ast,
-        Survey {
-            table: std::mem::take(&mut pattern.groups),
-            expansion: 0,
-        },
-    )?;
+    let mut stand_ins = stand_ins::find(&written, options);
+    let mut text = stand_ins::overwrite(&written, &stand_ins, options);
+    let mut ast = parse(&text, options)?;
+    if !stand_ins.is_empty() {
+        stand_ins = Survey::of(&ast, &stand_ins, options)?.stand_ins;
+        text = stand_ins::overwrite(&written, &stand_ins, options);
+        ast = parse(&text, options)?;
+    }
+    let mut survey = Survey::of(&ast, &stand_ins, options)?;
     let hir = TranslatorBuilder::new()
         .utf8(is_text)
         .case_insensitive(options.case_insensitive)
@@ -75,21 +89,78 @@ fn fill(pattern: &mut Pattern, source: Source<'_>, options: &Options) -> Result<
         .swap_greed(options.swap_greed)
         .crlf(options.crlf)
         .build()
-        .translate(text, &ast)
+        .translate(&text, &ast)
         .map_err(|error| errors::of_translating(&error))?;
 
-    pattern.encoding = if is_text {
-        Encoding::Utf8
-    } else {
-        encoding_of_bytes(&hir, text)
+    let encoding = match encoding_of_bytes(&hir, &text) {
+        _ if is_text => Encoding::Utf8,
+        _ if needs_single_bytes(&hir, &survey) => Encoding::Bytes,
+        encoding => encoding,
     };
+    let (table, placements) = (&mut survey.table, &survey.placements);
+    add_names(table, placements, NameRules::default(), report);
+    let has_code_units = is_text && uses_code_units(options);
     let whole = Span {
         start: 0,
-        end: text.len(),
+        end: source.as_bytes().len(),
     };
-    pattern.root = tree::Lowering::new(pattern.encoding, whole).node(&hir)?;
-    drop_trailing_groups(pattern);
+    let joiner = Joiner::new(encoding, has_code_units, &options.inputs, &survey.table);
+    let mut lowering = tree::Lowering::new(encoding, whole, &survey, joiner);
+    lowering.keeps_characters_whole = has_code_units;
+    let root = lowering.node(&hir)?;
+    let (marks, additions) = lowering.finish();
+
+    let is_newline =
+        |node: &Hir| matches!(node, Hir::Set(set) if matches!(set.as_single(), Some(0xA | 0xD)));
+    lowered.traits = Traits {
+        depth: survey.deepest,
+        spells_newline: root.descendants().any(is_newline),
+        has_code_units,
+    };
+    lowered.is_placed = are_placed(options, &survey.placements);
+    let pattern = &mut lowered.pattern;
+    (pattern.root, pattern.encoding, pattern.marks) = (root, encoding, marks);
+    pattern.groups = survey.table;
+    additions.add_to(pattern);
+    if survey.placements.is_empty() {
+        drop_trailing_groups(pattern);
+    }
     Ok(())
+}
+
+fn parse(text: &str, options: &Options) -> Result<Ast, Mistake> {
+    ast::parse::ParserBuilder::new()
+        .nest_limit(limits::DEEPEST_NESTING as u32)
+        .ignore_whitespace(options.ignore_whitespace && !options.literal)
+        .build()
+        .parse(text)
+        .map_err(|error| errors::of_parsing(&error))
+}
+
+/// The pattern that matches this text, for the `literal` option.
+fn escaped(text: &[u8]) -> String {
+    let mut pattern = String::new();
+    for chunk in text.utf8_chunks() {
+        regex_syntax::escape_into(chunk.valid(), &mut pattern);
+        for byte in chunk.invalid() {
+            let _ = write!(pattern, r"(?-u:\x{byte:02X})");
+        }
+    }
+    pattern
+}
+
+/// Whether a piece or an input of a byte pattern can match a part of a character.
+fn needs_single_bytes(node: &syntax::Hir, survey: &Survey<'_>) -> bool {
+    if let HirKind::Capture(capture) = node.kind() {
+        match survey.meanings[capture.index as usize] {
+            Meaning::Piece(index) => {
+                return survey.placements[index].used.piece.encoding == Encoding::Bytes;
+            }
+            Meaning::Input(..) => return stand_ins::fold(&capture.sub) != Fold::Unicode,
+            Meaning::Group(_) => {}
+        }
+    }
+    (node.kind().subs().iter()).any(|inner| needs_single_bytes(inner, survey))
 }
 
 /// Bytes can be read as UTF-8, which keeps Unicode classes small, if every match is whole
@@ -120,76 +191,4 @@ fn drop_trailing_groups(pattern: &mut Pattern) {
     let last = captured.max().unwrap_or(GroupNumber::WHOLE);
     pattern.groups.groups.truncate(last.index() + 1);
     pattern.groups.names.retain(|name| name.numbers[0] <= last);
-}
-
-/// Collects the groups, and checks our limits before the costlier translation.
-struct Survey {
-    table: GroupTable,
-    expansion: usize,
-}
-
-impl ast::Visitor for Survey {
-    type Output = GroupTable;
-    type Err = Mistake;
-
-    fn finish(self) -> Result<GroupTable, Mistake> {
-        Ok(self.table)
-    }
-
-    fn visit_pre(&mut self, node: &Ast) -> Result<(), Mistake> {
-        match node {
-            Ast::Group(group) if group.is_capturing() => {
-                let span = errors::span(&group.span);
-                let number = u16::try_from(self.table.groups.len())
-                    .map_err(|_| limits::too_many_groups(span))?;
-                self.table.groups.push(Group {
-                    definitions: vec![span],
-                });
-                if let ast::GroupKind::CaptureName { name, .. } = &group.kind {
-                    self.table.names.push(GroupName {
-                        name: name.name.clone(),
-                        span: errors::span(&name.span),
-                        numbers: vec![GroupNumber(number)],
-                        lookup: Lookup::FirstSet,
-                    });
-                }
-            }
-            Ast::Repetition(repetition) => {
-                use ast::RepetitionRange::{AtLeast, Bounded, Exactly};
-                if let ast::RepetitionKind::Range(
-                    Exactly(count) | AtLeast(count) | Bounded(_, count),
-                ) = repetition.op.kind
-                    && count > limits::LARGEST_COUNT
-                {
-                    return Err(limits::count_too_large(
-                        limits::LARGEST_COUNT,
-                        errors::span(&repetition.op.span),
-                    )
-                    .into());
-                }
-            }
-            Ast::ClassPerl(_) | Ast::ClassUnicode(_) => self.charge(node.span())?,
-            _ => {}
-        }
-        Ok(())
-    }
-
-    fn visit_class_set_item_pre(&mut self, item: &ast::ClassSetItem) -> Result<(), Mistake> {
-        match item {
-            ast::ClassSetItem::Perl(_) | ast::ClassSetItem::Unicode(_) => self.charge(item.span()),
-            _ => Ok(()),
-        }
-    }
-}
-
-impl Survey {
-    fn charge(&mut self, class: &ast::Span) -> Result<(), Mistake> {
-        const RANGES_OF_A_CLASS: usize = 200;
-        self.expansion += RANGES_OF_A_CLASS;
-        if self.expansion > limits::LARGEST_EXPANSION {
-            Err(limits::too_large(errors::span(class)).into())
-        } else {
-            Ok(())
-        }
-    }
 }

@@ -2,16 +2,25 @@
 
 use regex_syntax::hir::{self as syntax, Class, HirKind};
 
-use super::{looks, utf8};
-use crate::classes::from_unicode_class;
-use crate::diagnostic::Mistake;
-use crate::groups::GroupNumber;
-use crate::hir::{CharSet, Encoding, Hir, JunctionId};
+use super::survey::{Meaning, Survey};
+use super::{looks, stand_ins};
+use crate::classes::{from_unicode_class, utf8};
+use crate::diagnostic::{Diagnostic, Mistake};
+use crate::hir::{CharSet, Encoding, Fold, Hir, Input, JunctionId};
 use crate::limits;
 use crate::lower::anchor::Assert;
+use crate::pieces::{Additions, Joiner, Site, keep_characters_whole};
 use crate::span::Span;
 
-pub struct Lowering {
+pub struct Lowering<'a> {
+    survey: &'a Survey<'a>,
+    joiner: Joiner<'a>,
+    /// Whether its own sets are of whole characters, beside a piece that matches UTF-16.
+    pub keeps_characters_whole: bool,
+    /// What surrounds the current node.
+    site: Site,
+    /// Those of its pieces.
+    marks: Vec<String>,
     encoding: Encoding,
     /// The whole pattern: that tree has no finer places.
     span: Span,
@@ -23,9 +32,14 @@ pub struct Lowering {
     size: usize,
 }
 
-impl Lowering {
-    pub fn new(encoding: Encoding, span: Span) -> Self {
+impl<'a> Lowering<'a> {
+    pub fn new(encoding: Encoding, span: Span, survey: &'a Survey<'a>, joiner: Joiner<'a>) -> Self {
         Self {
+            survey,
+            joiner,
+            keeps_characters_whole: false,
+            site: Site::default(),
+            marks: Vec::new(),
             encoding,
             span,
             junctions: 0,
@@ -35,13 +49,20 @@ impl Lowering {
         }
     }
 
+    pub fn finish(self) -> (Vec<String>, Additions) {
+        (self.marks, self.joiner.finish())
+    }
+
     pub fn node(&mut self, node: &syntax::Hir) -> Result<Hir, Mistake> {
         Ok(match node.kind() {
-            HirKind::Repetition(repetition) => self.repetition(repetition)?,
-            HirKind::Capture(capture) => Hir::Capture(
-                GroupNumber(capture.index as u16),
-                Box::new(self.node(&capture.sub)?),
-            ),
+            HirKind::Repetition(repetition) => {
+                let outer = self.site;
+                self.site.is_repeated |= repetition.max != Some(1);
+                let lowered = self.repetition(repetition)?;
+                self.site = outer;
+                lowered
+            }
+            HirKind::Capture(capture) => self.capture(capture)?,
             HirKind::Concat(items) => Hir::concat(self.each(items)?),
             HirKind::Alternation(branches) => {
                 let branches = Hir::Alternation(self.each(branches)?);
@@ -49,6 +70,24 @@ impl Lowering {
             }
             leaf => self.leaf(leaf)?,
         })
+    }
+
+    fn capture(&mut self, capture: &syntax::Capture) -> Result<Hir, Mistake> {
+        match self.survey.meanings[capture.index as usize] {
+            Meaning::Group(number) => Ok(Hir::Capture(number, Box::new(self.node(&capture.sub)?))),
+            Meaning::Piece(index) => {
+                let placement = &self.survey.placements[index];
+                (self.joiner).place(placement, self.site, &mut self.marks, &mut self.junctions)
+            }
+            Meaning::Input(index, span) => match (stand_ins::fold(&capture.sub), self.encoding) {
+                (Fold::Unicode, Encoding::Bytes) => {
+                    let what = "a caseless input in a pattern that matches single bytes";
+                    let help = r"write `(?-u:\k<name>)` to ignore the case of ASCII letters only";
+                    Err(Diagnostic::unsupported(what, span).help(help).into())
+                }
+                (fold, _) => Ok(Hir::Input(Input { index, fold, span })),
+            },
+        }
     }
 
     fn each(&mut self, nodes: &[syntax::Hir]) -> Result<Vec<Hir>, Mistake> {
@@ -61,7 +100,7 @@ impl Lowering {
 
     fn leaf(&mut self, leaf: &HirKind) -> Result<Hir, Mistake> {
         let single = |code: u32| Hir::Set(CharSet::single(code));
-        let lowered = match leaf {
+        let mut lowered = match leaf {
             HirKind::Literal(literal) if self.encoding == Encoding::Bytes => {
                 Hir::concat(literal.0.iter().map(|&byte| single(byte.into())))
             }
@@ -81,6 +120,9 @@ impl Lowering {
             HirKind::Look(look) => looks::lower(*look, self.encoding, Assert(self.span)),
             _ => Hir::Empty,
         };
+        if self.keeps_characters_whole {
+            keep_characters_whole(&mut lowered);
+        }
         self.charge(lowered.descendants().count())?;
         Ok(lowered)
     }

@@ -26,6 +26,11 @@ pub struct Split<'t, P: Pattern, I = ()> {
     piece_start: Option<usize>,
 }
 
+/// The text cut after each match, from [`Regex::split_inclusive`](crate::api::Regex::split_inclusive).
+pub struct SplitInclusive<'t, P: Pattern, I = ()> {
+    pieces: Split<'t, P, I>,
+}
+
 /// The first pieces of a text and then the rest, from [`Regex::splitn`](crate::api::Regex::splitn).
 pub struct SplitN<'t, P: Pattern, I = ()> {
     pieces: Split<'t, P, I>,
@@ -38,8 +43,9 @@ pub struct UntilLimit<S> {
     searches: Option<S>,
 }
 
-/// An iterator whose searches can give up, if they have a limit.
+/// An iterator that [`UntilLimit`] can wrap. Only this crate implements it.
 pub trait TryNext: Iterator {
+    #[doc(hidden)]
     fn try_next(&mut self) -> Result<Option<Self::Item>, LimitExceeded>;
 }
 
@@ -134,6 +140,27 @@ impl<P: Pattern, I: Inputs> TryNext for Split<'_, P, I> {
     }
 }
 
+impl<'t, P: Pattern, I> SplitInclusive<'t, P, I> {
+    #[inline]
+    pub(in crate::api) fn new(pieces: Split<'t, P, I>) -> Self {
+        Self { pieces }
+    }
+}
+
+impl<P: Pattern, I: Inputs> TryNext for SplitInclusive<'_, P, I> {
+    #[inline]
+    fn try_next(&mut self) -> Result<Option<Self::Item>, LimitExceeded> {
+        let pieces = &mut self.pieces;
+        let (Some(start), Some(piece)) = (pieces.piece_start, pieces.try_next()?) else {
+            return Ok(None);
+        };
+        Ok(match pieces.piece_start {
+            Some(end) => Some(&pieces.cursor.text[start..end]),
+            None => (!piece.as_ref().is_empty()).then_some(piece),
+        })
+    }
+}
+
 impl<'t, P: Pattern, I> SplitN<'t, P, I> {
     #[inline]
     pub(in crate::api) fn new(pieces: Split<'t, P, I>, remaining: usize) -> Self {
@@ -180,6 +207,7 @@ iterators! {
     Matches yields Match<'t, P::Text>;
     CaptureMatches yields P::Captures<'t>;
     Split yields &'t P::Text;
+    SplitInclusive yields &'t P::Text;
     SplitN yields &'t P::Text;
 }
 

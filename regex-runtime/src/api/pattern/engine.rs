@@ -3,37 +3,64 @@
 use core::marker::PhantomData;
 use core::ops::Range;
 
+use typewit::TypeEq;
+
 use super::Info;
 use super::single::Single;
 use crate::api::Text;
+use crate::api::erased::Table;
 use crate::api::inputs::KeptInputs;
 use crate::engine::route::{self, AllGoals, Iteration};
 use crate::engine::{Matcher, Searcher};
 use crate::search::{Anchor, Budget, LimitExceeded, Need, Query, Slots};
 
-/// A generated matcher, with its description.
+/// The [`Engine`] of a pattern that has not been erased. Only `regex!` can implement it.
 pub trait Compiled: Matcher + 'static {
+    #[doc(hidden)]
     type Text: Text + ?Sized;
+    #[doc(hidden)]
     type Inputs: KeptInputs;
     /// What `\1` in a checked template is: `Suspect` or `Harmless`.
+    #[doc(hidden)]
     type BackslashDigit;
+    #[doc(hidden)]
     const INFO: &'static Info;
 }
 
-/// A way to search for one pattern.
+/// What finds the matches of a [`Pattern`](super::Pattern), and the type argument of
+/// [`Captures`](crate::api::Captures). Only this crate implements it.
+///
+/// ```
+/// use regex_typed::{Captures, engine::Engine, regex};
+///
+/// fn set_groups(captures: &Captures<'_, impl Engine>) -> usize {
+///     captures.iter().flatten().count()
+/// }
+/// assert_eq!(set_groups(&regex!("(?<a>a)|(b)").captures("a").unwrap()), 2);
+/// ```
 pub trait Engine: 'static {
+    /// `str` or `[u8]`.
     type Text: Text + ?Sized;
+    #[doc(hidden)]
     type Slots: Slots;
+    #[doc(hidden)]
     type Inputs: KeptInputs;
     /// What tells the pattern at run time: nothing, unless its type is erased.
+    #[doc(hidden)]
     type Handle: Copy + Send + Sync;
-    type Searcher<'t>: Search<Self::Slots>;
+    #[doc(hidden)]
+    type Searcher<'t>: Search<Self::Slots> + Send;
 
+    #[doc(hidden)]
+    const ORIGIN: Origin<Self::Handle>;
+    /// What erases it, unless it is erased already. Only its use compiles the table's searches.
+    #[doc(hidden)]
+    const TABLE: Option<&'static Table> = None;
     /// False when no iterator needs the anchored searches, so that they are not compiled.
+    #[doc(hidden)]
     const MAY_RETRY_ANCHORED: bool;
 
-    fn info(handle: Self::Handle) -> &'static Info;
-
+    #[doc(hidden)]
     fn searcher(
         handle: Self::Handle,
         text: &[u8],
@@ -42,9 +69,30 @@ pub trait Engine: 'static {
     ) -> Self::Searcher<'_>;
 
     /// For one search with no limit, whose query has nothing but its start and its inputs.
+    #[doc(hidden)]
     #[inline(always)]
     fn single(handle: Self::Handle, text: &[u8], from: usize) -> impl Search<Self::Slots> {
         Self::searcher(handle, text, Budget::new(from, None), Searches::One)
+    }
+}
+
+/// Where the description of an engine's pattern is. A `const fn` cannot call a trait's method, so an
+/// erased engine proves to it that the handle is a table.
+pub enum Origin<Handle> {
+    Compiled {
+        info: &'static Info,
+        is_linear: bool,
+    },
+    Erased(TypeEq<Handle, &'static Table>),
+}
+
+impl<Handle: Copy> Origin<Handle> {
+    #[inline(always)]
+    pub(crate) const fn info(self, handle: Handle) -> &'static Info {
+        match self {
+            Self::Compiled { info, .. } => info,
+            Self::Erased(is_table) => is_table.to_right(handle).info,
+        }
     }
 }
 
@@ -78,12 +126,12 @@ impl<M: Compiled> Engine for M {
     type Handle = ();
     type Searcher<'t> = CompiledSearcher<'t, M>;
 
+    const ORIGIN: Origin<()> = Origin::Compiled {
+        info: M::INFO,
+        is_linear: M::LINEAR,
+    };
+    const TABLE: Option<&'static Table> = Some(&Table::of::<M>());
     const MAY_RETRY_ANCHORED: bool = M::INFO.after_empty.retries_anchored();
-
-    #[inline(always)]
-    fn info((): ()) -> &'static Info {
-        M::INFO
-    }
 
     #[inline(always)]
     fn searcher((): (), text: &[u8], budget: Budget, _: Searches) -> CompiledSearcher<'_, M> {

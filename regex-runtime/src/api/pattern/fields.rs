@@ -141,6 +141,16 @@ pub fn debug(
     output.finish()
 }
 
+/// `Debug` for captures with no fields.
+pub fn debug_groups<E: Engine>(
+    f: &mut fmt::Formatter<'_>,
+    name: &str,
+    groups: &Captures<'_, E>,
+) -> fmt::Result {
+    f.write_str(name)?;
+    f.debug_list().entries(groups.texts()).finish()
+}
+
 /// A value that every match has, by the compiler's analysis.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) fn certain<T>(value: Option<T>) -> T {

@@ -9,15 +9,16 @@ mod single;
 
 pub use super::inputs::{CopiedInputs, KeptInputs};
 pub use crate::info::{AfterEmpty, Attempts, Info, Lookup, Name, Step, Syntax};
-pub use engine::{Compiled, CompiledSearcher, Engine, Search, Searches};
+pub use engine::{Compiled, CompiledSearcher, Engine, Origin, Search, Searches};
 
+use core::fmt::Debug;
 use core::marker::PhantomData;
 
-use super::{Captures, Text};
+use super::{Captures, Groups, Text};
 
 /// The type argument of [`Regex`](super::Regex): a captures struct that `regex!` generated.
 ///
-/// Name it to write a function over any pattern. Only `regex!` can implement it.
+/// Name it to write a function over any pattern, and import [`Groups`] to read its captures. Only `regex!` can implement it.
 ///
 /// ```
 /// use regex_typed::{Pattern, Regex, regex};
@@ -31,9 +32,10 @@ pub trait Pattern {
     /// `str` or `[u8]`.
     type Text: Text + ?Sized;
     /// The captures of one match in a text that lives for `'t`.
-    type Captures<'t>;
-
-    #[doc(hidden)]
+    type Captures<'t>: Groups<'t, Text = Self::Text> + Clone + Debug + Eq;
+    /// What the `spans()` of those captures gives.
+    type Spans: Clone + Debug + Eq;
+    /// The type argument of the [`Captures`] that they dereference to.
     type Engine: Engine<Text = Self::Text>;
 
     #[doc(hidden)]
@@ -43,13 +45,14 @@ pub trait Pattern {
 /// The groups inside the captures struct `P`.
 pub type GroupsOf<'t, P> = Captures<'t, <P as Pattern>::Engine>;
 
-/// The pattern of an engine that has no captures struct.
+/// A [`Pattern`] whose captures have no fields, such as that of an erased regex.
 #[derive(Debug)]
 pub struct Untyped<E>(PhantomData<E>);
 
 impl<E: Engine> Pattern for Untyped<E> {
     type Text = E::Text;
     type Captures<'t> = Captures<'t, E>;
+    type Spans = ();
     type Engine = E;
 
     #[inline(always)]

@@ -1,12 +1,17 @@
 //! Reads a string or a byte string that is known at compile time.
 
-use proc_macro2::{Delimiter, Span, TokenTree};
-use regex_typed_compiler::Source;
+mod outside;
+mod parts;
+
+use proc_macro2::{Delimiter, Span, TokenStream, TokenTree};
+use regex_typed_compiler::diagnostic::Included;
+use regex_typed_compiler::{Diagnostic, Source};
 use syn::parse::{ParseStream, Parser};
 use syn::{Lit, LitStr, Token};
 
-use crate::arguments::option_known_as;
+use self::parts::{Builtin, Part, Parts};
 use crate::errors::Errors;
+use crate::options::option_known_as;
 
 /// The suffixes that Rust allows on a number, and `concat!` drops.
 const NUMBER_TYPES: [&str; 14] = [
@@ -26,8 +31,11 @@ pub enum Role {
 pub struct Literal {
     value: Value,
     pub span: Span,
-    /// The literals that it was joined from, in order.
+    /// What it was joined from, in order.
     parts: Vec<Part>,
+    files: Vec<Included>,
+    /// Items through which rustc learns of the files and variables that it was read from.
+    pub dependencies: TokenStream,
 }
 
 enum Value {
@@ -35,14 +43,23 @@ enum Value {
     Bytes(Vec<u8>),
 }
 
-struct Part {
-    /// Where it starts in the whole value.
-    start: usize,
-    token: Lit,
-}
-
 impl Literal {
-    /// Reads a literal or `concat!` of literals. A suffix is noted in `errors` and passed over.
+    /// Whether one is next.
+    pub fn peek(input: ParseStream<'_>) -> bool {
+        input.peek(Lit) || Builtin::peek(input).is_some()
+    }
+
+    /// Whether a whole pattern is next, and not an expression that starts like one. No file is read.
+    pub fn starts_arm(ahead: ParseStream<'_>) -> bool {
+        if Builtin::peek(ahead).is_none() {
+            return Self::parse(ahead, Role::Pattern, &mut Errors::default()).is_ok();
+        }
+        let _ = ahead.call(syn::Path::parse_mod_style);
+        let _ = (ahead.parse::<Token![!]>(), ahead.parse::<TokenTree>());
+        !ahead.peek(Token![.]) && !ahead.peek(Token![+])
+    }
+
+    /// Reads a literal, or a standard macro that gives one. A suffix is noted in `errors` and passed over.
     pub fn parse(input: ParseStream<'_>, role: Role, errors: &mut Errors) -> syn::Result<Self> {
         let span = input.span();
         // What came through a `macro_rules!` fragment is wrapped in an invisible group.
@@ -57,24 +74,46 @@ impl Literal {
                            `regex!(...).replace_all_with(text, |c| ...)`";
             return Err(syn::Error::new(span, message));
         }
-        let mut parts = Vec::new();
-        let value = if is_concat(input) {
-            let mut text = String::new();
-            concat(input, &mut text, &mut parts)?;
-            Value::Text(text)
+        let mut joined = Parts::default();
+        let value = if let Some(builtin) = Builtin::peek(input) {
+            joined.call(builtin, input)?;
+            match joined.has_bytes {
+                true => Value::Bytes(joined.bytes),
+                false => Value::Text(String::from_utf8_lossy(&joined.bytes).into_owned()),
+            }
         } else {
-            let token = input.parse().map_err(|_| not_a_literal(span, role))?;
+            let token: Lit = input.parse().map_err(|_| not_a_literal(span, role))?;
             let value = value_of(&token, span, role)?;
-            parts.push(Part { start: 0, token });
+            joined.parts.push(Part {
+                start: 0,
+                span: token.span(),
+                token: Some(token),
+            });
             value
         };
         if input.peek(Token![.]) || input.peek(Token![+]) {
             return Err(not_a_literal(span, role));
         }
-        for part in &parts {
-            errors.check(without_suffix(&part.token, role));
+        for token in joined.parts.iter().filter_map(|part| part.token.as_ref()) {
+            errors.check(without_suffix(token, role));
         }
-        Ok(Self { value, span, parts })
+        Ok(Self {
+            value,
+            span,
+            parts: joined.parts,
+            files: joined.files,
+            dependencies: joined.dependencies,
+        })
+    }
+
+    /// The text of an error or a warning about it.
+    pub fn render(&self, diagnostic: &Diagnostic) -> String {
+        diagnostic.render_with_files(self.source(), &self.files)
+    }
+
+    /// Whether it has the text `(?&name)`.
+    pub fn calls(&self, name: &str) -> bool {
+        String::from_utf8_lossy(self.source().as_bytes()).contains(&format!("(?&{name})"))
     }
 
     pub fn source(&self) -> Source<'_> {
@@ -87,7 +126,7 @@ impl Literal {
     /// The span of the part that holds this offset. It tells whose macro wrote that part.
     pub fn span_at(&self, offset: usize) -> Span {
         let part = self.parts.iter().rfind(|part| part.start <= offset);
-        part.map_or(self.span, |part| part.token.span())
+        part.map_or(self.span, |part| part.span)
     }
 
     /// Whether one of the literals that it was joined from starts at this offset.
@@ -159,67 +198,16 @@ fn without_suffix(token: &Lit, role: Role) -> syn::Result<()> {
 }
 
 fn not_a_literal(span: Span, role: Role) -> syn::Error {
-    let at_run_time = match role {
-        Role::Pattern => "for text that is known only at run time, use the `inputs(...)` option",
+    let instead = match role {
+        Role::Pattern => {
+            "declare a shared part with `pattern!`, and give text that is known only at run time through the `inputs(...)` option"
+        }
         _ => "check one that is known only at run time with the regex's `template` method",
     };
     let message = format!(
-        "the {} must be a string literal, a byte string, or `concat!` of literals\n\
-         help: a macro cannot see the value of a constant or a variable; {at_run_time}",
+        "the {} must be a string literal, a byte string, `include_str!`, or `concat!` of such\n\
+         help: a macro cannot see the value of a constant or a variable; {instead}",
         role.noun()
     );
     syn::Error::new(span, message)
-}
-
-fn is_concat(input: ParseStream<'_>) -> bool {
-    let ahead = input.fork();
-    let path = ahead.call(syn::Path::parse_mod_style);
-    let last = path
-        .ok()
-        .and_then(|path| path.segments.into_iter().next_back());
-    last.is_some_and(|last| last.ident == "concat") && ahead.peek(Token![!])
-}
-
-/// Appends the arguments of a `concat!` to `text`.
-fn concat(input: ParseStream<'_>, text: &mut String, parts: &mut Vec<Part>) -> syn::Result<()> {
-    input.call(syn::Path::parse_mod_style)?;
-    input.parse::<Token![!]>()?;
-    let arguments: proc_macro2::Group = input.parse()?;
-    let each = |input: ParseStream<'_>| {
-        while !input.is_empty() {
-            concat_part(input, text, parts)?;
-            if !input.is_empty() {
-                input.parse::<Token![,]>()?;
-            }
-        }
-        Ok(())
-    };
-    each.parse2(arguments.stream())
-}
-
-fn concat_part(
-    input: ParseStream<'_>,
-    text: &mut String,
-    parts: &mut Vec<Part>,
-) -> syn::Result<()> {
-    if is_concat(input) {
-        return concat(input, text, parts);
-    }
-    let (span, start) = (input.span(), text.len());
-    let not_a_literal = || {
-        let message = "each part of this `concat!` must be a literal\n\
-                       help: a macro cannot see the value of a constant or of another macro";
-        syn::Error::new(span, message)
-    };
-    let token = input.parse().map_err(|_| not_a_literal())?;
-    match &token {
-        Lit::Str(part) => text.push_str(&part.value()),
-        Lit::Char(character) => text.push(character.value()),
-        Lit::Int(number) => text.push_str(number.base10_digits()),
-        Lit::Float(number) => text.push_str(number.base10_digits()),
-        Lit::Bool(value) => text.push_str(&value.value.to_string()),
-        _ => return Err(not_a_literal()),
-    }
-    parts.push(Part { start, token });
-    Ok(())
 }

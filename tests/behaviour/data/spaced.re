@@ -1,0 +1,3 @@
+(?x)
+(?<key> \w+ )   # before the sign
+= (?<value> \w+ )
