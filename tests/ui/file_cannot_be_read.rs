@@ -6,5 +6,6 @@ fn main() {
     regex!(include_str!("data/latin1.re"));
     regex!(include_str!("data/utf16.re"));
     regex!(include_str!("data/clash.re", "data/latin1.re"));
+    regex!(include_str!("data/old_mac.re"), ignore_whitespace);
     regex!(env!("REGEX_TYPED_UNSET"));
 }

@@ -105,6 +105,23 @@ impl Hir {
         }
     }
 
+    /// Whether all that it does is match or fail: it has no group, reference, verb or atomic part.
+    pub fn has_no_effects(&self) -> bool {
+        self.descendants().all(|node| {
+            matches!(
+                node,
+                Self::Empty
+                    | Self::Set(_)
+                    | Self::Look(_)
+                    | Self::Concat(_)
+                    | Self::Alternation(_)
+                    | Self::Repeat(_)
+                    | Self::Around(_)
+                    | Self::StepBack(_)
+            )
+        })
+    }
+
     /// For the root of a pattern with this many groups: what a call to each number runs.
     pub fn bodies(&self, groups: usize) -> Vec<Option<&Hir>> {
         let mut bodies = vec![None; groups];

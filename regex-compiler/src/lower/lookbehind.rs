@@ -326,18 +326,5 @@ impl Ruler<'_> {
 /// repeat overflows Java's sum of the lengths, and then it finds nothing.
 fn reads_alike_backwards(body: &Hir) -> bool {
     let is_unbounded = |node: &&Hir| matches!(node, Hir::Repeat(repeat) if repeat.max.is_none());
-    body.descendants().filter(is_unbounded).count() == 1
-        && body.descendants().all(|node| {
-            matches!(
-                node,
-                Hir::Empty
-                    | Hir::Set(_)
-                    | Hir::Look(_)
-                    | Hir::Concat(_)
-                    | Hir::Alternation(_)
-                    | Hir::Repeat(_)
-                    | Hir::Around(_)
-                    | Hir::StepBack(_)
-            )
-        })
+    body.descendants().filter(is_unbounded).count() == 1 && body.has_no_effects()
 }

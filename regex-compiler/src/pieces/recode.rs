@@ -100,19 +100,7 @@ fn counts_characters_above(node: &Hir, highest: u32) -> bool {
 
 /// Has a lookbehind match from right to left, so that it needs no length.
 fn turn_backward(node: &mut Hir) -> Result<(), &'static str> {
-    let is_plain = node.descendants().all(|node| {
-        matches!(
-            node,
-            Hir::Empty
-                | Hir::Set(_)
-                | Hir::Look(_)
-                | Hir::Concat(_)
-                | Hir::Alternation(_)
-                | Hir::Repeat(_)
-                | Hir::Around(_)
-                | Hir::StepBack(_)
-        )
-    });
+    let is_plain = node.has_no_effects();
     let (Hir::Around(around), true) = (node, is_plain) else {
         return Err("a lookbehind with a group, a reference or an atomic part");
     };

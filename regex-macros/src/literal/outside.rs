@@ -16,8 +16,14 @@ pub struct Contents {
     pub dependency: TokenStream,
 }
 
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Holds {
+    Text,
+    Bytes,
+}
+
 /// A file without its BOM and its final line ending. `span` is where its `name` was written.
-pub fn file(name: &str, span: Span) -> syn::Result<Contents> {
+pub fn file(name: &str, holds: Holds, span: Span) -> syn::Result<Contents> {
     let error = |message: String| syn::Error::new(span, message);
     let path = locate(name, span).ok_or_else(|| {
         error(format!(
@@ -41,6 +47,9 @@ pub fn file(name: &str, span: Span) -> syn::Result<Contents> {
             "`{name}` is too long: it has more than 16 MiB"
         )));
     }
+    if holds == Holds::Text {
+        check_text(name, &bytes).map_err(error)?;
+    }
     let absolute = (absolute.to_str())
         .ok_or_else(|| error(format!("the path of `{name}` is not valid UTF-8")))?;
     Ok(Contents {
@@ -51,10 +60,14 @@ pub fn file(name: &str, span: Span) -> syn::Result<Contents> {
     })
 }
 
-/// The error for a file that `include_str!` cannot take.
-pub fn check_utf8(name: &str, bytes: &[u8], span: Span) -> syn::Result<()> {
+fn check_text(name: &str, bytes: &[u8]) -> Result<(), String> {
     let is_utf16 = matches!(bytes, [0xFF, 0xFE, ..] | [0xFE, 0xFF, ..]);
     let message = match str::from_utf8(bytes) {
+        // A `#` comment would run on to the end of the file.
+        Ok(text) if text.contains('\r') && !text.contains('\n') => format!(
+            "`{name}` ends its lines with a carriage return alone\n\
+             help: save it with LF or CRLF, and write `\\r` to match that character"
+        ),
         Ok(_) => return Ok(()),
         Err(_) if is_utf16 => {
             format!("`{name}` is not UTF-8: it starts as UTF-16 does\nhelp: save it as UTF-8")
@@ -69,7 +82,7 @@ pub fn check_utf8(name: &str, bytes: &[u8], span: Span) -> syn::Result<()> {
             )
         }
     };
-    Err(syn::Error::new(span, message))
+    Err(message)
 }
 
 /// `complaint` is the second argument of `env!`.

@@ -5,7 +5,7 @@ use regex_typed_compiler::diagnostic::Included;
 use syn::parse::{ParseStream, Parser};
 use syn::{Lit, Token};
 
-use super::outside::{self, Contents};
+use super::outside::{self, Contents, Holds};
 
 /// The standard macros that are evaluated here, since a macro's input is not expanded for it.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -76,11 +76,12 @@ impl Parts {
                 let Ok([name]) = <[String; 1]>::try_from(self.strings(tokens)?) else {
                     return usage("this macro takes one path, as in `include_str!(\"date.re\")`");
                 };
-                let contents = outside::file(&name, span)?;
-                match builtin {
-                    Builtin::IncludeStr => outside::check_utf8(&name, &contents.bytes, span)?,
-                    _ => self.has_bytes = true,
-                }
+                let holds = match builtin {
+                    Builtin::IncludeStr => Holds::Text,
+                    _ => Holds::Bytes,
+                };
+                self.has_bytes |= holds == Holds::Bytes;
+                let contents = outside::file(&name, holds, span)?;
                 let range = start..start + contents.bytes.len();
                 self.files.push(Included { name, range });
                 contents
