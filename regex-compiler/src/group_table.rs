@@ -1,5 +1,6 @@
 //! The group table: what every later stage knows about numbers and names.
 
+use crate::diagnostic::{Diagnostic, quote};
 use crate::span::Span;
 
 /// The number of a capture group.
@@ -75,4 +76,22 @@ pub enum Lookup {
     LastSet,
     /// The first, whether it is set or not.
     First,
+}
+
+/// The mistake of a group with a second name. Each name comes with its place.
+pub(crate) fn two_names(
+    number: GroupNumber,
+    first: (&str, Span),
+    second: (&str, Span),
+) -> Diagnostic {
+    let message = format!(
+        "group {} has two names: {} and {}",
+        number.0,
+        quote(first.0),
+        quote(second.0)
+    );
+    Diagnostic::new(message, second.1)
+        .label("another name here")
+        .also(first.1, "first name here")
+        .help("the branches of `(?|...)` share their numbers; use one name in both, or write `(?:...)`")
 }

@@ -2,7 +2,6 @@
 
 use proc_macro2::TokenStream;
 use regex_typed_compiler::hir::Pattern;
-use regex_typed_compiler::pieces::Piece;
 use regex_typed_compiler::{Checked, Options, Rejected};
 use syn::Token;
 use syn::parse::ParseStream;
@@ -87,12 +86,10 @@ impl Arguments {
     }
 
     /// As [`check`](Self::check), for the definition of a piece.
-    pub fn check_piece(&self, errors: &mut Errors) -> Result<(Piece, Checked<'_>), Names> {
+    pub fn check_piece(&self, errors: &mut Errors) -> Result<Checked<'_>, Names> {
         let literal = self.literal.as_ref().ok_or(Vec::new())?;
-        match regex_typed_compiler::read_piece(literal.source(), self.options()) {
-            Ok((piece, pattern)) => Ok((piece, self.conclude(literal, Ok(pattern), errors)?)),
-            Err(rejected) => Err(self.report(literal, rejected, errors)),
-        }
+        let read = regex_typed_compiler::read_piece(literal.source(), self.options());
+        self.conclude(literal, read.map(|(_, pattern)| pattern), errors)
     }
 
     fn conclude<'a>(

@@ -61,7 +61,7 @@ pub struct OptionList {
     pub imports: Vec<Import>,
     /// The `crate = path` option, which only the derive takes.
     pub root: Option<syn::Path>,
-    /// In an unknown flavor, the pattern's own errors would be guesses.
+    /// The flavor or the pieces are in doubt, so the pattern's own errors would be guesses.
     pub is_unclear: bool,
     seen: Vec<String>,
 }
@@ -149,9 +149,7 @@ impl OptionList {
             "crate" if place == Place::Attribute => self.root = Some(parse_path(input)?),
             _ => match FLAGS.iter().find(|(flag, _)| *flag == name) {
                 Some(_) if input.peek(Token![=]) && !input.peek(Token![=>]) => {
-                    return error(format!(
-                        "the option `{name}` takes no value\nhelp: write it alone, or leave it out"
-                    ));
+                    return error(takes_no_value(&name));
                 }
                 Some((_, flag)) => *flag(&mut self.options) = true,
                 None => {
@@ -200,6 +198,10 @@ fn is_at_end(input: ParseStream<'_>) -> bool {
 }
 
 /// Whether a pattern or an option can end here.
+pub fn takes_no_value(option: &str) -> String {
+    format!("the option `{option}` takes no value\nhelp: write it alone, or leave it out")
+}
+
 pub fn is_at_comma(input: ParseStream<'_>) -> bool {
     is_at_end(input) || input.peek(Token![,])
 }

@@ -66,6 +66,13 @@ fn a_piece_is_a_group_and_not_text() {
 }
 
 #[test]
+fn in_a_class_of_the_rust_flavor_the_name_of_a_piece_is_plain_characters() {
+    pattern! { EITHER = "a|b"; }
+    let regex = regex!("[(?&EITHER)](?&EITHER)", use(EITHER), flavor = rust);
+    assert_eq!(all!(regex, "ka Eb &a"), ["Eb", "&a"]);
+}
+
+#[test]
 fn a_piece_keeps_its_flags_and_takes_none() {
     pattern! {
         EXACT = "a.$";

@@ -2,10 +2,10 @@
 
 use std::fmt::Write;
 
-use proc_macro2::{Literal, TokenStream};
+use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
 
-use super::tokens::variant;
+use super::tokens::{number, variant};
 use super::{conventions, matcher};
 use crate::checked::Checked;
 use crate::fields::groups_in_every_match;
@@ -91,15 +91,14 @@ fn info(checked: &Checked<'_>, runtime: &TokenStream) -> TokenStream {
     } = checked;
     let source = readable(checked.source.as_bytes());
     let table = &pattern.groups;
-    let groups = Literal::usize_unsuffixed(table.visible().len());
+    let groups = number(table.visible().len());
     let skipped = (1..table.visible().len())
         .filter(|&group| table.groups[group].definitions.is_empty())
-        .map(Literal::usize_unsuffixed);
-    let set_groups =
-        match groups_in_every_match(pattern, &checked.fields).map(Literal::usize_unsuffixed) {
-            Some(count) => quote!(::core::option::Option::Some(#count)),
-            None => quote!(::core::option::Option::None),
-        };
+        .map(number);
+    let set_groups = match groups_in_every_match(pattern, &checked.fields).map(number) {
+        Some(count) => quote!(::core::option::Option::Some(#count)),
+        None => quote!(::core::option::Option::None),
+    };
     let names = table.names.iter().map(name);
     let (inputs, marks) = (&options.inputs, &pattern.marks);
     let attempts = variant(conventions::attempts(pattern));
@@ -125,10 +124,7 @@ fn info(checked: &Checked<'_>, runtime: &TokenStream) -> TokenStream {
 
 fn name(entry: &GroupName) -> TokenStream {
     let (name, lookup) = (&entry.name, variant(entry.lookup));
-    let numbers = entry
-        .numbers
-        .iter()
-        .map(|group| Literal::u16_unsuffixed(group.0));
+    let numbers = entry.numbers.iter().map(|group| number(group.index()));
     quote! {
         __pattern::Name { name: #name, numbers: &[#(#numbers),*], lookup: __pattern::Lookup::#lookup }
     }

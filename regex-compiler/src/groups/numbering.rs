@@ -3,6 +3,7 @@
 use super::{Group, GroupName, GroupNumber, GroupTable};
 use crate::diagnostic::{Diagnostic, Report, one_of, quote};
 use crate::flavor::{Duplicates, Flavor, GroupRules, Numbering, Opener};
+use crate::group_table::two_names;
 use crate::limits;
 use crate::ordered::{Map, Set};
 use crate::parse::ast::{Ast, Definition, Kind, Name, Node};
@@ -161,28 +162,16 @@ fn names(
         let first_name: &Name = name_of.get_or_insert(number, || name);
         let may_repeat = rules.duplicates != Duplicates::OnRequest || definition.may_repeat_name;
         if first_name.text != name.text && !rules.aliases {
-            report.add(two_names(number, first_name, name));
+            let [first, second] = [first_name, name].map(|name| (name.text.as_str(), name.span));
+            let mut mistake = two_names(number, first, second);
+            mistake.note = allowed_in(|rules| rules.aliases);
+            report.add(mistake);
         } else if !entry.numbers.is_empty() && !may_repeat && !report.is_full() {
             report.add(two_numbers(entry, number, name, &ast.root, rules));
         }
         entry.numbers.push(number);
     }
     names
-}
-
-fn two_names(number: GroupNumber, first: &Name, second: &Name) -> Diagnostic {
-    let message = format!(
-        "group {} has two names: {} and {}",
-        number.0,
-        quote(&first.text),
-        quote(&second.text)
-    );
-    let mut mistake = Diagnostic::new(message, second.span)
-        .label("another name here")
-        .also(first.span, "first name here")
-        .help("the branches of `(?|...)` share their numbers; use one name in both, or write `(?:...)`");
-    mistake.note = allowed_in(|rules| rules.aliases);
-    mistake
 }
 
 fn two_numbers(

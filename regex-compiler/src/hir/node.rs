@@ -79,6 +79,14 @@ impl Hir {
         }))
     }
 
+    /// A body that is never matched where it stands, but whose groups can be called.
+    pub fn only_called(body: Hir) -> Self {
+        match body {
+            Self::Empty => body,
+            _ => Self::counted(body, 0, Some(0), Greed::Greedy),
+        }
+    }
+
     /// An assertion that stands nowhere in the pattern's text.
     pub fn around(direction: Direction, kind: AroundKind, body: Hir) -> Self {
         Self::Around(Box::new(Around {

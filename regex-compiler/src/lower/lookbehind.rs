@@ -47,16 +47,15 @@ pub fn measure(
             }
         }
     }
-    let (mut pending, mut applied) = (vec![root], Set::new());
-    while let Some(node) = pending.pop() {
+    let mut applied = Set::new();
+    root.visit_mut(&mut |node| {
         if let Hir::Around(around) = node
             && let Some(plan) = plans.get(&around.span)
             && applied.insert(around.span)
         {
             plan.apply(around);
         }
-        pending.extend(node.children_mut());
-    }
+    });
 }
 
 enum Plan {

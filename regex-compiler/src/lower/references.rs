@@ -4,7 +4,7 @@ use super::tree::Lowering;
 use crate::diagnostic::Diagnostic;
 use crate::flavor::{CallStyle, Flags, VerbKind};
 use crate::groups::{GroupNumber, Resolved};
-use crate::hir::{self, Backreference, Call, CallCaptures, Greed, Hir, Input, MarkId, Verb};
+use crate::hir::{self, Backreference, Call, CallCaptures, Hir, Input, MarkId, Verb};
 use crate::parse::ast::{self, Condition, ReferenceId};
 use crate::span::Span;
 
@@ -43,8 +43,8 @@ impl<'a> Lowering<'a> {
                 no,
                 span,
             })),
-            Err(true) => Hir::concat([yes, only_called(no)]),
-            Err(false) => Hir::concat([only_called(yes), no]),
+            Err(true) => Hir::concat([yes, Hir::only_called(no)]),
+            Err(false) => Hir::concat([Hir::only_called(yes), no]),
         }
     }
 
@@ -126,12 +126,4 @@ impl<'a> Lowering<'a> {
             VerbKind::Skip => node(mark.map_or(Verb::Skip, Verb::SkipTo)),
         }
     }
-}
-
-/// A body that is never matched where it stands, but whose groups can be called.
-fn only_called(body: Hir) -> Hir {
-    if body == Hir::Empty {
-        return body;
-    }
-    Hir::counted(body, 0, Some(0), Greed::Greedy)
 }

@@ -1,10 +1,10 @@
 //! Makes the copy of a piece's tree that stands in a host.
 
-use super::recode::{keep_characters_whole, to_bytes};
-use super::{Piece, Placement, Use};
+use super::recode::{is_ascii, keep_characters_whole, to_bytes};
+use super::{Placement, Use};
 use crate::diagnostic::{Diagnostic, Mistake, quote};
 use crate::group_table::{Group, GroupNumber, GroupTable};
-use crate::hir::{CharSet, Direction, Encoding, Hir, Look, Pattern, Verb};
+use crate::hir::{Direction, Encoding, Hir, Pattern, Verb};
 use crate::limits;
 use crate::span::Span;
 
@@ -27,12 +27,12 @@ pub struct Joiner<'h> {
     has_code_units: bool,
     inputs: &'h [String],
     table: &'h GroupTable,
-    hidden: Vec<Group>,
-    repeated: Vec<GroupNumber>,
+    additions: Additions,
     size: usize,
 }
 
 /// What pieces have added to a host.
+#[derive(Default)]
 pub struct Additions {
     hidden: Vec<Group>,
     repeated: Vec<GroupNumber>,
@@ -50,8 +50,7 @@ impl<'h> Joiner<'h> {
             has_code_units,
             inputs,
             table,
-            hidden: Vec::new(),
-            repeated: Vec::new(),
+            additions: Additions::default(),
             size: 0,
         }
     }
@@ -99,16 +98,13 @@ impl<'h> Joiner<'h> {
         });
         marks.extend_from_slice(&piece.marks);
         *junctions += piece.junctions;
-        self.repeated
-            .extend(piece.repeated.iter().copied().map(number));
+        let repeated = piece.repeated.iter().copied().map(number);
+        self.additions.repeated.extend(repeated);
         Ok(root)
     }
 
     pub fn finish(self) -> Additions {
-        Additions {
-            hidden: self.hidden,
-            repeated: self.repeated,
-        }
+        self.additions
     }
 
     fn check_site(&self, placement: &Placement<'_>, site: Site) -> Result<(), Mistake> {
@@ -165,10 +161,10 @@ impl<'h> Joiner<'h> {
     fn numbers_of(&mut self, placement: &Placement<'_>) -> Result<Vec<GroupNumber>, Mistake> {
         let mut numbers = placement.numbers.clone();
         for _ in 0..placement.used.piece.hidden_groups {
-            let number = u16::try_from(self.table.groups.len() + self.hidden.len())
+            let number = u16::try_from(self.table.groups.len() + self.additions.hidden.len())
                 .map_err(|_| limits::too_many_groups(placement.span))?;
             numbers.push(GroupNumber(number));
-            self.hidden.push(Group {
+            self.additions.hidden.push(Group {
                 definitions: vec![placement.span],
             });
         }
@@ -191,7 +187,7 @@ impl<'h> Joiner<'h> {
                     .help("put a `b` before this pattern, or remove the piece's")
                     .into());
             }
-            (Encoding::Bytes, Encoding::Utf8Bytes) if !is_ascii(piece) => {
+            (Encoding::Bytes, Encoding::Utf8Bytes) if !is_ascii(&root) => {
                 let message =
                     format!("the piece {name} matches single bytes, and this pattern reads UTF-8");
                 return Err(Diagnostic::new(message, span)
@@ -219,15 +215,6 @@ impl Additions {
         pattern.groups.groups.extend(self.hidden);
         pattern.repeated = self.repeated;
     }
-}
-
-fn is_ascii(piece: &Piece) -> bool {
-    let is_ascii = |set: &CharSet| set.up_to(0x7F) == *set;
-    piece.root.descendants().all(|node| match node {
-        Hir::Set(set) | Hir::Look(Look::Boundary(set) | Look::NotBoundary(set)) => is_ascii(set),
-        Hir::Grapheme | Hir::ScriptRun(..) | Hir::Backreference(_) | Hir::Input(_) => false,
-        _ => true,
-    })
 }
 
 /// Whether a node matches the same texts from right to left.

@@ -16,7 +16,8 @@ pub(crate) use recode::{keep_characters_whole, prepare_for_code_units};
 
 use crate::diagnostic::Diagnostic;
 use crate::group_table::{GroupName, GroupNumber, Lookup};
-use crate::hir::{Condition, Encoding, Greed, Hir, Pattern};
+use crate::hir::{Condition, Encoding, Hir, Pattern};
+use crate::ordered::Set;
 use crate::span::Span;
 
 /// An entry of the `use(...)` option.
@@ -31,7 +32,7 @@ pub struct Use {
 
 impl Use {
     /// The text that puts it in place.
-    pub fn call(&self) -> String {
+    pub(crate) fn call(&self) -> String {
         format!("(?&{})", self.name)
     }
 
@@ -89,19 +90,15 @@ pub struct Piece {
 
 impl Piece {
     /// `root` is the tree of `pattern` from before its sets were split into code units.
-    pub(crate) fn new(root: Hir, pattern: &Pattern, traits: Traits, inputs: &[String]) -> Self {
-        let mut root = root;
+    pub(crate) fn new(mut root: Hir, pattern: &Pattern, traits: Traits, inputs: &[String]) -> Self {
         let table = &pattern.groups;
-        let mut kept: Vec<_> = (table.names.iter())
+        let named: Set<_> = (table.names.iter())
             .flat_map(|name| name.numbers.iter().copied())
             .collect();
-        crate::ordered::sort(&mut kept);
-        kept.dedup();
-        let named_groups = kept.len();
+        let named_groups = named.len();
         let mut numbers = vec![None; table.groups.len()];
-        kept.extend(root.referenced_groups().iter());
         let mut count = 0;
-        for group in kept {
+        for group in named.iter().chain(root.referenced_groups().iter()) {
             numbers[group.index()].get_or_insert_with(|| {
                 count += 1;
                 GroupNumber(count as u16)
@@ -198,18 +195,15 @@ fn see_only_own_calls(root: &mut Hir) {
         Hir::Call(call) => Some(call.group),
         _ => None,
     });
-    let mut called: Vec<_> = called.collect();
-    crate::ordered::sort(&mut called);
-    called.dedup();
+    let called: Set<_> = called.collect();
     root.visit_mut(&mut |node| {
         let Hir::Conditional(choice) = node else {
             return;
         };
         if choice.condition == Condition::InAnyCall && called.is_empty() {
-            let never = Hir::counted(choice.yes.clone(), 0, Some(0), Greed::Greedy);
-            *node = Hir::concat([never, choice.no.clone()]);
+            *node = Hir::concat([Hir::only_called(choice.yes.clone()), choice.no.clone()]);
         } else if choice.condition == Condition::InAnyCall {
-            choice.condition = Condition::InCallTo(called.clone());
+            choice.condition = Condition::InCallTo(called.iter().copied().collect());
         }
     });
 }

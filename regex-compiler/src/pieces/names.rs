@@ -2,7 +2,7 @@
 
 use super::{Placement, Use};
 use crate::diagnostic::{Diagnostic, Report, quote};
-use crate::group_table::{GroupName, GroupTable};
+use crate::group_table::{GroupName, GroupTable, two_names};
 use crate::ordered::{Map, sort_by};
 
 /// What the host's flavor allows.
@@ -60,7 +60,10 @@ pub fn add_names(
                 if !may_repeat {
                     conflict.get_or_insert_with(|| two_groups(&names[index], placement));
                 } else if other != index && other < first_added && !rules.aliases {
-                    conflict.get_or_insert_with(|| two_names(&names[other], &names[index]));
+                    let [first, second] =
+                        [other, index].map(|at| (names[at].name.as_str(), names[at].span));
+                    conflict
+                        .get_or_insert_with(|| two_names(names[other].numbers[0], first, second));
                 }
                 names[index].numbers.push(number);
             }
@@ -99,19 +102,6 @@ fn two_groups(other: &GroupName, placement: &Placement<'_>) -> Diagnostic {
     };
     let mistake = Diagnostic::new(message, again).label("again here");
     mistake.also(first, "first here").help(help)
-}
-
-fn two_names(first: &GroupName, second: &GroupName) -> Diagnostic {
-    let message = format!(
-        "group {} has two names: {} and {}",
-        first.numbers[0].0,
-        quote(&first.name),
-        quote(&second.name)
-    );
-    Diagnostic::new(message, second.span)
-        .label("another name here")
-        .also(first.span, "first name here")
-        .help("the branches of `(?|...)` share their numbers; use one name in both, or write `(?:...)`")
 }
 
 /// Checks the entries of `use(...)` against a pattern. `is_placed` tells which of them it calls.

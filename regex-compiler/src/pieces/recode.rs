@@ -6,12 +6,23 @@ use crate::hir::{AroundKind, CharSet, Direction, Encoding, Fold, Hir, Look, surr
 
 const LAST_ASCII: u32 = 0x7F;
 
+/// Whether it matches the same as bytes and as UTF-8.
+pub fn is_ascii(root: &Hir) -> bool {
+    root.descendants().all(|node| match node {
+        Hir::Set(set) | Hir::Look(Look::Boundary(set) | Look::NotBoundary(set)) => {
+            !has_members_above(set, LAST_ASCII)
+        }
+        Hir::Grapheme | Hir::ScriptRun(..) | Hir::Backreference(_) | Hir::Input(_) => false,
+        _ => true,
+    })
+}
+
 /// Has it match the UTF-8 of what it matched. The error is what stands in the way.
 pub fn to_bytes(root: &mut Hir) -> Result<(), &'static str> {
     let mut obstacle = None;
     spell_out_boundaries(root, LAST_ASCII);
     root.visit_mut(&mut |node| match node {
-        Hir::Around(_) if counts_characters_above(node, LAST_ASCII) => {
+        Hir::Around(_) if steps_back_beyond_ascii(node) => {
             obstacle = obstacle.or(turn_backward(node).err());
         }
         Hir::Look(Look::MarkedBoundary { .. } | Look::NotMarkedBoundary { .. }) => {
@@ -89,11 +100,11 @@ fn spell_in_bytes(node: &mut Hir) {
     }
 }
 
-/// Whether it is a lookbehind that may step back over such characters.
-fn counts_characters_above(node: &Hir, highest: u32) -> bool {
+/// Whether it is a lookbehind that may step back over characters of several bytes.
+fn steps_back_beyond_ascii(node: &Hir) -> bool {
     matches!(node, Hir::Around(around) if around.direction == Direction::Behind)
         && node.descendants().any(|node| match node {
-            Hir::Set(set) => has_members_above(set, highest),
+            Hir::Set(set) => has_members_above(set, LAST_ASCII),
             _ => matches!(node, Hir::Backreference(_) | Hir::Call(_)),
         })
 }

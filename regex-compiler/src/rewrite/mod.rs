@@ -25,7 +25,7 @@ pub(crate) use tidy::as_peek;
 pub use words::WordList;
 
 use crate::groups::{Group, GroupNumber};
-use crate::hir::{Call, CharSet, Condition, Greed, Hir, Pattern};
+use crate::hir::{Call, CharSet, Condition, Hir, Pattern};
 use crate::ordered::{Map, Set};
 
 /// A pattern in which every remaining call has a body of its own.
@@ -154,7 +154,7 @@ pub fn rewritten(pattern: &Pattern, ending: Ending) -> Result<Pattern, Unsupport
         groups.groups.push(Group::default());
         numbers.insert(group, GroupNumber(number));
         let definition = Hir::Capture(GroupNumber(number), Box::new(body));
-        nodes.push(Hir::counted(definition, 0, Some(0), Greed::Greedy));
+        nodes.push(Hir::only_called(definition));
     }
     Ok(Pattern {
         root: redirect(Hir::Concat(nodes), &numbers),

@@ -12,7 +12,7 @@ use syn::{GenericArgument, Lit, Member, Path, PathArguments, Token, Type};
 use super::input::ours;
 use crate::errors::Errors;
 use crate::literal::parse_quoted;
-use crate::options::parse_path;
+use crate::options::{parse_path, takes_no_value};
 
 const OPTIONS: [&str; 7] = ["with", "default", "skip", "group", "flag", "span", "nested"];
 /// The options of which a field can have one.
@@ -129,9 +129,7 @@ impl<'i> Field<'i> {
             "group" => self.group = Some(parse_selection(input, span)?),
             "default" => self.default = Some(parse_default(input, span)?),
             "skip" | "flag" | "span" | "nested" if input.peek(Token![=]) => {
-                return Err(error(format!(
-                    "the option `{name}` takes no value\nhelp: write it alone, or leave it out"
-                )));
+                return Err(error(takes_no_value(&name)));
             }
             "skip" => self.conversion = Conversion::Skip,
             "flag" => (self.conversion, self.presence) = (Conversion::Flag, Presence::Optional),

@@ -65,12 +65,15 @@ impl Call {
         patterns: &mut [&mut Arguments],
         (first, input): (Macro, &dyn ToTokens),
     ) -> Result<Library, TokenStream> {
-        let spell = |path: &syn::Path| path.to_token_stream().to_string();
-        let (mut paths, mut spellings) = (Vec::new(), Vec::new());
+        // Each distinct path, and for each import the index of its own.
+        let (mut paths, mut spellings, mut indices) = (Vec::new(), Vec::new(), Vec::new());
         for import in patterns.iter().flat_map(|pattern| &pattern.list.imports) {
-            if !spellings.contains(&spell(&import.path)) {
-                spellings.push(spell(&import.path));
-                paths.push(import.path.clone());
+            let spelling = import.path.to_token_stream().to_string();
+            let known = spellings.iter().position(|other| *other == spelling);
+            indices.push(known.unwrap_or(paths.len()));
+            if known.is_none() {
+                spellings.push(spelling);
+                paths.push(&import.path);
             }
         }
         if let ([piece, others @ ..], false) = (&paths[..], self.is_resumed()) {
@@ -80,19 +83,19 @@ impl Call {
             });
         }
 
-        let mut library = Library::default();
-        for ((path, spelling), definition) in paths.iter().zip(spellings).zip(&self.definitions) {
+        let (mut library, mut entries) = (Library::default(), Vec::new());
+        for (path, definition) in paths.iter().zip(&self.definitions) {
             let entry = library.read(definition).map_err(|_| {
                 let message = "this piece cannot be read\n\
                                help: build its crate with the same version of regex-typed as this one";
                 syn::Error::new_spanned(path, message).into_compile_error()
             })?;
-            library.paths.push((spelling, entry));
+            entries.push(entry);
         }
+        let mut indices = indices.into_iter();
         for pattern in patterns {
-            for import in &pattern.list.imports {
-                let spelling = spell(&import.path);
-                let Some(&(_, entry)) = library.paths.iter().find(|own| own.0 == spelling) else {
+            for (import, index) in pattern.list.imports.iter().zip(&mut indices) {
+                let Some(&entry) = entries.get(index) else {
                     continue;
                 };
                 let link = Link {

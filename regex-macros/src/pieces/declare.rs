@@ -105,7 +105,7 @@ fn piece(item: Item<Head>, library: &Library, runtime: &TokenStream) -> TokenStr
     }
 
     let (definition, doc, beside) = match arguments.check_piece(&mut errors) {
-        Ok((_, checked)) => {
+        Ok(checked) => {
             let options: Vec<_> = spell(checked.options)
                 .iter()
                 .map(|one| one.to_string())

@@ -37,8 +37,6 @@ struct Entry {
 #[derive(Default)]
 pub struct Library {
     entries: Vec<Entry>,
-    /// The entry that each path of the call stands for.
-    pub(super) paths: Vec<(String, usize)>,
     /// Those of the call's own patterns.
     pub(super) links: Vec<Link>,
 }

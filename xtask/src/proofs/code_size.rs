@@ -14,8 +14,8 @@ const MOST_FUNCTIONS: usize = 400;
 const LARGEST_EXPANSION: usize = 1_500_000;
 const EXPANSION_PER_BYTE: usize = 150;
 
-/// The pieces of a pattern. `W` stands for a word.
-const PIECES: &[&str] = &[
+/// The shapes of a pattern's parts. `W` stands for a word.
+const SHAPES: &[&str] = &[
     r"W=(\d+),(\w+)",
     r"(?:W=(\w+),)?",
     r"/W/(\d+)/W/([^/]+)",
@@ -33,7 +33,7 @@ const PIECES: &[&str] = &[
     "[W]+,",
 ];
 
-fn piece(shapes: &[&str], rng: &mut Rng) -> String {
+fn part(shapes: &[&str], rng: &mut Rng) -> String {
     let (shape, mut text) = (shapes[rng.usize(..shapes.len())], String::new());
     for (index, c) in shape.char_indices() {
         match c == 'W' && !shape[..index].ends_with('\\') {
@@ -44,24 +44,24 @@ fn piece(shapes: &[&str], rng: &mut Rng) -> String {
     text
 }
 
-/// Up to 1,500 pieces of a few shapes: in a row, as alternatives, in a loop, or nested.
+/// Up to 1,500 parts of a few shapes: in a row, as alternatives, in a loop, or nested.
 fn large_pattern(rng: &mut Rng) -> String {
     let shapes: Vec<_> = (0..rng.usize(1..=3))
-        .map(|_| PIECES[rng.usize(..PIECES.len())])
+        .map(|_| SHAPES[rng.usize(..SHAPES.len())])
         .collect();
     let count = 1_500_f64.powf(0.3 + 0.7 * rng.f64()) as usize;
-    let pieces: Vec<_> = (0..count).map(|_| piece(&shapes, rng)).collect();
+    let parts: Vec<_> = (0..count).map(|_| part(&shapes, rng)).collect();
     match rng.u8(..6) {
-        0 => pieces.concat(),
-        1 => format!("^{}$", pieces.concat()),
-        2 => pieces.join("|"),
-        3 => format!("^(?:{})$", pieces.join("|")),
-        4 => format!("(?:{})+;", pieces.join("|")),
+        0 => parts.concat(),
+        1 => format!("^{}$", parts.concat()),
+        2 => parts.join("|"),
+        3 => format!("^(?:{})$", parts.join("|")),
+        4 => format!("(?:{})+;", parts.join("|")),
         _ => {
-            let outer = pieces.iter().take(100);
+            let outer = parts.iter().take(100);
             let close = [")+", ")?", ")*?", "){1,3}"][rng.usize(..4)];
-            outer.fold(String::new(), |inner, piece| {
-                format!("(a|{piece}{inner}{close}")
+            outer.fold(String::new(), |inner, part| {
+                format!("(a|{part}{inner}{close}")
             })
         }
     }

@@ -75,12 +75,14 @@ fn fill(
     let mut stand_ins = stand_ins::find(&written, options);
     let mut text = stand_ins::overwrite(&written, &stand_ins, options);
     let mut ast = parse(&text, options)?;
-    if !stand_ins.is_empty() {
-        stand_ins = Survey::of(&ast, &stand_ins, options)?.stand_ins;
+    let mut survey = Survey::of(&ast, &stand_ins, options)?;
+    if survey.stand_ins.len() < stand_ins.len() {
+        // The others are in a class or a comment, and must stay as they were written.
+        stand_ins = survey.stand_ins;
         text = stand_ins::overwrite(&written, &stand_ins, options);
         ast = parse(&text, options)?;
+        survey = Survey::of(&ast, &stand_ins, options)?;
     }
-    let mut survey = Survey::of(&ast, &stand_ins, options)?;
     let hir = TranslatorBuilder::new()
         .utf8(is_text)
         .case_insensitive(options.case_insensitive)
@@ -92,10 +94,12 @@ fn fill(
         .translate(&text, &ast)
         .map_err(|error| errors::of_translating(&error))?;
 
-    let encoding = match encoding_of_bytes(&hir, &text) {
-        _ if is_text => Encoding::Utf8,
-        _ if needs_single_bytes(&hir, &survey) => Encoding::Bytes,
-        encoding => encoding,
+    let encoding = if is_text {
+        Encoding::Utf8
+    } else if needs_single_bytes(&hir, &survey) {
+        Encoding::Bytes
+    } else {
+        encoding_of_bytes(&hir, &text)
     };
     let (table, placements) = (&mut survey.table, &survey.placements);
     add_names(table, placements, NameRules::default(), report);

@@ -17,7 +17,7 @@ pub enum Meaning {
     Group(GroupNumber),
     /// An index into the placements.
     Piece(usize),
-    /// An index into `inputs(...)`, and where its name stands.
+    /// An index into `inputs(...)`, and where its `\k<...>` stands.
     Input(usize, Span),
 }
 

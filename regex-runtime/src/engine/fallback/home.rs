@@ -115,6 +115,8 @@ mod with_threads {
         }
 
         /// Whether the next text goes straight to the DFA. If not, nothing has changed.
+        ///
+        /// It runs for every text, so it does without `update`, whose `LocalKey::with` is not inlined.
         #[inline(always)]
         pub(in crate::engine) fn skips_code(&self) -> bool {
             self.is_watched() && {
