@@ -21,6 +21,7 @@
 //! | replace by a template that is checked at compile time | [`template!`], [`replace!`], [`replace_all!`] |
 //! | parse text into your own types | [`FromRegex`](macro@FromRegex) |
 //! | branch on several patterns | [`regex_match!`] |
+//! | search for many patterns at once | [`regex_set!`] |
 //! | keep patterns in a table | [`DynRegex`], [`DynBytesRegex`] |
 //! | write a function for any pattern | [`Pattern`], [`Groups`] |
 //! | match text that is known only at run time | [`Regex::with`] |
@@ -45,6 +46,7 @@ pub use regex_typed_runtime::parse::{FieldError, FromRegex, ParseError};
 pub use regex_typed_runtime::search::LimitExceeded;
 #[cfg(feature = "alloc")]
 pub use regex_typed_runtime::{
+    api::set::{BytesRegexSet, RegexSet, SetMatches},
     replace::{NoExpand, Replacer},
     template::{Template, TemplateError},
 };
@@ -108,6 +110,9 @@ pub mod iter {
         CaptureMatches, CaptureNames, Matches, Split, SplitInclusive, SplitN, SubCaptureMatches,
         TryNext, UntilLimit,
     };
+    #[cfg(feature = "alloc")]
+    pub use regex_typed_runtime::api::set::{SetCaptureMatches, SetMatchesIter};
+    pub use regex_typed_runtime::parse::Tokens;
 }
 
 /// The types that stand in the arguments and bounds of [`Regex`] and [`Captures`]. Only generic code
@@ -120,7 +125,7 @@ pub mod engine {
 /// What expansions refer to. It can change in any release.
 #[doc(hidden)]
 pub mod __private {
-    pub use regex_typed_macros::{pattern, regex, regex_match, resume, template};
+    pub use regex_typed_macros::{pattern, regex, regex_match, regex_set, resume, template};
     pub use regex_typed_runtime as runtime;
 }
 

@@ -100,6 +100,29 @@ macro_rules! pattern {
     };
 }
 
+/// Compiles many patterns into a [`RegexSet`](crate::RegexSet), which searches for them all at once.
+///
+/// Each pattern is a rule. One with options of its own is written `(pattern, options)`, and options
+/// after the list are for every rule. They are those of [`regex!`], except `inputs`. Byte strings make
+/// a `BytesRegexSet`.
+///
+/// ```
+/// use regex_typed::{RegexSet, regex_set};
+///
+/// static RULES: RegexSet = regex_set!([r"Firefox/(\d+)", (r"chrome/(\d+)", case_insensitive), r"\w+bot\b"]);
+/// assert!(RULES.matches("Googlebot Chrome/131").iter().eq([1, 2]));
+/// ```
+///
+/// In place of the list it takes a text with one rule on each line, as in
+/// `regex_set!(include_str!("agents.rules"), flavor = python)`. Lines end in LF or CRLF. An empty line
+/// is skipped, and takes no number. A set can have 20,000 rules, and needs the `alloc` feature.
+#[macro_export]
+macro_rules! regex_set {
+    ($($input:tt)*) => {
+        $crate::__needing_alloc!("a set", $crate::__private::regex_set! { $crate; $($input)* })
+    };
+}
+
 /// Evaluates the first arm whose pattern matches a text, with its named groups as variables.
 ///
 /// A pattern may match anywhere in the text, unless it is anchored. It can have the options of
@@ -147,7 +170,7 @@ macro_rules! regex_match {
 #[macro_export]
 macro_rules! template {
     ($($input:tt)*) => {
-        $crate::__needing_alloc!($crate::__private::template! { $crate; $($input)* })
+        $crate::__needing_alloc!("replacing", $crate::__private::template! { $crate; $($input)* })
     };
 }
 
@@ -186,7 +209,7 @@ macro_rules! replace_all {
 #[macro_export]
 macro_rules! __replace {
     ($method:ident, $pattern:expr, $text:expr, $template:expr, $($options:tt)*) => {
-        $crate::__needing_alloc!(({
+        $crate::__needing_alloc!("replacing", ({
             $crate::regex! { const __REGEX: Regex<__Captures> = $pattern, $($options)*; }
             |__regex_typed_text| {
                 __REGEX.$method(__regex_typed_text, $crate::template!(__REGEX, $template))
@@ -199,7 +222,7 @@ macro_rules! __replace {
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __needing_alloc {
-    ($expression:expr) => {
+    ($what:literal, $expression:expr) => {
         $expression
     };
 }
@@ -208,7 +231,10 @@ macro_rules! __needing_alloc {
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __needing_alloc {
-    ($expression:expr) => {
-        ::core::compile_error!("replacing needs the `alloc` feature of regex-typed")
+    ($what:literal, $expression:expr) => {
+        ::core::compile_error!(::core::concat!(
+            $what,
+            " needs the `alloc` feature of regex-typed"
+        ))
     };
 }

@@ -36,12 +36,32 @@ impl Arguments {
             errors.add(input.span(), message);
         }
         skip_past_comma(input);
-        let mut list = OptionList::default();
-        list.read(input, place, errors);
+        let mut arguments = Self::of(literal);
+        arguments.list.read(input, place, errors);
+        arguments
+    }
+
+    /// With no options.
+    pub fn of(literal: Option<Literal>) -> Self {
         Self {
             literal,
-            list,
+            list: OptionList::default(),
             rejected_piece: None,
+        }
+    }
+
+    /// The pattern of `skip`, with those options of its type that say how a pattern is read.
+    pub fn of_skip(literal: Literal, shared: &OptionList) -> Self {
+        let mut list = OptionList::default();
+        list.inherit(shared, |name| literal.calls(name));
+        (
+            list.options.literal,
+            list.options.repeated,
+            list.options.inputs,
+        ) = Default::default();
+        Self {
+            list,
+            ..Self::of(Some(literal))
         }
     }
 

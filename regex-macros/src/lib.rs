@@ -16,6 +16,7 @@ mod options;
 mod pieces;
 mod placement;
 mod regex;
+mod set;
 mod template;
 mod warnings;
 
@@ -37,6 +38,12 @@ pub fn regex(input: TokenStream) -> TokenStream {
 #[proc_macro]
 pub fn regex_match(input: TokenStream) -> TokenStream {
     start(input, arms::expand)
+}
+
+#[doc(hidden)]
+#[proc_macro]
+pub fn regex_set(input: TokenStream) -> TokenStream {
+    start(input, set::expand)
 }
 
 #[doc(hidden)]
@@ -65,6 +72,7 @@ pub fn resume(input: TokenStream) -> TokenStream {
         let expand = |input: ParseStream<'_>| match first {
             Macro::Regex => regex::expand(input, &call),
             Macro::RegexMatch => arms::expand(input, &call),
+            Macro::RegexSet => set::expand(input, &call),
             Macro::Pattern => pieces::declare::expand(input, &call),
             Macro::Derive => derive::expand(input, Some(&call)),
         };

@@ -9,7 +9,7 @@ use syn::ext::IdentExt;
 use syn::parse::{ParseStream, Parser};
 
 use crate::errors::Errors;
-use crate::literal::parse_quoted;
+use crate::literal::{Literal, Role, parse_quoted};
 
 pub const EXPECTED_OPTION: &str = "expected `,` and an option, as in `, case_insensitive`";
 
@@ -32,6 +32,8 @@ const FLAGS: [(&str, Flag); 11] = [
     ("literal", |options| &mut options.literal),
     ("linear", |options| &mut options.linear),
 ];
+/// Those of a derived type as a whole.
+const FOR_LEXERS: [&str; 2] = ["longest", "skip"];
 const WITH_VALUES: [&str; 4] = ["flavor", "repeated", "inputs", "use"];
 
 /// What other libraries call our options.
@@ -61,6 +63,9 @@ pub struct OptionList {
     pub imports: Vec<Import>,
     /// The `crate = path` option, which only the derive takes.
     pub root: Option<syn::Path>,
+    /// Where `longest` stands, and the pattern of `skip`. Only the derive takes these too.
+    pub longest: Option<Span>,
+    pub skip: Option<Literal>,
     /// The flavor or the pieces are in doubt, so the pattern's own errors would be guesses.
     pub is_unclear: bool,
     seen: Vec<String>,
@@ -85,7 +90,8 @@ impl OptionList {
     /// Reads options with commas between them, up to the end, a `;`, a `=>` or an `if`.
     pub fn read(&mut self, input: ParseStream<'_>, place: Place, errors: &mut Errors) {
         while !is_at_end(input) {
-            let is_well_formed = errors.check(self.read_one(input, place)).is_some();
+            let read = self.read_one(input, place, errors);
+            let is_well_formed = errors.check(read).is_some();
             if is_well_formed && !is_at_comma(input) {
                 errors.add(input.span(), EXPECTED_OPTION);
             }
@@ -118,7 +124,12 @@ impl OptionList {
         }
     }
 
-    fn read_one(&mut self, input: ParseStream<'_>, place: Place) -> syn::Result<()> {
+    fn read_one(
+        &mut self,
+        input: ParseStream<'_>,
+        place: Place,
+        errors: &mut Errors,
+    ) -> syn::Result<()> {
         let span = input.span();
         let error = |message: String| Err(syn::Error::new(span, message));
         let Ok(name) = input.call(Ident::parse_any).map(|name| name.to_string()) else {
@@ -128,6 +139,7 @@ impl OptionList {
             self.is_unclear |= name == "use";
             let help = match name.as_str() {
                 "use" => "list all the pieces in one, as in `use(A, B)`",
+                "skip" => "join the patterns with `|`",
                 _ => "remove one",
             };
             return error(format!("the option `{name}` is given twice\nhelp: {help}"));
@@ -147,6 +159,19 @@ impl OptionList {
             "repeated" => self.options.repeated = parse_names(input, &name, span)?,
             "inputs" => self.options.inputs = parse_names(input, &name, span)?,
             "crate" if place == Place::Attribute => self.root = Some(parse_path(input)?),
+            "longest" if place == Place::Attribute => match input.peek(Token![=]) {
+                true => return error(takes_no_value(&name)),
+                false => self.longest = Some(span),
+            },
+            "skip" if place == Place::Attribute => {
+                if input.parse::<Option<Token![=]>>()?.is_none() {
+                    let help = "put it on the enum, as in `#[regex(skip = r\"\\s+\")]`";
+                    return error(format!(
+                        "`skip` takes the pattern of what lies between tokens\nhelp: {help}"
+                    ));
+                }
+                self.skip = Some(Literal::parse(input, Role::Pattern, errors)?);
+            }
             _ => match FLAGS.iter().find(|(flag, _)| *flag == name) {
                 Some(_) if input.peek(Token![=]) && !input.peek(Token![=>]) => {
                     return error(takes_no_value(&name));
@@ -157,7 +182,7 @@ impl OptionList {
                     self.is_unclear |= Flavor::from_name(&name).is_some();
                     return error(format!(
                         "unknown option `{name}`\nhelp: {}",
-                        option_help(&name)
+                        option_help(&name, place)
                     ));
                 }
             },
@@ -269,8 +294,10 @@ pub fn option_known_as(name: &str) -> Option<&'static str> {
     synonym.map(|(name, _)| *name)
 }
 
-fn option_help(wrong: &str) -> String {
-    let meant = option_known_as(wrong).or_else(|| did_you_mean(wrong, option_names()));
+fn option_help(wrong: &str, place: Place) -> String {
+    let of_place = FOR_LEXERS.into_iter().filter(|_| place == Place::Attribute);
+    let meant =
+        option_known_as(wrong).or_else(|| did_you_mean(wrong, option_names().chain(of_place)));
     match meant {
         _ if Flavor::from_name(wrong).is_some() => format!("did you mean `flavor = {wrong}`?"),
         Some(meant) => format!("did you mean `{meant}`?"),

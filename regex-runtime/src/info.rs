@@ -91,8 +91,20 @@ impl Name {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Attempts {
     Independent,
-    /// It can, with `\G`, `\K` or a backtracking verb.
-    Linked,
+    /// With `\K`, a match can be reported to start later than its attempt did.
+    Shifted,
+    /// A backtracking verb can rule out the attempts after its own.
+    Steered,
+    /// An attempt can tell where the search began, as with `\G`.
+    FromOrigin,
+}
+
+/// Which of the matches of several patterns at one position is taken.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Winner {
+    First,
+    /// The first of the longest.
+    Longest,
 }
 
 /// How iteration goes on after an empty match.

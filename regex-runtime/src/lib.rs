@@ -24,6 +24,7 @@ pub mod prefilter;
 pub mod program;
 pub mod scan;
 pub mod search;
+pub mod set;
 pub mod unicode;
 
 #[cfg(feature = "engine")]
@@ -32,6 +33,8 @@ pub mod api;
 pub mod code;
 #[cfg(feature = "engine")]
 pub mod engine;
+#[cfg(feature = "engine")]
+pub mod lexer;
 #[cfg(all(feature = "engine", feature = "alloc"))]
 pub mod machine;
 #[cfg(feature = "engine")]

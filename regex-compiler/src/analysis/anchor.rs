@@ -19,3 +19,9 @@ pub fn is_anchored(node: &Hir) -> bool {
         _ => false,
     }
 }
+
+/// Whether it has a `\G`.
+pub fn has_origin(root: &Hir) -> bool {
+    root.descendants()
+        .any(|node| matches!(node, Hir::Look(Look::SearchStart)))
+}

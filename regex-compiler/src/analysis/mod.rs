@@ -11,10 +11,11 @@ mod literals;
 mod prefixes;
 mod recursion;
 mod row;
+pub(crate) mod spellings;
 mod utf8;
 mod width;
 
-pub(crate) use anchor::is_anchored;
+pub(crate) use anchor::{has_origin, is_anchored};
 pub use byte_set::ByteSet;
 pub use class::Class;
 pub(crate) use edges::{consumed_chars, first_chars, last_chars, leading_chars, overlap, within};

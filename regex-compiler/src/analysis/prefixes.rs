@@ -204,7 +204,8 @@ impl Prefix {
         }
     }
 
-    fn is_open(&self) -> bool {
+    /// Whether it is all of some match.
+    pub fn is_open(&self) -> bool {
         self.state == State::Open
     }
 

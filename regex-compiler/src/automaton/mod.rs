@@ -1,18 +1,24 @@
 //! Builds a pattern's automaton: its alphabet, its NFA, and where they are small, its DFAs.
 
 mod alphabet;
+mod compact;
 mod nfa;
 mod regular;
+mod states;
 mod tables;
 
 use regex_typed_runtime::automaton::{Automaton, Nfa, Symbol};
 
 pub(crate) use self::alphabet::AlphabetBuf;
 use self::alphabet::Symbols;
-pub(crate) use self::nfa::NfaBuf;
+pub use self::compact::CompactBuf;
+pub(crate) use self::compact::{encode_halves, most_common};
+pub(crate) use self::nfa::{NfaBuf, Rivalry};
 pub use self::regular::Exactness;
 use self::regular::{Regular, Translator};
+pub(crate) use self::states::{States, Visit};
 pub(crate) use self::tables::{TableBuf, TablesBuf};
+use crate::analysis::is_anchored;
 use crate::hir::{EmptyMatches, Encoding, Hir, Pattern, Starts};
 
 /// With its counts written out, an NFA may have this many nodes, and [`NODES_PER_WRITTEN`] for each
@@ -21,6 +27,8 @@ const MOST_NODES: usize = 30_000;
 const NODES_PER_WRITTEN: usize = 4;
 /// Where it would have more, counts above the first of these that helps are widened.
 const LARGEST_COUNTS: [u32; 4] = [256, 32, 4, 1];
+/// Where an automaton only rules text out, counts above this are widened, which spares it many states.
+const LARGEST_LOOSE_COUNT: u32 = 16;
 /// A larger NFA seldom has small tables.
 const MOST_NODES_FOR_TABLES: usize = 400;
 /// The bytes that a lazy DFA may take, and if that is more, for each node of its NFA.
@@ -35,6 +43,32 @@ pub enum Covers {
     Beginning,
 }
 
+/// How closely an automaton follows one of its patterns.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Fit {
+    /// It is widened only where it must be.
+    Close,
+    Loose,
+}
+
+/// One of the patterns of an automaton.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Member<'p> {
+    pub root: &'p Hir,
+    pub covers: Covers,
+    pub fit: Fit,
+}
+
+impl<'p> Member<'p> {
+    pub fn exact(root: &'p Hir) -> Self {
+        Self {
+            root,
+            covers: Covers::All,
+            fit: Fit::Close,
+        }
+    }
+}
+
 /// The runtime's `Automaton`, owned.
 #[derive(Clone, Debug)]
 pub struct AutomatonBuf {
@@ -46,7 +80,9 @@ pub struct AutomatonBuf {
     pub(crate) is_anchored: bool,
     pub(crate) groups: usize,
     /// The symbols that no single byte stands for.
-    wide: Vec<Symbol>,
+    pub(crate) wide: Vec<Symbol>,
+    /// Whether it gives the own answers of each pattern.
+    pub(crate) members: Vec<Exactness>,
 }
 
 impl AutomatonBuf {
@@ -60,42 +96,64 @@ impl AutomatonBuf {
         if pattern.encoding == Encoding::Utf8Bytes && roots.iter().any(has_input) {
             return None;
         }
+        let fit = Fit::Close;
+        let members: Vec<_> = roots
+            .iter()
+            .map(|root| Member { root, covers, fit })
+            .collect();
+        Self::build(&members, pattern.encoding, Some(pattern))
+    }
+
+    /// For the rules of a set or the variants of a lexer. It is not asked for groups, and every
+    /// position is a start.
+    pub(crate) fn of_many(
+        members: &[Member],
+        encoding: Encoding,
+        rivalry: Rivalry,
+    ) -> Option<Self> {
+        let mut automaton = Self::build(members, encoding, None)?;
+        automaton.nfa.rivalry = rivalry;
+        Some(automaton)
+    }
+
+    fn build(members: &[Member], encoding: Encoding, pattern: Option<&Pattern>) -> Option<Self> {
         let mut translator = Translator::default();
-        let mut trees = Vec::new();
-        for root in roots {
-            let mut tree = translator.regular(root);
-            if covers == Covers::Beginning {
-                tree = Regular::Concat(vec![tree, translator.any_text(0)]);
-            }
-            let mut size = tree.capped(u32::MAX);
-            let most = MOST_NODES + NODES_PER_WRITTEN * size.written;
-            if size.unrolled > most || size.empty_loops > Nfa::DEEPEST_BEGIN {
-                translator.exactness = Exactness::Widened;
-            }
-            let mut caps = LARGEST_COUNTS.into_iter();
-            while size.unrolled > most {
-                size = tree.capped(caps.next()?);
-            }
-            trees.push(tree);
+        let (mut trees, mut each) = (Vec::new(), Vec::new());
+        for member in members {
+            translator.exactness = Exactness::Exact;
+            trees.push(translate(&mut translator, member)?);
+            each.push(translator.exactness);
         }
-        if pattern.empty_matches != EmptyMatches::Allowed {
+        if each.contains(&Exactness::Widened)
+            || pattern.is_some_and(|pattern| pattern.empty_matches != EmptyMatches::Allowed)
+        {
             translator.exactness = Exactness::Widened;
         }
-        let later_starts =
-            (pattern.starts == Starts::NotInsideCrlf).then(|| translator.outside_crlf());
-        let symbols = Symbols::of(&translator, pattern.encoding)?;
-        let nfa = nfa::Builder::new(&translator, &symbols, &pattern.repeated)
-            .build(&trees, later_starts)?;
+        let later_starts = pattern
+            .filter(|pattern| pattern.starts == Starts::NotInsideCrlf)
+            .map(|_| translator.outside_crlf());
+        let symbols = Symbols::of(&translator, encoding)?;
+        let repeated = pattern.map_or(&[][..], |pattern| &pattern.repeated);
+        let nfa = nfa::Builder::new(&translator, &symbols, repeated).build(&trees, later_starts)?;
         Some(Self {
             exactness: translator.exactness,
             capacity: CAPACITY.max(CAPACITY_PER_NODE * nfa.node_count),
             alphabet: symbols.alphabet(),
             nfa,
             tables: None,
-            is_anchored: roots.iter().all(|root| crate::analysis::is_anchored(root)),
-            groups: pattern.groups.groups.len(),
+            is_anchored: members.iter().all(|member| is_anchored(member.root)),
+            groups: pattern.map_or(1, |pattern| pattern.groups.groups.len()),
             wide: symbols.wide(),
+            members: each,
         })
+    }
+
+    /// The same with no bound on the size of its DFAs, for the macro to run.
+    pub(crate) fn unbounded(&self) -> Automaton<'_> {
+        Automaton {
+            capacity: usize::MAX,
+            ..self.borrowed()
+        }
     }
 
     /// Builds the DFAs of an ordinary search, if they are small. `is_filtered` says whether a scan
@@ -105,16 +163,27 @@ impl AutomatonBuf {
         let has_one_start = self.is_anchored || nfa.borrowed().has_one_start();
         let most_nodes = tables::room_for(self.is_anchored) * MOST_NODES_FOR_TABLES;
         if has_one_start && nfa.patterns == 1 && nfa.node_count <= most_nodes {
-            let unbounded = Automaton {
-                capacity: usize::MAX,
-                ..self.borrowed()
-            };
-            self.tables = TablesBuf::new(&unbounded, &self.wide, is_filtered);
+            self.tables = TablesBuf::new(&self.unbounded(), &self.wide, is_filtered);
         }
     }
 
     pub fn nodes(&self) -> usize {
         self.nfa.node_count
+    }
+
+    /// About what its alphabet and its NFA add to a program.
+    pub(crate) fn bytes(&self) -> usize {
+        let (
+            AlphabetBuf {
+                bytes,
+                direct,
+                ranges,
+                pages,
+                ..
+            },
+            nfa,
+        ) = (&self.alphabet, &self.nfa);
+        bytes.len() + direct.len() + ranges.len() + pages.len() + nfa.nodes.len() + nfa.sets.len()
     }
 
     /// How many states its tables have, in both directions.
@@ -133,4 +202,32 @@ impl AutomatonBuf {
             capacity: self.capacity,
         }
     }
+}
+
+/// `None` if it is too large even with its counts widened.
+fn translate(translator: &mut Translator, member: &Member) -> Option<Regular> {
+    let mut tree = translator.regular(member.root);
+    if member.covers == Covers::Beginning {
+        tree = Regular::Concat(vec![tree, translator.any_text(0)]);
+    }
+    let mut size = tree.capped(match member.fit {
+        Fit::Close => u32::MAX,
+        Fit::Loose => LARGEST_LOOSE_COUNT,
+    });
+    let most = MOST_NODES + NODES_PER_WRITTEN * size.written;
+    if member.fit == Fit::Loose || size.unrolled > most || size.empty_loops > Nfa::DEEPEST_BEGIN {
+        translator.exactness = Exactness::Widened;
+    }
+    let mut caps = LARGEST_COUNTS.into_iter();
+    while size.unrolled > most {
+        size = tree.capped(caps.next()?);
+    }
+    Some(tree)
+}
+
+/// The nodes of a tree's NFA, about, if that is exact.
+pub(crate) fn exact_size(root: &Hir) -> Option<usize> {
+    let mut translator = Translator::default();
+    let mut tree = translate(&mut translator, &Member::exact(root))?;
+    (translator.exactness == Exactness::Exact).then(|| tree.capped(u32::MAX).unrolled)
 }

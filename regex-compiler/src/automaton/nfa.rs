@@ -1,6 +1,6 @@
 //! Builds the NFA, with its counts written out. Each node is built after those that it leads to.
 
-use regex_typed_runtime::automaton::{Nfa, Node, NodeId, varint};
+use regex_typed_runtime::automaton::{Nfa, Node, NodeId, Preference, varint};
 
 use super::alphabet::Symbols;
 use super::regular::{Count, Exactness, Members, Regular, TestId, Translator};
@@ -23,6 +23,18 @@ pub(crate) struct NfaBuf {
     pub later_start: NodeId,
     pub node_count: usize,
     pub has_origin: bool,
+    /// The id after each pattern's last node.
+    pub ends: Vec<NodeId>,
+    pub rivalry: Rivalry,
+}
+
+/// The runtime's `Preference`, without its data.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Rivalry {
+    #[default]
+    First,
+    Each,
+    All,
 }
 
 impl NfaBuf {
@@ -36,6 +48,11 @@ impl NfaBuf {
             start: self.start,
             later_start: self.later_start,
             has_origin: self.has_origin,
+            preference: match self.rivalry {
+                Rivalry::First => Preference::First,
+                Rivalry::Each => Preference::Each(&self.ends),
+                Rivalry::All => Preference::All,
+            },
         }
     }
 }
@@ -86,6 +103,7 @@ impl<'b> Builder<'b> {
         let mut starts = Vec::new();
         for (id, pattern) in patterns.iter().enumerate() {
             starts.push(self.before(pattern, id as NodeId));
+            self.nfa.ends.push(self.nodes.len() as NodeId);
         }
         let start = self.first_of(&starts);
         let later_start = later_starts.map_or(start, |test| self.look(test, start));

@@ -5,18 +5,19 @@ use regex_typed_runtime::automaton::table::{
     CELL, DEAD, EXITS, FIRST_ROW, State, UNKNOWN, is_match, next_row, write_cell,
 };
 use regex_typed_runtime::automaton::{
-    Alphabet, Automaton, Cache, Dfa, Direction, Entry, Symbol, Table, Tables, symbol,
+    Alphabet, Automaton, Cache, Dfa, Direction, Entry, Lazy, Symbol, Table, Tables, symbol,
 };
 use regex_typed_runtime::search::Goal;
 
+use super::states::{States, Visit};
 use crate::analysis::ByteSet;
 
 /// A table takes four bytes for each.
 const MOST_CELLS: usize = 4_096;
 /// The visits to nodes for one table. The macro runs unoptimised, where these take some 10 ms.
 const MOST_VISITS: u64 = 60_000;
-/// The comparisons of successors after which merging is given up.
-const MOST_WORK: usize = 600_000;
+/// The cells that are looked at before merging is given up.
+const MOST_WORK: usize = 300_000;
 /// A scan for a state's exits pays only if they are rarer than this.
 const RARE_ENOUGH: f64 = 0.045;
 
@@ -51,10 +52,10 @@ impl TablesBuf {
             true => Entry::AtOrigin(Goal::Any),
             false => Entry::Anywhere,
         };
-        let mut forward = States::explored(automaton, cache, Direction::Forward, entry)?;
+        let mut forward = explored(automaton, cache, Direction::Forward, entry)?;
         let reverse = match automaton.is_anchored {
             true => None,
-            false => Some(States::explored(
+            false => Some(explored(
                 automaton,
                 cache,
                 Direction::Backward,
@@ -63,14 +64,14 @@ impl TablesBuf {
         };
         if is_filtered {
             for &start in &forward.starts {
-                forward.kinds[start] = Kind::Idle;
+                forward.labels[start] = Kind::Idle as usize;
             }
         }
-        let mut forward = forward.merged();
+        let mut forward = forward.merged(MOST_WORK);
         let exits = forward.find_waiting(alphabet, wide);
         Some(Self {
             forward: forward.laid_out(&exits),
-            reverse: reverse.map(|states| states.merged().laid_out(&[])),
+            reverse: reverse.map(|states| states.merged(MOST_WORK).laid_out(&[])),
         })
     }
 
@@ -93,151 +94,46 @@ impl TableBuf {
     }
 }
 
-/// In the order in which the runtime numbers them.
+/// The labels of the states, in the order in which the runtime numbers them.
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Kind {
-    Dead,
-    Idle,
+    Idle = 1,
     Waiting,
     Busy,
     Matched,
 }
 
-/// A whole DFA of one pattern, with its states numbered from 0.
-struct States {
-    columns: usize,
-    kinds: Vec<Kind>,
-    /// For each class of symbols, the state to start in after one.
-    starts: Vec<usize>,
-    /// For each state, its successor for each symbol.
-    rows: Vec<usize>,
+fn explored(
+    automaton: &Automaton,
+    cache: &mut Cache,
+    direction: Direction,
+    entry: Entry,
+) -> Option<States> {
+    let (alphabet, mut dfa) = (&automaton.alphabet, cache.dfa(automaton, direction));
+    let (columns, room) = (alphabet.symbols(), room_for(automaton.is_anchored));
+    let class_of = |symbol| match direction {
+        Direction::Forward => alphabet.class_before(symbol),
+        Direction::Backward => alphabet.class_after(symbol),
+    };
+    let mut starts = Vec::new();
+    for class in 0..=(0..columns).map(class_of).max()? {
+        starts.push(dfa.start(entry, class));
+    }
+    let mut visit = |dfa: &mut Lazy, state, found| {
+        let is_small = columns <= symbol::MOST_COLUMNS
+            && found * columns <= room * MOST_CELLS
+            && dfa.work() <= room as u64 * MOST_VISITS;
+        let kind = if is_match(state) {
+            Kind::Matched
+        } else {
+            Kind::Busy
+        };
+        is_small.then_some(Visit::Expand(kind as usize))
+    };
+    States::explored(&mut dfa, columns, &starts, &mut visit)
 }
 
 impl States {
-    fn explored(
-        automaton: &Automaton,
-        cache: &mut Cache,
-        direction: Direction,
-        entry: Entry,
-    ) -> Option<Self> {
-        let (alphabet, mut dfa) = (&automaton.alphabet, cache.dfa(automaton, direction));
-        let (columns, room) = (alphabet.symbols(), room_for(automaton.is_anchored));
-        let (mut found, mut numbers) = (vec![DEAD], vec![Some(0); FIRST_ROW as usize / CELL]);
-        let mut number_of = |state: State, found: &mut Vec<State>| {
-            numbers.resize(numbers.len().max(state as usize / CELL + 1), None);
-            *numbers[state as usize / CELL].get_or_insert_with(|| {
-                found.push(state);
-                found.len() - 1
-            })
-        };
-        let class_of = |symbol| match direction {
-            Direction::Forward => alphabet.class_before(symbol),
-            Direction::Backward => alphabet.class_after(symbol),
-        };
-        let mut starts = Vec::new();
-        for class in 0..=(0..columns).map(class_of).max()? {
-            starts.push(number_of(dfa.start(entry, class), &mut found));
-        }
-        let mut rows = vec![0; columns];
-        while let Some(&state) = found.get(rows.len() / columns) {
-            if columns > symbol::MOST_COLUMNS
-                || found.len() * columns > room * MOST_CELLS
-                || dfa.work() > room as u64 * MOST_VISITS
-            {
-                return None;
-            }
-            for symbol in 0..columns {
-                let next = match symbol {
-                    symbol::DECODE => DEAD,
-                    _ => dfa.next(state, symbol).ok()?,
-                };
-                rows.push(number_of(next, &mut found));
-            }
-        }
-        let kind = |&state: &State| match state {
-            DEAD => Kind::Dead,
-            _ if is_match(state) => Kind::Matched,
-            _ => Kind::Busy,
-        };
-        Some(Self {
-            columns,
-            kinds: found.iter().map(kind).collect(),
-            starts,
-            rows,
-        })
-    }
-
-    fn row(&self, state: usize) -> &[usize] {
-        &self.rows[state * self.columns..][..self.columns]
-    }
-
-    /// Makes one of the states of a kind whose successors are alike, by Moore's method. In `.+\s*x`
-    /// the states after a letter and after a space differ only until then.
-    fn merged(self) -> Self {
-        let mut blocks: Vec<usize> = self.kinds.iter().map(|&kind| kind as usize).collect();
-        let (mut count, mut work) = (0, 0);
-        while work < MOST_WORK {
-            let leaders;
-            (blocks, leaders) = self.refined(&blocks, &mut work);
-            if leaders.len() == self.kinds.len() {
-                break;
-            }
-            if leaders.len() == count {
-                return self.renumbered(&blocks, &leaders);
-            }
-            count = leaders.len();
-        }
-        self
-    }
-
-    /// Splits the blocks by those of their states' successors. Also gives a state of each new block.
-    fn refined(&self, blocks: &[usize], work: &mut usize) -> (Vec<usize>, Vec<usize>) {
-        let (mut finer, mut leaders) = (Vec::with_capacity(blocks.len()), Vec::new());
-        // The new blocks that come of one old block form a chain.
-        let mut latest = vec![None; blocks.len().max(Kind::Matched as usize + 1)];
-        let mut earlier = Vec::new();
-        for state in 0..blocks.len() {
-            let (row, mut next) = (self.row(state), latest[blocks[state]]);
-            while let Some(block) = next {
-                let (other, mut same) = (self.row(leaders[block]), 0);
-                while same < row.len() && blocks[row[same]] == blocks[other[same]] {
-                    same += 1;
-                }
-                *work += 10 + same;
-                if same == row.len() {
-                    break;
-                }
-                next = earlier[block];
-            }
-            finer.push(next.unwrap_or(leaders.len()));
-            if next.is_none() {
-                earlier.push(latest[blocks[state]].replace(leaders.len()));
-                leaders.push(state);
-            }
-            *work += 10;
-        }
-        (finer, leaders)
-    }
-
-    fn renumbered(&self, blocks: &[usize], leaders: &[usize]) -> Self {
-        let (mut kinds, mut starts, mut rows) = (Vec::new(), Vec::new(), Vec::new());
-        for &leader in leaders {
-            kinds.push(self.kinds[leader]);
-            for &next in self.row(leader) {
-                rows.push(blocks[next]);
-            }
-        }
-        for &start in &self.starts {
-            starts.push(blocks[start]);
-        }
-        Self {
-            columns: self.columns,
-            kinds,
-            starts,
-            rows,
-        }
-    }
-
     /// Makes waiting states of the busy ones that only a few rare bytes change. Returns the exits
     /// of each state.
     fn find_waiting(&mut self, alphabet: &Alphabet, wide: &[Symbol]) -> Vec<[u8; EXITS]> {
@@ -246,12 +142,12 @@ impl States {
             bytes[usize::from(alphabet.bytes[usize::from(byte)])].push(byte);
         }
         bytes[symbol::DECODE].clear();
-        let mut exits = vec![[0; EXITS]; self.kinds.len()];
+        let mut exits = vec![[0; EXITS]; self.len()];
         for (state, exits) in exits.iter_mut().enumerate() {
-            let waits = self.kinds[state] == Kind::Busy
+            let waits = self.labels[state] == Kind::Busy as usize
                 && wide.iter().all(|&symbol| self.row(state)[symbol] == state);
             if waits && let Some(own) = self.exits(state, &bytes) {
-                (self.kinds[state], *exits) = (Kind::Waiting, own);
+                (self.labels[state], *exits) = (Kind::Waiting as usize, own);
             }
         }
         exits
@@ -274,13 +170,13 @@ impl States {
 
     /// Gives the states their rows, in the order of their kinds.
     fn laid_out(&self, exits: &[[u8; EXITS]]) -> TableBuf {
-        let (mut numbers, mut free, mut firsts) = (vec![DEAD; self.kinds.len()], FIRST_ROW, [0; 5]);
+        let (mut numbers, mut free, mut firsts) = (vec![DEAD; self.len()], FIRST_ROW, [0; 5]);
         for kind in [Kind::Idle, Kind::Waiting, Kind::Busy, Kind::Matched] {
             firsts[kind as usize] = free;
             for (number, _) in numbers
                 .iter_mut()
-                .zip(&self.kinds)
-                .filter(|state| *state.1 == kind)
+                .zip(&self.labels)
+                .filter(|state| *state.1 == kind as usize)
             {
                 *number = next_row(free as usize, kind == Kind::Matched);
                 free = *number + (CELL * (self.columns + 1)) as State;
@@ -292,7 +188,7 @@ impl States {
                 write_cell(&mut cells, number, symbol, numbers[next]);
             }
             write_cell(&mut cells, number, symbol::DECODE, UNKNOWN);
-            if self.kinds[state] == Kind::Waiting {
+            if self.labels[state] == Kind::Waiting as usize {
                 let [a, b, c] = exits[state];
                 write_cell(
                     &mut cells,
@@ -311,7 +207,7 @@ impl States {
                 .collect(),
             first_waiting: firsts[Kind::Waiting as usize],
             first_busy: firsts[Kind::Busy as usize],
-            states: self.kinds.len(),
+            states: self.len(),
         }
     }
 }

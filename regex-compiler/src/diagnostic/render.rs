@@ -18,6 +18,8 @@ const CUT: &str = "...";
 pub struct Included {
     pub name: String,
     pub range: Range<usize>,
+    /// The lines of the file that come before it.
+    pub lines_before: usize,
 }
 
 #[derive(Clone, Copy)]
@@ -84,7 +86,11 @@ impl Page<'_> {
         let line_from = |start: usize| bytes[start..offset].split(|&byte| byte == b'\n').count();
         let holds = |file: &&Included| (file.range.start..=file.range.end).contains(&offset);
         match self.1.iter().rfind(holds) {
-            Some(file) => format!("{}:{}: ", file.name, line_from(file.range.start)),
+            Some(file) => format!(
+                "{}:{}: ",
+                file.name,
+                file.lines_before + line_from(file.range.start)
+            ),
             None if bytes.contains(&b'\n') => format!("line {}: ", line_from(0)),
             None => String::new(),
         }

@@ -2,7 +2,7 @@
 
 use regex_typed_runtime::info::{AfterEmpty, Attempts, Step, Syntax};
 
-use crate::analysis::Width;
+use crate::analysis::{Width, has_origin};
 use crate::flavor::Flavor;
 use crate::hir::{EmptyMatches, Encoding, Hir, Look, Pattern, Verb};
 
@@ -32,14 +32,20 @@ pub fn has_only_dollar_references(pattern: &Pattern, flavor: Flavor) -> bool {
 }
 
 pub fn attempts(pattern: &Pattern) -> Attempts {
-    let links = |node: &Hir| match node {
-        Hir::Verb(verb, _) => matches!(verb, Verb::Commit | Verb::Skip | Verb::SkipTo(_)),
-        _ => matches!(node, Hir::Look(Look::SearchStart) | Hir::ResetStart),
-    };
-    match pattern.root.descendants().any(links) || pattern.empty_matches == EmptyMatches::NotAtStart
-    {
-        true => Attempts::Linked,
-        false => Attempts::Independent,
+    let has = |wanted: fn(&Hir) -> bool| pattern.root.descendants().any(wanted);
+    if has_origin(&pattern.root) || pattern.empty_matches == EmptyMatches::NotAtStart {
+        Attempts::FromOrigin
+    } else if has(|node| {
+        matches!(
+            node,
+            Hir::Verb(Verb::Commit | Verb::Skip | Verb::SkipTo(_), _)
+        )
+    }) {
+        Attempts::Steered
+    } else if has(|node| matches!(node, Hir::ResetStart)) {
+        Attempts::Shifted
+    } else {
+        Attempts::Independent
     }
 }
 

@@ -4,13 +4,23 @@ use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
 use super::tokens::{number, option, variant};
-use crate::automaton::{AlphabetBuf, AutomatonBuf, NfaBuf, TableBuf, TablesBuf};
+use crate::automaton::{AlphabetBuf, AutomatonBuf, CompactBuf, NfaBuf, TableBuf, TablesBuf};
 use crate::hir::Pattern;
 use crate::program;
 use crate::strategy::{Fallback, Strategy};
 
 /// The members of `Matcher` that name its fallback, and say whether that keeps it linear.
-pub(super) fn emit(pattern: &Pattern, strategy: &Strategy, runtime: &TokenStream) -> TokenStream {
+pub(super) fn emit(pattern: &Pattern, strategy: &Strategy) -> TokenStream {
+    let automaton_parts = |automaton: &AutomatonBuf| {
+        let tables = automaton.tables.as_ref().map(tables);
+        let tables = match tables {
+            Some(tables) if strategy.has_spare_tables() => {
+                quote!(if_std!({ None } else { Some(#tables) }))
+            }
+            tables => option(tables),
+        };
+        automaton_parts(automaton, &tables)
+    };
     let (fallback, parts_type, parts) = match &strategy.fallback {
         Fallback::None => (quote!(()), quote!(()), quote!(())),
         Fallback::Dfa(automaton) => {
@@ -22,16 +32,16 @@ pub(super) fn emit(pattern: &Pattern, strategy: &Strategy, runtime: &TokenStream
         Fallback::Automaton(automaton) => (
             quote!(ByAutomaton),
             quote!(AutomatonParts),
-            automaton_parts(automaton, strategy),
+            automaton_parts(automaton),
         ),
         Fallback::Machine(widened) => {
-            let program = program::compile(pattern).to_tokens(runtime);
+            let program = program::compile(pattern).to_tokens();
             let slots =
                 number(2 * pattern.groups.groups.len() + usize::from(!pattern.marks.is_empty()));
             let widened = option(
                 widened
                     .as_ref()
-                    .map(|automaton| automaton_parts(automaton, strategy))
+                    .map(automaton_parts)
                     .map(|parts| quote!(&#parts)),
             );
             let parts =
@@ -62,12 +72,9 @@ fn home() -> TokenStream {
     })
 }
 
-fn automaton_parts(automaton: &AutomatonBuf, strategy: &Strategy) -> TokenStream {
+/// `tables` is an `Option` of them.
+pub(super) fn automaton_parts(automaton: &AutomatonBuf, tables: &TokenStream) -> TokenStream {
     let (alphabet, nfa, home) = (alphabet(&automaton.alphabet), nfa(&automaton.nfa), home());
-    let tables = match automaton.tables.as_ref().map(tables) {
-        Some(tables) if strategy.has_spare_tables() => quote!(unless_std!(#tables)),
-        tables => option(tables),
-    };
     let (is_anchored, groups, capacity) = (
         automaton.is_anchored,
         number(automaton.groups),
@@ -110,11 +117,18 @@ fn alphabet(alphabet: &AlphabetBuf) -> TokenStream {
     })
 }
 
+pub(super) fn compact(table: &CompactBuf) -> TokenStream {
+    let [states, rows, starts] =
+        [&table.states[..], &table.rows, &table.starts].map(Literal::byte_string);
+    let alphabet = alphabet(&table.alphabet);
+    quote!(Compact { alphabet: #alphabet, states: #states, rows: #rows, starts: #starts })
+}
+
 fn nfa(nfa: &NfaBuf) -> TokenStream {
     let [nodes, twins, sets, looks] =
         [&nfa.nodes[..], &nfa.twins, &nfa.sets, &nfa.looks].map(Literal::byte_string);
     let (patterns, start, later_start) = (nfa.patterns, nfa.start, nfa.later_start);
-    let has_origin = nfa.has_origin;
+    let (has_origin, preference) = (nfa.has_origin, variant(nfa.rivalry));
     quote!(Nfa {
         nodes: #nodes,
         twins: #twins,
@@ -124,6 +138,7 @@ fn nfa(nfa: &NfaBuf) -> TokenStream {
         start: #start,
         later_start: #later_start,
         has_origin: #has_origin,
+        preference: Preference::#preference,
     })
 }
 

@@ -10,15 +10,32 @@ use super::{conventions, matcher};
 use crate::checked::Checked;
 use crate::fields::groups_in_every_match;
 use crate::groups::GroupName;
+use crate::plan::Retries;
 use crate::source::Source;
 use crate::strategy::Strategy;
 
 /// Declares `Engine`, the engine of a pattern. These items need a module of their own: among the
 /// user's, a `const start` would keep the matcher from having a variable of that name.
-pub fn engine(checked: &Checked<'_>, runtime: &TokenStream) -> TokenStream {
+pub(super) fn engine(checked: &Checked<'_>, runtime: &TokenStream) -> TokenStream {
+    engine_with(checked, &strategy(checked, Retries::InSearches), runtime)
+}
+
+pub(super) fn strategy(checked: &Checked<'_>, retries: Retries) -> Strategy {
+    Strategy::build(
+        &checked.pattern,
+        checked.disabled,
+        checked.comments,
+        retries,
+    )
+}
+
+pub(super) fn engine_with(
+    checked: &Checked<'_>,
+    strategy: &Strategy,
+    runtime: &TokenStream,
+) -> TokenStream {
     let name = format_ident!("Engine");
-    let strategy = Strategy::build(&checked.pattern, checked.disabled, checked.comments);
-    let matcher = matcher::emit(&checked.pattern, &strategy, runtime, &name);
+    let matcher = matcher::emit(&checked.pattern, strategy, runtime, &name);
     let text = text_type(checked.source);
     let inputs = if checked.options.inputs.is_empty() {
         quote!(())
@@ -31,7 +48,7 @@ pub fn engine(checked: &Checked<'_>, runtime: &TokenStream) -> TokenStream {
         } else {
             quote!(Harmless)
         };
-    let info = info(checked, runtime);
+    let info = info(checked);
     quote! {
         #[doc(hidden)]
         pub struct #name;
@@ -85,7 +102,8 @@ pub(super) fn readable(pattern: &[u8]) -> String {
     text
 }
 
-fn info(checked: &Checked<'_>, runtime: &TokenStream) -> TokenStream {
+/// It needs `api::pattern` in scope as `__pattern`.
+pub(super) fn info(checked: &Checked<'_>) -> TokenStream {
     let Checked {
         pattern, options, ..
     } = checked;
@@ -117,7 +135,7 @@ fn info(checked: &Checked<'_>, runtime: &TokenStream) -> TokenStream {
             attempts: __pattern::Attempts::#attempts,
             after_empty: __pattern::AfterEmpty::#after_empty,
             step: __pattern::Step::#step,
-            templates: #runtime::template::Syntax::#templates,
+            templates: __pattern::Syntax::#templates,
         }
     }
 }

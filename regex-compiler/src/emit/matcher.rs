@@ -8,10 +8,9 @@ use super::constants::Constants;
 use super::tokens::number;
 use super::{fallback, prefilter};
 use crate::analysis::ByteSet;
-use crate::blocks::StackSize;
 use crate::hir::{Encoding, Pattern, Starts};
-use crate::plan::{Heap, Layout, Time, next_of};
-use crate::strategy::{Code, Fallback, Strategy};
+use crate::plan::{Layout, Time, next_of};
+use crate::strategy::{Fallback, Strategy};
 
 /// Items that implement `Matcher` for `ty`, to be placed in a block of their own. `runtime` is the
 /// path of the runtime crate.
@@ -41,10 +40,7 @@ pub fn emit(
     let min_len = number(strategy.candidates.min_len);
     let prefilter = prefilter::emit(&strategy.candidates.prefilter, &mut constants);
     let constants = constants.into_items(ty);
-    let (fallback, skips) = (
-        fallback::emit(pattern, strategy, runtime),
-        skips(pattern, strategy),
-    );
+    let (fallback, skips) = (fallback::emit(pattern, strategy), skips(pattern, strategy));
 
     let matcher = quote! {
         #constants
@@ -61,7 +57,7 @@ pub fn emit(
         }
         #items
     };
-    let matcher = match need_for_heap(strategy) {
+    let matcher = match strategy.need_for_heap() {
         None => matcher,
         Some(need) => only_with_heap(&matcher, need, runtime, ty),
     };
@@ -108,19 +104,6 @@ fn skips(pattern: &Pattern, strategy: &Strategy) -> TokenStream {
     };
     let crlf = pattern.starts == Starts::NotInsideCrlf;
     quote!(Skips { inside: Inside::#inside, crlf: #crlf })
-}
-
-fn need_for_heap(strategy: &Strategy) -> Option<&'static str> {
-    let grows = |code: &Code| code.blocks.stack == StackSize::Growing;
-    if strategy.layout == Layout::Recorded {
-        Some("to hold its captures")
-    } else if strategy.heap() == Heap::Needed || strategy.code.as_ref().is_ok_and(grows) {
-        Some(
-            "to backtrack safely; possessive counts such as `\\w++`, or bounded ones, can avoid that",
-        )
-    } else {
-        None
-    }
 }
 
 /// Without `alloc`, the error and a matcher that keeps other errors from following it.

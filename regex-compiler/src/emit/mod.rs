@@ -7,8 +7,10 @@ mod conventions;
 mod docs;
 mod fallback;
 mod info;
+mod lexer;
 mod matcher;
 mod prefilter;
+mod set;
 mod tokens;
 mod word_table;
 
@@ -17,4 +19,6 @@ pub use captures::{
     variable,
 };
 pub use docs::piece_doc;
-pub use info::{engine, name_selector, number_selector};
+pub use info::{name_selector, number_selector};
+pub use lexer::{Variants, variants};
+pub use set::{candidate_arms, set};

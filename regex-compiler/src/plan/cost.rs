@@ -137,11 +137,11 @@ pub(super) fn is_linear(row: &[Step], attempts: Attempts) -> bool {
 pub(super) fn is_linear_as_origin_moves(
     row: &[Step],
     attempts: Attempts,
-    can_be_empty: bool,
+    goes_on_after_failure: bool,
 ) -> bool {
     let cost = row_cost(row, Before::Unfenced, Cost::END);
-    // An anchored search that fails ends the iteration, unless it follows an empty match.
-    let fails_once = attempts == Attempts::One && !can_be_empty;
+    // An anchored search that fails ends the iteration, unless it follows an empty match or is a lexer's.
+    let fails_once = attempts == Attempts::One && !goes_on_after_failure;
     cost.waste.is_constant() && (cost.failure.is_constant() || fails_once)
 }
 

@@ -73,6 +73,15 @@ pub enum Time {
     Budgeted,
 }
 
+/// Where attempts are made after one has failed.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Retries {
+    /// Where a search goes on. `\G` and the verbs rule positions out.
+    InSearches,
+    /// Also at any later position, as a lexer makes them.
+    AtEachToken,
+}
+
 /// How goals that can refuse a match, such as `full_match`, are served.
 #[derive(Clone, Debug)]
 pub enum Strict {
@@ -90,6 +99,7 @@ impl Plan {
         encoding: Encoding,
         candidates: &Candidates,
         disabled: &[Optimisation],
+        repetition: Retries,
     ) -> Result<Self, Unsupported> {
         if tree.is_larger_than(MOST_NODES) {
             return Err(Unsupported::TooLarge);
@@ -127,10 +137,12 @@ impl Plan {
             false => Attempts::AtEachPosition,
         };
         let can_be_empty = candidates.min_len == 0;
-        let rereads = |row| !cost::is_linear_as_origin_moves(row, attempts, can_be_empty);
-        let rereads_in_iteration = all_steps(&plain)
-            .any(|step| *step == Step::Look(Look::SearchStart))
-            && (rereads(&plain) || (can_be_empty && rereads(&strict)));
+        let goes_on = can_be_empty || repetition == Retries::AtEachToken;
+        let rereads = |row| !cost::is_linear_as_origin_moves(row, attempts, goes_on);
+        let has = |wanted: fn(&Step) -> bool| all_steps(&plain).any(wanted);
+        let rereads_in_iteration = (has(|step| *step == Step::Look(Look::SearchStart))
+            && (rereads(&plain) || (can_be_empty && rereads(&strict))))
+            || (repetition == Retries::AtEachToken && has(|step| matches!(step, Step::Exit(_))));
         let most_steps_in_failure = cost::most_steps_in_failure(&plain);
         let (mut attempt, mut strict) = attempts_for(plain, strict, attempts, candidates.min_len);
         // An attempt that serves every goal ends in a step that can fail, so it gets none.

@@ -37,14 +37,14 @@ impl ProgramBuf {
         }
     }
 
-    /// A constant expression of type `Program<'static>`.
-    pub fn to_tokens(&self, runtime: &TokenStream) -> TokenStream {
+    /// A constant expression of type `Program<'static>`, where that name is in scope.
+    pub fn to_tokens(&self) -> TokenStream {
         let (code, data) = (
             Literal::byte_string(&self.code),
             Literal::byte_string(&self.data),
         );
         let folding = self.needs_folding.then(|| quote!(.with_folding()));
-        quote!(#runtime::program::Program::new(#code, #data) #folding)
+        quote!(Program::new(#code, #data) #folding)
     }
 }
 

@@ -4,14 +4,16 @@
 //! the others, so a pattern that is too large or too odd for one keeps the rest.
 
 mod display;
+mod trees;
 
-use crate::automaton::{AutomatonBuf, Covers, Exactness};
-use crate::blocks::{Behind, Blocks, Comments, Setting};
-use crate::hir::{Hir, Pattern};
+pub(crate) use self::trees::Trees;
+use crate::automaton::{AutomatonBuf, Exactness};
+use crate::blocks::{Behind, Blocks, Comments, Setting, StackSize};
+use crate::hir::Pattern;
 use crate::optimisation::Optimisation;
-use crate::plan::{Heap, Layout, Plan, RunRole, Step, Strict, Time, all_steps};
+use crate::plan::{Heap, Layout, Plan, Retries, RunRole, Step, Strict, Time, all_steps};
 use crate::prefilter::{Candidates, Prefilter};
-use crate::rewrite::{Tree, Unsupported};
+use crate::rewrite::Unsupported;
 
 /// Provably linear code gets a DFA beside it if its attempts may take longer than this, in
 /// nanoseconds for each byte of text. That is a little more than a DFA takes.
@@ -62,29 +64,24 @@ impl Strategy {
     }
 
     pub fn without(pattern: &Pattern, disabled: &[Optimisation]) -> Self {
-        Self::build(pattern, disabled, Comments::Omitted)
+        Self::build(pattern, disabled, Comments::Omitted, Retries::InSearches)
     }
 
-    pub(crate) fn build(pattern: &Pattern, disabled: &[Optimisation], comments: Comments) -> Self {
-        let tidied = |tree: Tree| match Optimisation::Tidy.is_on(disabled) {
-            true => tree.tidied(),
-            false => tree,
-        };
-        let tree = Tree::new(pattern).map(tidied);
-        // A verb or a script run needs the outline, in which analyses cannot look too far.
-        let plain =
-            (tree.as_ref().ok()).filter(|tree| !tree.has_verbs() && !tree.has_script_runs());
-        let outline = plain.is_none().then(|| tidied(Tree::outlining(pattern)));
-        let searched = plain
-            .or(outline.as_ref())
-            .map_or(&pattern.root, |tree| &tree.root);
+    pub(crate) fn build(
+        pattern: &Pattern,
+        disabled: &[Optimisation],
+        comments: Comments,
+        retries: Retries,
+    ) -> Self {
+        let trees = Trees::of(pattern, disabled);
+        let searched = trees.searched();
         let mut candidates = Candidates::of(searched, pattern.encoding);
         if !Optimisation::Prefilter.is_on(disabled) {
             candidates.prefilter = Prefilter::Everywhere;
         }
-        let plan = match &tree {
+        let plan = match &trees.rewritten {
             _ if !Optimisation::Code.is_on(disabled) => Err(Unsupported::SwitchedOff),
-            Ok(tree) => Plan::new(tree, pattern.encoding, &candidates, disabled),
+            Ok(tree) => Plan::new(tree, pattern.encoding, &candidates, disabled, retries),
             Err(reason) => Err(*reason),
         };
 
@@ -92,12 +89,7 @@ impl Strategy {
             candidates.test_ends(searched, pattern.encoding);
         }
 
-        let has_verbs = || (pattern.root.descendants()).any(|node| matches!(node, Hir::Verb(..)));
-        let (root, covers) = match plain {
-            Some(tree) => (&tree.root, Covers::All),
-            None if has_verbs() => (searched, Covers::Beginning),
-            None => (&pattern.root, Covers::All),
-        };
+        let (root, covers) = trees.regular();
         let automaton = || {
             if !Optimisation::Automaton.is_on(disabled) {
                 return None;
@@ -158,6 +150,20 @@ impl Strategy {
     /// Whether some search can reach a part that needs a heap.
     pub fn needs_heap(&self) -> bool {
         matches!(self.fallback, Fallback::Automaton(_) | Fallback::Machine(_))
+    }
+
+    /// What it cannot do without a heap, if anything.
+    pub(crate) fn need_for_heap(&self) -> Option<&'static str> {
+        let grows = |code: &Code| code.blocks.stack == StackSize::Growing;
+        if self.layout == Layout::Recorded {
+            Some("to hold its captures")
+        } else if self.heap() == Heap::Needed || self.code.as_ref().is_ok_and(grows) {
+            Some(
+                "to backtrack safely; possessive counts such as `\\w++`, or bounded ones, can avoid that",
+            )
+        } else {
+            None
+        }
     }
 
     /// Whether one search can do without such a part.

@@ -3,6 +3,7 @@
 use regex_typed_compiler::diagnostic::did_you_mean;
 use regex_typed_compiler::fields::{Presence, field_identifier};
 use regex_typed_compiler::groups::{GroupNumber, GroupTable};
+use regex_typed_compiler::lexer::{Edge, edges_of};
 use regex_typed_compiler::{Checked, Diagnostic, Source};
 use syn::Member;
 use syn::ext::IdentExt;
@@ -10,6 +11,7 @@ use syn::spanned::Spanned;
 
 use super::field::{Conversion, Field, Selection};
 use super::input::Case;
+use crate::arguments::Arguments;
 use crate::errors::Errors;
 use crate::literal::Literal;
 
@@ -39,12 +41,7 @@ impl Group {
 
 pub fn bind<'c>(case: &'c Case<'c>, errors: &mut Errors) -> Option<Bound<'c>> {
     let literal = case.arguments.literal.as_ref()?;
-    if let Source::Bytes(_) = literal.source() {
-        errors.add(
-            literal.span,
-            "`FromRegex` parses `&str`\nhelp: remove the `b` before the pattern",
-        );
-    }
+    refuse_bytes(literal, errors);
     if !case.arguments.options().inputs.is_empty() {
         let message = "`FromRegex` has no way to give `inputs(...)` their texts\n\
                        help: use `regex!` and its `with` method";
@@ -69,6 +66,23 @@ pub fn bind<'c>(case: &'c Case<'c>, errors: &mut Errors) -> Option<Bound<'c>> {
     };
     bound.check(literal, errors);
     Some(bound)
+}
+
+pub fn check_skip<'c>(skip: &'c Arguments, errors: &mut Errors) -> Option<Checked<'c>> {
+    let mut own_errors = Errors::default();
+    refuse_bytes(skip.literal.as_ref()?, &mut own_errors);
+    let checked = skip.check(&mut own_errors).ok();
+    errors.append(own_errors);
+    checked
+}
+
+fn refuse_bytes(literal: &Literal, errors: &mut Errors) {
+    if let Source::Bytes(_) = literal.source() {
+        errors.add(
+            literal.span,
+            "`FromRegex` parses `&str`\nhelp: remove the `b` before the pattern",
+        );
+    }
 }
 
 fn find_groups(fields: &[Field<'_>], table: &GroupTable) -> Vec<Option<Group>> {
@@ -107,6 +121,20 @@ impl Bound<'_> {
             Member::Named(name) => name.unraw().to_string(),
             Member::Unnamed(index) => format!("{}.{}", self.case.name, index.index),
         }
+    }
+
+    /// Where each field's group lies in every match, if none takes a search to find.
+    pub fn edges(&self) -> Option<Vec<Option<[Edge; 2]>>> {
+        let pattern = &self.checked.pattern;
+        let edges = |group: &Option<Group>| match group
+            .map(|group| group.numbers(&pattern.groups))
+            .as_deref()
+        {
+            None => Some(None),
+            Some([only]) if !pattern.repeated.contains(only) => edges_of(pattern, *only).map(Some),
+            Some(_) => None,
+        };
+        self.groups.iter().map(edges).collect()
     }
 
     fn check(&self, literal: &Literal, errors: &mut Errors) {

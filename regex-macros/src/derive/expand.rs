@@ -1,81 +1,71 @@
 //! Writes the implementations of `FromRegex` and `FromStr`.
 
-use proc_macro2::{Ident, TokenStream, TokenTree};
-use quote::{ToTokens, format_ident, quote};
+use proc_macro2::{Ident, Literal, TokenStream, TokenTree};
+use quote::{ToTokens, quote};
 use regex_typed_compiler::emit;
+use regex_typed_compiler::lexer::{LexerPlan, Sharing};
 use syn::{DeriveInput, Generics, LifetimeParam, Type, parse_quote};
 
 use super::binding::{Bound, Group};
 use super::field::{Conversion, DefaultValue, Field};
-use super::value::value;
+use super::methods::{Methods, Variants, engine};
+use super::value::{Origin, value};
 use crate::attributes::{Kind, of_kinds};
 
 pub fn implementation(
     item: &DeriveInput,
-    cases: &[Bound<'_>],
+    all: &Variants<'_>,
     runtime: &TokenStream,
 ) -> TokenStream {
-    let writer = Writer {
-        name: &item.ident,
-        generics: bounded_generics(item, cases),
-        nested: generic_fields(item, cases)
-            .filter_map(|field| match field.conversion {
-                Conversion::Nested(ty) => Some(ty),
-                _ => None,
-            })
-            .collect(),
-        runtime,
-    };
-    let (text, groups) = (emit::variable("text"), emit::variable("groups"));
-    let (mut items, mut regexes) = (Vec::new(), Vec::new());
-    for (index, bound) in cases.iter().enumerate() {
-        let module = format_ident!("__generated{index}");
-        let inside = emit::engine(&bound.checked, &quote!(self));
-        items.push(quote!(#runtime::engine::generated::module! { #module { #inside } }));
-        let engine = quote!(#module::Engine);
-        items.push(writer.builder(bound, &engine));
-        items.extend(notices(item, bound));
-        regexes.push(
-            quote!(#runtime::api::regex_of::<#runtime::api::pattern::Untyped<#engine>, ()>(())),
-        );
+    let writer = Writer::new(item, bounded_generics(item, all.cases), all.cases, runtime);
+    let sharing = all.usual_sharing();
+    let plan = all.plan(sharing);
+    let (mut matching, needs_heap) = writer.matching(all, &plan);
+    if needs_heap && sharing == Sharing::Tokens {
+        // The tables may do without the matchers that need one.
+        let (heapless, _) = writer.matching(all, &all.plan(Sharing::Everything));
+        matching =
+            quote!(#runtime::engine::generated::if_alloc! { { #matching } else { #heapless } });
     }
-    let build = quote!(#runtime::parse::FromGroups::from_groups);
-    let from_regex = quote! {
-        #(if let ::core::option::Option::Some(#groups) = #regexes.full_match(#text) {
-            return #build(#groups);
-        })*
-    };
-    let find_iter = if let [regex] = &regexes[..] {
-        quote!(::core::iter::Iterator::map(#regex.captures_iter(#text), #build))
-    } else {
-        let variant = |regex| quote!(#runtime::parse::variants::Variant::new(#regex.captures_iter(#text), #build));
-        let variants = pairs(&regexes.iter().map(variant).collect::<Vec<_>>());
-        quote!(#runtime::parse::variants::leftmost(#variants))
-    };
-    let traits = writer.traits(&from_regex, &find_iter);
-    quote!(const _: () = { #(#items)* #traits };)
+    let (notices, builders) = (notices(item, all, &plan), writer.span_builders(all));
+    quote!(const _: () = { #matching #notices #builders };)
 }
 
-/// An item with the notices of one pattern, under the lint levels of the type and the variant.
-fn notices(item: &DeriveInput, bound: &Bound<'_>) -> Option<TokenStream> {
-    let notices = bound.case.arguments.notices(&bound.checked);
-    let (outer, inner) = (
+/// Items with the notices of each pattern, under the lint levels of the type and the variant.
+fn notices(item: &DeriveInput, all: &Variants<'_>, plan: &LexerPlan) -> TokenStream {
+    let (outer, none) = (
         of_kinds(&item.attrs, &[Kind::LintLevel]),
-        &bound.case.lint_levels,
+        TokenStream::new(),
     );
-    (!notices.is_empty())
-        .then(|| quote!(#outer const _: () = { #inner const _: () = { #notices }; };))
+    let cases = (all.cases.iter()).map(|bound| {
+        (
+            &bound.case.arguments,
+            &bound.checked,
+            &bound.case.lint_levels,
+        )
+    });
+    let skip = all
+        .skip
+        .map(|(arguments, checked)| (arguments, checked, &none));
+    let mut items = TokenStream::new();
+    for (index, (arguments, checked, inner)) in cases.chain(skip).enumerate() {
+        let mut notices = arguments.notices(checked);
+        notices.extend(all.warning(plan, index));
+        if !notices.is_empty() {
+            items.extend(quote!(#outer const _: () = { #inner const _: () = { #notices }; };));
+        }
+    }
+    items
 }
 
 /// Implementations that match nothing, so that a type with errors causes no more where it is used.
 pub fn stub(item: &DeriveInput, runtime: &TokenStream) -> TokenStream {
-    let writer = Writer {
-        name: &item.ident,
-        generics: item.generics.clone(),
-        nested: Vec::new(),
-        runtime,
-    };
-    writer.traits(&TokenStream::new(), &quote!(::core::iter::empty()))
+    let tokens = emit::variable("tokens");
+    Writer::new(item, item.generics.clone(), &[], runtime).traits(&Methods {
+        from_regex: TokenStream::new(),
+        find_iter: quote!(::core::iter::empty()),
+        next_token: quote!(let _ = #tokens; ::core::option::Option::None),
+    })
 }
 
 struct Writer<'w> {
@@ -84,9 +74,65 @@ struct Writer<'w> {
     /// The types of the `nested` fields that depend on a type parameter.
     nested: Vec<&'w Type>,
     runtime: &'w TokenStream,
+    /// The parts of an `impl`'s head before its trait, and after `for`.
+    head: [TokenStream; 2],
 }
 
-impl Writer<'_> {
+impl<'w> Writer<'w> {
+    fn new(
+        item: &'w DeriveInput,
+        generics: Generics,
+        cases: &'w [Bound<'w>],
+        runtime: &'w TokenStream,
+    ) -> Self {
+        let nested = generic_fields(item, cases).filter_map(|field| match field.conversion {
+            Conversion::Nested(ty) => Some(ty),
+            _ => None,
+        });
+        let mut writer = Self {
+            name: &item.ident,
+            generics,
+            nested: nested.collect(),
+            runtime,
+            head: Default::default(),
+        };
+        writer.head = writer.parts_of_head();
+        writer
+    }
+
+    /// The matchers of a plan, and all that depends on them. Also gives whether they need a heap.
+    fn matching(&self, all: &Variants<'_>, plan: &LexerPlan) -> (TokenStream, bool) {
+        let (runtime, emit::Variants { items, needs_heap }) = (self.runtime, all.matchers(plan));
+        let with_matchers = (0..all.cases.len()).filter(|&index| plan.duties[index].is_some());
+        let builders = with_matchers.map(|index| self.group_builder(all, index));
+        let traits = self.traits(&all.methods(plan, runtime));
+        let [variant, text, span, attempts] =
+            ["variant", "text", "span", "attempts"].map(emit::variable);
+        let (head, result, body) = (
+            self.head(&quote!(#runtime::parse::FromToken<'__t>)),
+            self.result(),
+            all.from_token(runtime),
+        );
+        let tokens = quote! {
+            #runtime::engine::generated::module! { __generated { #items } }
+            #(#builders)*
+            #[doc(hidden)]
+            #head {
+                #[inline(always)]
+                fn from_token(
+                    #variant: ::core::primitive::u16,
+                    #text: &'__t ::core::primitive::str,
+                    #span: ::core::ops::Range<::core::primitive::usize>,
+                    #attempts: &mut #runtime::lexer::Attempts,
+                ) -> #result {
+                    #body
+                }
+            }
+            #traits
+        };
+        (tokens, needs_heap)
+    }
+
     fn result(&self) -> TokenStream {
         let runtime = self.runtime;
         quote!(::core::result::Result<Self, #runtime::parse::ParseError>)
@@ -94,6 +140,11 @@ impl Writer<'_> {
 
     /// The head of an `impl` whose text, of lifetime `'__t`, outlives all that the type borrows.
     fn head(&self, implemented: &TokenStream) -> TokenStream {
+        let [before, after] = &self.head;
+        quote!(#[automatically_derived] impl #before #implemented for #after)
+    }
+
+    fn parts_of_head(&self) -> [TokenStream; 2] {
         let borrows = self
             .generics
             .lifetimes()
@@ -108,7 +159,7 @@ impl Writer<'_> {
         let bounded = self.with_nested(&quote!(#runtime::parse::FromRegex<'__t>));
         let (name, parameters) = (self.name, with_text.split_for_impl().0);
         let (_, arguments, bounds) = bounded.split_for_impl();
-        quote!(#[automatically_derived] impl #parameters #implemented for #name #arguments #bounds)
+        [quote!(#parameters), quote!(#name #arguments #bounds)]
     }
 
     /// The generics, with this bound on each nested type.
@@ -121,8 +172,12 @@ impl Writer<'_> {
         generics
     }
 
-    /// `attempts` returns from `from_regex` if the text matches.
-    fn traits(&self, attempts: &TokenStream, find_iter: &TokenStream) -> TokenStream {
+    fn traits(&self, methods: &Methods) -> TokenStream {
+        let Methods {
+            from_regex,
+            find_iter,
+            next_token,
+        } = methods;
         let Self { name, runtime, .. } = self;
         let generics = self.with_nested(&quote!(for<'__t> #runtime::parse::FromRegex<'__t>));
         let (head, result) = (
@@ -130,7 +185,7 @@ impl Writer<'_> {
             self.result(),
         );
         let (parameters, arguments, bounds) = generics.split_for_impl();
-        let text = emit::variable("text");
+        let [text, tokens] = ["text", "tokens"].map(emit::variable);
         let from_str = generics.lifetimes().next().is_none().then(|| {
             quote! {
                 #[automatically_derived]
@@ -148,7 +203,7 @@ impl Writer<'_> {
             #head {
                 #[inline]
                 fn from_regex(#text: &'__t ::core::primitive::str) -> #result {
-                    #attempts
+                    #from_regex
                     ::core::result::Result::Err(#runtime::parse::ParseError::NoMatch)
                 }
 
@@ -156,35 +211,82 @@ impl Writer<'_> {
                 fn find_iter(#text: &'__t ::core::primitive::str) -> impl ::core::iter::Iterator<Item = #result> {
                     #find_iter
                 }
+
+                #[inline(always)]
+                fn __next_token(
+                    #tokens: &mut #runtime::parse::Tokens<'__t, Self>,
+                ) -> ::core::option::Option<#runtime::parse::tokens::Spanned<Self>> {
+                    #next_token
+                }
             }
             #from_str
         }
     }
 
-    /// Builds the struct or one variant from the groups of a match.
-    fn builder(&self, bound: &Bound<'_>, engine: &TokenStream) -> TokenStream {
-        let groups = emit::variable("groups");
-        let (runtime, constructor) = (self.runtime, &bound.case.constructor);
-        let fields = bound
-            .case
-            .fields
-            .iter()
-            .zip(&bound.groups)
-            .map(|(field, group)| {
-                let member = &field.member;
-                let selector = match *group {
-                    None => {
-                        let value = field.default_value();
-                        return quote!(#member: #value);
+    /// The struct or one variant. `origin` is given the index of a field and its group.
+    fn constructed(
+        &self,
+        bound: &Bound<'_>,
+        origin: &dyn Fn(usize, Group) -> Option<Origin>,
+    ) -> TokenStream {
+        let fields = bound.case.fields.iter().zip(&bound.groups).enumerate();
+        let fields = fields.map(|(index, (field, group))| {
+            let value = match group.and_then(|group| origin(index, group)) {
+                Some(origin) => value(field, &bound.label(field), &origin, self.runtime),
+                None => field.default_value(),
+            };
+            let member = &field.member;
+            quote!(#member: #value)
+        });
+        let constructor = &bound.case.constructor;
+        quote!(::core::result::Result::Ok(#constructor { #(#fields),* }))
+    }
+
+    /// Builds each variant that has fields, but needs only the ends of its match.
+    fn span_builders(&self, all: &Variants<'_>) -> TokenStream {
+        let ([text, span], runtime, result) = (
+            ["text", "span"].map(emit::variable),
+            self.runtime,
+            self.result(),
+        );
+        let mut builders = TokenStream::new();
+        for (index, bound) in all.cases.iter().enumerate() {
+            let Some(edges) = bound.edges().filter(|edges| !edges.is_empty()) else {
+                continue;
+            };
+            let value = self.constructed(bound, &|field, _| edges[field].map(Origin::Edges));
+            let index = Literal::usize_unsuffixed(index);
+            let head = self.head(&quote!(#runtime::parse::FromSpan<'__t, #index>));
+            builders.extend(quote! {
+                #[doc(hidden)]
+                #head {
+                    #[inline(always)]
+                    fn from_span(#text: &'__t ::core::primitive::str, #span: ::core::ops::Range<::core::primitive::usize>) -> #result {
+                        #value
                     }
-                    Some(Group::Named(index)) => {
-                        emit::name_selector(&bound.checked, runtime, engine, index)
-                    }
-                    Some(Group::Numbered(number)) => emit::number_selector(number.index()),
-                };
-                let value = value(field, &bound.label(field), &selector, runtime);
-                quote!(#member: #value)
+                }
             });
+        }
+        builders
+    }
+
+    /// Builds the struct or one variant from a match of its own matcher.
+    fn group_builder(&self, all: &Variants<'_>, index: usize) -> TokenStream {
+        let [groups, text, span] = ["groups", "text", "span"].map(emit::variable);
+        let (runtime, bound, engine) = (self.runtime, &all.cases[index], engine(index));
+        let selector = |_, group| {
+            Some(Origin::Groups(match group {
+                Group::Named(index) => emit::name_selector(&bound.checked, runtime, &engine, index),
+                Group::Numbered(number) => emit::number_selector(number.index()),
+            }))
+        };
+        let body = match bound.edges() {
+            Some(edges) if !edges.is_empty() => {
+                let value = all.from_span(index, &quote!(#span), runtime);
+                quote!(let (#text, #span) = #runtime::parse::place_of(&#groups); #value)
+            }
+            _ => self.constructed(bound, &selector),
+        };
         let (head, result) = (
             self.head(&quote!(#runtime::parse::FromGroups<'__t, #engine>)),
             self.result(),
@@ -194,7 +296,7 @@ impl Writer<'_> {
             #head {
                 #[inline(always)]
                 fn from_groups(#groups: #runtime::api::Captures<'__t, #engine>) -> #result {
-                    ::core::result::Result::Ok(#constructor { #(#fields),* })
+                    #body
                 }
             }
         }
@@ -238,14 +340,4 @@ fn mentions(tokens: TokenStream, names: &[&Ident]) -> bool {
         TokenTree::Group(group) => mentions(group.stream(), names),
         _ => false,
     })
-}
-
-/// Nests the variants as a balanced tree, which keeps the type shallow.
-fn pairs(variants: &[TokenStream]) -> TokenStream {
-    if let [only] = variants {
-        return only.clone();
-    }
-    let (first, second) = variants.split_at(variants.len() / 2);
-    let (first, second) = (pairs(first), pairs(second));
-    quote!((#first, #second))
 }

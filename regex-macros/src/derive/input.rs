@@ -2,6 +2,7 @@
 
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
+use regex_typed_compiler::lexer::{MOST_VARIANTS, Winner};
 use syn::parse::ParseStream;
 use syn::spanned::Spanned;
 use syn::{Attribute, Data, DeriveInput, Path, Token};
@@ -17,6 +18,8 @@ pub struct Input<'i> {
     /// From `crate = path`.
     pub root: Option<Path>,
     pub cases: Vec<Case<'i>>,
+    pub winner: Winner,
+    pub skip: Option<Arguments>,
 }
 
 /// A struct, or one variant of an enum, with its pattern.
@@ -36,19 +39,31 @@ impl<'i> Input<'i> {
         let mut input = Self {
             root: None,
             cases: Vec::new(),
+            winner: Winner::First,
+            skip: None,
         };
         match &item.data {
             Data::Struct(data) => {
                 input.read_case(&item.ident, quote!(Self), &item.attrs, &data.fields, errors);
+                if let Some(case) = input.cases.first_mut() {
+                    (input.winner, input.skip) = lexer_options(&mut case.arguments.list);
+                }
             }
             Data::Enum(data) => {
-                let shared = shared_options(&item.attrs, errors);
+                let mut shared = shared_options(&item.attrs, errors);
+                (input.winner, input.skip) = lexer_options(&mut shared);
                 input.root.clone_from(&shared.root);
                 if data.variants.is_empty() {
                     errors.add(
                         item.ident.span(),
                         "an enum with no variants has nothing to parse",
                     );
+                }
+                if data.variants.len() >= MOST_VARIANTS {
+                    let message =
+                        format!("`FromRegex` is for enums of fewer than {MOST_VARIANTS} variants");
+                    errors.add(item.ident.span(), message);
+                    return input;
                 }
                 for variant in &data.variants {
                     let name = &variant.ident;
@@ -62,8 +77,14 @@ impl<'i> Input<'i> {
                 }
                 for case in &mut input.cases {
                     case.arguments.inherit(&shared);
+                    refuse_lexer_options(&case.arguments.list, errors);
                 }
-                let all: Vec<_> = input.cases.iter().map(|case| &case.arguments).collect();
+                let all: Vec<_> = input
+                    .cases
+                    .iter()
+                    .map(|case| &case.arguments)
+                    .chain(&input.skip)
+                    .collect();
                 check_shared_imports(&shared, &all, errors);
             }
             Data::Union(_) => {
@@ -137,6 +158,24 @@ impl<'i> Input<'i> {
             }
         }
         patterns
+    }
+}
+
+fn lexer_options(list: &mut OptionList) -> (Winner, Option<Arguments>) {
+    let winner = list.longest.map_or(Winner::First, |_| Winner::Longest);
+    let skip = list.skip.take();
+    (winner, skip.map(|skip| Arguments::of_skip(skip, list)))
+}
+
+fn refuse_lexer_options(list: &OptionList, errors: &mut Errors) {
+    let skip = list.skip.as_ref().map(|skip| skip.span);
+    for (name, span) in [("longest", list.longest), ("skip", skip)] {
+        if let Some(span) = span {
+            let message = format!(
+                "`{name}` is an option of the enum, not of a variant\nhelp: move it to a `#[regex(...)]` before `enum`"
+            );
+            errors.add(span, message);
+        }
     }
 }
 

@@ -1,10 +1,11 @@
 //! `#[derive(FromRegex)]`: `input` and `field` read the type, `binding` pairs its fields with groups,
-//! and `expand` and `value` write the implementation once there are no errors.
+//! and once there are no errors `methods`, `expand` and `value` write the implementation.
 
 mod binding;
 mod expand;
 mod field;
 mod input;
+mod methods;
 mod value;
 
 use proc_macro2::TokenStream;
@@ -22,7 +23,11 @@ pub fn expand(input: ParseStream<'_>, resumed: Option<&Call>) -> syn::Result<Tok
     let root = (input.root.as_ref()).map_or(quote!(::regex_typed), ToTokens::to_token_stream);
     let first = Call::new(&root);
     let call = resumed.unwrap_or(&first);
-    let patterns = input.cases.iter_mut().map(|case| &mut case.arguments);
+    let patterns = input
+        .cases
+        .iter_mut()
+        .map(|case| &mut case.arguments)
+        .chain(&mut input.skip);
     if let Err(instead) = call.supply(&mut Vec::from_iter(patterns), (Macro::Derive, &tokens)) {
         return Ok(instead);
     }
@@ -36,8 +41,17 @@ pub fn expand(input: ParseStream<'_>, resumed: Option<&Call>) -> syn::Result<Tok
         bound.extend(binding::bind(case, &mut own_errors));
         errors.append(own_errors);
     }
+    let skip = input
+        .skip
+        .as_ref()
+        .and_then(|skip| binding::check_skip(skip, &mut errors));
     if errors.is_empty() {
-        Ok(expand::implementation(item, &bound, &call.runtime))
+        let all = methods::Variants {
+            cases: &bound,
+            skip: input.skip.as_ref().zip(skip.as_ref()),
+            winner: input.winner,
+        };
+        Ok(expand::implementation(item, &all, &call.runtime))
     } else {
         let (errors, stub) = (errors.into_items(), expand::stub(item, &call.runtime));
         Ok(quote!(#errors #stub))

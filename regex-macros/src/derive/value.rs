@@ -4,24 +4,63 @@ use proc_macro2::{Ident, Span, TokenStream};
 use quote::{quote, quote_spanned};
 use regex_typed_compiler::emit;
 use regex_typed_compiler::fields::Presence;
+use regex_typed_compiler::lexer::Edge;
 use syn::spanned::Spanned;
 
 use super::field::{Conversion, Field};
 
-/// `label` is the field's name in errors, and `selector` stands for its group.
+/// Where a field's group is found.
+pub enum Origin {
+    /// In the variable `groups`, by this selector.
+    Groups(TokenStream),
+    /// In the variable `text`, by the ends of the match in `span`. It is set.
+    Edges([Edge; 2]),
+}
+
+impl Origin {
+    /// An expression for the group's `"text"` or `"span"`, as a field of this presence holds it.
+    fn captured(
+        &self,
+        presence: Presence,
+        part: &str,
+        runtime: &TokenStream,
+        span: Span,
+    ) -> TokenStream {
+        let [groups, text, whole] = ["groups", "text", "span"].map(|role| variable(role, span));
+        let edges = match self {
+            Self::Groups(selector) => {
+                let fill = emit::filler(presence, part);
+                return quote!(#runtime::api::pattern::fields::#fill(&#groups, #selector));
+            }
+            Self::Edges(edges) => edges,
+        };
+        let [start, end] = edges.map(|edge| match edge {
+            Edge::AfterStart(0) => quote!(#whole.start),
+            Edge::AfterStart(bytes) => quote!(#whole.start + #bytes),
+            Edge::BeforeEnd(0) => quote!(#whole.end),
+            Edge::BeforeEnd(bytes) => quote!(#whole.end - #bytes),
+        });
+        let value = match part {
+            "text" => quote!(#runtime::parse::part(#text, #start..#end)),
+            _ => quote!(#start..#end),
+        };
+        match presence {
+            Presence::Always => value,
+            Presence::Optional | Presence::Repeated => quote!(::core::option::Option::Some(#value)),
+        }
+    }
+}
+
+/// `label` is the field's name in errors.
 pub fn value(
     field: &Field<'_>,
     label: &str,
-    selector: &TokenStream,
+    origin: &Origin,
     runtime: &TokenStream,
 ) -> TokenStream {
     // A type that does not fit is reported at the field, though the code is still the macro's.
     let (ty, span) = (field.ty, Span::call_site().located_at(field.ty.span()));
-    let groups = variable("groups", span);
-    let captured = |presence, part| {
-        let fill = emit::filler(presence, part);
-        quote!(#runtime::api::pattern::fields::#fill(&#groups, #selector))
-    };
+    let captured = |presence, part| origin.captured(presence, part, runtime, span);
     let found = captured(Presence::Optional, "span");
     let value = match &field.conversion {
         Conversion::Flag => {

@@ -1,5 +1,6 @@
 //! Reads a string or a byte string that is known at compile time.
 
+mod lines;
 mod outside;
 mod parts;
 
@@ -36,6 +37,8 @@ pub struct Literal {
     files: Vec<Included>,
     /// Items through which rustc learns of the files and variables that it was read from.
     pub dependencies: TokenStream,
+    /// What each message about it starts with, where a macro has many patterns in one place.
+    pub heading: String,
 }
 
 enum Value {
@@ -103,12 +106,13 @@ impl Literal {
             parts: joined.parts,
             files: joined.files,
             dependencies: joined.dependencies,
+            heading: String::new(),
         })
     }
 
     /// The text of an error or a warning about it.
     pub fn render(&self, diagnostic: &Diagnostic) -> String {
-        diagnostic.render_with_files(self.source(), &self.files)
+        self.heading.clone() + &diagnostic.render_with_files(self.source(), &self.files)
     }
 
     /// Whether it has the text `(?&name)`.

@@ -83,7 +83,11 @@ impl Parts {
                 self.has_bytes |= holds == Holds::Bytes;
                 let contents = outside::file(&name, holds, span)?;
                 let range = start..start + contents.bytes.len();
-                self.files.push(Included { name, range });
+                self.files.push(Included {
+                    name,
+                    range,
+                    lines_before: 0,
+                });
                 contents
             }
         };

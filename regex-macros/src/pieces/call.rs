@@ -12,12 +12,19 @@ use crate::arguments::Arguments;
 pub enum Macro {
     Regex,
     RegexMatch,
+    RegexSet,
     Pattern,
     Derive,
 }
 
 impl Macro {
-    const ALL: [Self; 4] = [Self::Regex, Self::RegexMatch, Self::Pattern, Self::Derive];
+    const ALL: [Self; 5] = [
+        Self::Regex,
+        Self::RegexMatch,
+        Self::RegexSet,
+        Self::Pattern,
+        Self::Derive,
+    ];
 
     fn ident(self) -> Ident {
         format_ident!("{}", format!("{self:?}"))

@@ -25,22 +25,15 @@ use crate::search::Slots;
 pub struct Captures<'t, E: Engine> {
     pub(crate) haystack: &'t E::Text,
     pub(crate) slots: E::Slots,
-    handle: E::Handle,
     pub(crate) kept_inputs: E::Inputs,
 }
 
 impl<'t, E: Engine> Captures<'t, E> {
     #[inline(always)]
-    pub(crate) fn new(
-        haystack: &'t E::Text,
-        slots: E::Slots,
-        handle: E::Handle,
-        inputs: &[&[u8]],
-    ) -> Self {
+    pub(crate) fn new(haystack: &'t E::Text, slots: E::Slots, inputs: &[&[u8]]) -> Self {
         Self {
             haystack,
             slots,
-            handle,
             kept_inputs: KeptInputs::keep(inputs),
         }
     }
@@ -152,7 +145,7 @@ impl<'t, E: Engine> Captures<'t, E> {
 
     #[inline(always)]
     pub(crate) fn info(&self) -> &'static Info {
-        E::ORIGIN.info(self.handle)
+        E::info_of(&self.slots)
     }
 
     pub(crate) fn texts(&self) -> impl Iterator<Item = Option<&'t E::Text>> {

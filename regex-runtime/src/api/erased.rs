@@ -68,7 +68,7 @@ impl<P: Pattern> Regex<P> {
         let handle = match (P::Engine::TABLE, P::Engine::ORIGIN) {
             (Some(table), _) => table,
             (None, Origin::Erased(is_table)) => is_table.to_right(self.handle),
-            (None, Origin::Compiled { .. }) => panic!("a compiled engine has a table"),
+            (None, _) => panic!("a compiled engine has a table"),
         };
         Regex {
             handle,
@@ -145,6 +145,11 @@ impl<T: Text + ?Sized> Engine for Erased<T> {
     const ORIGIN: Origin<&'static Table> = Origin::Erased(TypeEq::NEW);
     const MAY_RETRY_ANCHORED: bool = true;
 
+    #[inline(always)]
+    fn info_of(slots: &ErasedSlots) -> &'static Info {
+        slots.info
+    }
+
     #[inline]
     fn searcher<'t>(
         table: &'static Table,
@@ -216,7 +221,7 @@ macro_rules! erase_searches {
             })*
             $(fn $capturing(&mut self, query: Query<'_>) -> Result<Option<ErasedSlots>, LimitExceeded> {
                 let slots = self.0.$capturing(query)?;
-                Ok(slots.map(|slots| ErasedSlots::copy(&slots, M::INFO.groups)))
+                Ok(slots.map(|slots| ErasedSlots::copy(&slots, M::INFO)))
             })*
         }
     };
@@ -229,24 +234,41 @@ erase_searches! {
 
 #[derive(Clone, Debug)]
 pub struct ErasedSlots {
-    inline: [(usize, usize); INLINE_GROUPS],
+    pub(super) info: &'static Info,
+    inline: [[usize; 2]; INLINE_GROUPS],
     #[cfg(feature = "alloc")]
-    overflow: Vec<(usize, usize)>,
+    overflow: Vec<[usize; 2]>,
     mark: Option<usize>,
 }
 
 impl ErasedSlots {
     #[inline]
-    fn copy(slots: &impl Slots, groups: usize) -> Self {
-        let ends = |group| match slots.span(group) {
-            Some(span) if group < groups => (span.start, span.end),
-            _ => (UNSET, UNSET),
+    fn copy(slots: &impl Slots, info: &'static Info) -> Self {
+        let ends = |group| {
+            slots
+                .span(group)
+                .map_or([UNSET; 2], |span| [span.start, span.end])
         };
+        Self::new(info, ends, slots.mark())
+    }
+
+    /// `ends` gives the start and the end of each of the pattern's groups.
+    #[inline(always)]
+    pub(super) fn new(
+        info: &'static Info,
+        ends: impl Fn(usize) -> [usize; 2],
+        mark: Option<usize>,
+    ) -> Self {
+        let mut inline = [[UNSET; 2]; INLINE_GROUPS];
+        for (group, pair) in inline.iter_mut().enumerate().take(info.groups) {
+            *pair = ends(group);
+        }
         Self {
-            inline: core::array::from_fn(ends),
+            info,
+            inline,
             #[cfg(feature = "alloc")]
-            overflow: (INLINE_GROUPS..groups).map(ends).collect(),
-            mark: slots.mark(),
+            overflow: (INLINE_GROUPS..info.groups).map(ends).collect(),
+            mark,
         }
     }
 }
@@ -257,12 +279,12 @@ impl Slots for ErasedSlots {
         let ends = self.inline.get(group);
         #[cfg(feature = "alloc")]
         let ends = ends.or_else(|| self.overflow.get(group - INLINE_GROUPS));
-        let &(start, end) = ends?;
+        let &[start, end] = ends?;
         (start != UNSET).then_some(start..end)
     }
 
     fn whole(&self) -> Range<usize> {
-        self.inline[0].0..self.inline[0].1
+        self.inline[0][0]..self.inline[0][1]
     }
 
     fn mark(&self) -> Option<usize> {

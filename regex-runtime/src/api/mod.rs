@@ -11,6 +11,8 @@ pub mod iter;
 mod limited;
 mod matched;
 pub mod pattern;
+#[cfg(feature = "alloc")]
+pub mod set;
 mod text;
 
 pub use captures::Captures;

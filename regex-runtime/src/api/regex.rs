@@ -254,7 +254,7 @@ impl<P: Pattern, I: Inputs> Regex<P, I> {
         text: &'t P::Text,
         slots: SlotsOf<P>,
     ) -> Captures<'t, P::Engine> {
-        Captures::new(text, slots, self.handle, self.inputs.texts())
+        Captures::new(text, slots, self.inputs.texts())
     }
 
     #[inline(always)]
@@ -287,6 +287,8 @@ impl<P: Pattern, I> Regex<P, I> {
         match P::Engine::ORIGIN {
             Origin::Compiled { is_linear, .. } => is_linear,
             Origin::Erased(is_table) => is_table.to_right(self.handle).is_linear,
+            #[cfg(feature = "alloc")]
+            Origin::Rule(_) => false,
         }
     }
 

@@ -84,7 +84,7 @@ impl Alphabet<'_> {
 
     /// The symbol that starts at `at`, and where it ends.
     #[inline(always)]
-    pub(super) fn at(&self, text: &[u8], at: usize) -> (Symbol, usize) {
+    pub(crate) fn at(&self, text: &[u8], at: usize) -> (Symbol, usize) {
         match text.get(at) {
             None => (symbol::EDGE, at + 1),
             Some(b'\n') if at + 1 == text.len() => (symbol::FINAL_NEWLINE, at + 1),
@@ -110,7 +110,7 @@ impl Alphabet<'_> {
 
     /// As [`at`](Self::at), where the byte does not tell. Most such characters take two bytes.
     #[inline(always)]
-    pub(super) fn decode(&self, text: &[u8], at: usize) -> (Symbol, usize) {
+    pub(crate) fn decode(&self, text: &[u8], at: usize) -> (Symbol, usize) {
         if let Some(&[lead @ 0xC2..0xE0, tail @ 0x80..0xC0]) = text[at..].first_chunk()
             && let Some(symbol) = u16_at(
                 self.direct,
@@ -163,8 +163,9 @@ impl Alphabet<'_> {
         true
     }
 
+    /// The symbol of a character that the table of bytes leaves open.
     #[inline(always)]
-    fn look_up(&self, code: u32) -> Symbol {
+    pub fn look_up(&self, code: u32) -> Symbol {
         let mut ranges = self.ranges.as_chunks::<6>().0;
         let page = (code / Self::CODES_IN_PAGE).min(Self::PAGES) as usize;
         if let (Some(first), Some(last)) = (u16_at(self.pages, page), u16_at(self.pages, page + 1))

@@ -6,19 +6,23 @@
 //!
 //! There is one determiniser, in `lazy`. The macro runs it to the end where that gives small
 //! [`Tables`], which need no heap. Otherwise a search runs it as far as its text requires, in a
-//! `Cache` of bounded size.
+//! `Cache` of bounded size. The DFAs of many patterns that start at one position, as a lexer's do,
+//! are stored as [`Compact`] tables.
 
 mod alphabet;
 #[cfg(feature = "alloc")]
 mod cache;
 #[cfg(feature = "alloc")]
 mod closure;
+pub mod compact;
 #[cfg(feature = "alloc")]
 mod id_map;
 #[cfg(feature = "alloc")]
 mod lazy;
 #[cfg(feature = "alloc")]
 mod nfa;
+#[cfg(feature = "std")]
+mod overlapping;
 mod pass;
 mod scan;
 pub mod table;
@@ -30,12 +34,13 @@ mod viable;
 mod walk;
 
 pub use alphabet::{Alphabet, Role, Symbol, symbol};
+pub use compact::Compact;
 pub use scan::{Found, NextStart, Scan};
 pub use table::{Dfa, Entry, Table, Tables, Thrashing};
 #[cfg(feature = "alloc")]
 pub use {
     cache::{Automaton, Cache},
     lazy::{Direction, Lazy},
-    nfa::{Nfa, Node, NodeId},
+    nfa::{Nfa, Node, NodeId, Preference, owner},
     walk::Captured,
 };

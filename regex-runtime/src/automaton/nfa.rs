@@ -144,6 +144,28 @@ pub struct Nfa<'t> {
     /// The node for every later position.
     pub later_start: NodeId,
     pub has_origin: bool,
+    pub preference: Preference<'t>,
+}
+
+/// Which other paths are dropped when one matches, going forwards.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Preference<'t> {
+    /// All that a backtracker would try later, with the patterns as alternatives.
+    First,
+    /// Only the later ones of its own pattern, so that each pattern finds the match that it would
+    /// alone. No pattern may match the empty text. It has what [`owner`] needs.
+    Each(&'t [NodeId]),
+    /// None. A state reports every pattern that matches.
+    All,
+}
+
+/// The pattern that a node belongs to. `ends` has the id after each pattern's last node.
+#[inline]
+pub fn owner(ends: &[NodeId], node: NodeId) -> u32 {
+    match (node as usize) < ends.len() {
+        true => node,
+        false => ends.partition_point(|&end| end <= node) as u32,
+    }
 }
 
 impl Nfa<'_> {

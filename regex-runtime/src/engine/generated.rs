@@ -4,28 +4,34 @@ pub use core::cmp::Ord;
 pub use core::option::Option::{self, None, Some};
 pub use core::primitive::{bool, isize, u8, usize};
 
+#[cfg(feature = "std")]
+pub use super::Unanchored;
 #[cfg(feature = "alloc")]
 pub use super::fallback::{AutomatonParts, ByAutomaton, ByMachine, MachineParts};
 pub use super::fallback::{ByDfa, ByLimit, DfaParts, Home};
 pub use super::{Attempt, First, Inside, Matcher, Skips};
-pub use crate::automaton::{Alphabet, Table, Tables};
 #[cfg(feature = "alloc")]
-pub use crate::automaton::{Automaton, Nfa};
+pub use super::{Lead, Rule};
+pub use crate::automaton::{Alphabet, Compact, Table, Tables};
+#[cfg(feature = "alloc")]
+pub use crate::automaton::{Automaton, Nfa, Preference};
 pub use crate::code::*;
+pub use crate::info::{Attempts, Winner};
 pub use crate::prefilter::{ByteRun, Prefilter, Tail};
 #[cfg(feature = "alloc")]
 pub use crate::program::Program;
 pub use crate::scan::{
-    ByteClass, CharClass, Filter, Ideographs, LastBytes, Nibbles, Pair, Probe, WordTable,
+    ByteClass, CharClass, Filter, Ideographs, Keywords, LastBytes, Nibbles, Pair, Probe, WordTable,
     lanes_match,
 };
 #[cfg(feature = "alloc")]
 pub use crate::search::Recorded;
 pub use crate::search::{Groups, Marked, OneGroup, Store, UNSET};
+pub use crate::set::{Dispatch, Lists, Literals, Needs, SetPrefilter};
 pub use crate::unicode::Encoding;
 pub use crate::{
-    __regex_typed_if_alloc as if_alloc, __regex_typed_module as module,
-    __regex_typed_stub_matcher as stub_matcher, __regex_typed_unless_std as unless_std,
+    __regex_typed_if_alloc as if_alloc, __regex_typed_if_std as if_std,
+    __regex_typed_module as module, __regex_typed_stub_matcher as stub_matcher,
     __regex_typed_with_alloc as with_alloc,
 };
 
@@ -77,22 +83,20 @@ macro_rules! __regex_typed_if_alloc {
     ({ $($with:tt)* } else { $($without:tt)* }) => { $($without)* };
 }
 
-/// An `Option` that holds the value only where there is no `std`.
+/// Passes on the first expression if there is `std`, and the second if not.
 #[cfg(feature = "std")]
 #[doc(hidden)]
 #[macro_export]
-macro_rules! __regex_typed_unless_std {
-    ($($value:tt)*) => {
-        None
-    };
+macro_rules! __regex_typed_if_std {
+    ({ $($with:tt)* } else { $($without:tt)* }) => { $($with)* };
 }
 
-/// An `Option` that holds the value only where there is no `std`.
+/// Passes on the first expression if there is `std`, and the second if not.
 #[cfg(not(feature = "std"))]
 #[doc(hidden)]
 #[macro_export]
-macro_rules! __regex_typed_unless_std {
-    ($($value:tt)*) => { Some($($value)*) };
+macro_rules! __regex_typed_if_std {
+    ({ $($with:tt)* } else { $($without:tt)* }) => { $($without)* };
 }
 
 /// Implements `Matcher` for a pattern that has had a compile error, and so never runs.

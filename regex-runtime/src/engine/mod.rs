@@ -7,11 +7,19 @@ mod fallback;
 pub mod generated;
 mod matcher;
 pub(crate) mod route;
+#[cfg(feature = "alloc")]
+mod rule;
 mod searcher;
+#[cfg(feature = "std")]
+mod unanchored;
 
 #[cfg(feature = "alloc")]
 pub use fallback::ByAutomaton;
 pub use fallback::{Fallback, Handover, Next};
 pub use matcher::{Attempt, First, Inside, Matcher, Skips};
 pub use route::Facts;
+#[cfg(feature = "alloc")]
+pub use rule::{Lead, Rule, RuleSearcher};
 pub(crate) use searcher::{Searcher, attempt_once, scan_once};
+#[cfg(feature = "std")]
+pub use unanchored::Unanchored;

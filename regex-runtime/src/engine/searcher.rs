@@ -47,6 +47,12 @@ impl<'t, Stack: Default, F: Fallback> Searcher<'t, Stack, F> {
     #[inline(always)]
     pub fn new(text: &'t [u8], facts: &Facts, parts: &F::Parts, mut budget: Budget) -> Self {
         let fallback = F::open(parts, facts, text, &mut budget);
+        Self::resume(text, budget, fallback)
+    }
+
+    /// Goes on in the same text with what [`suspend`](Self::suspend) gave.
+    #[inline(always)]
+    pub fn resume(text: &'t [u8], budget: Budget, fallback: F) -> Self {
         Self {
             text,
             last: LastBytes::of(text),
@@ -56,6 +62,12 @@ impl<'t, Stack: Default, F: Fallback> Searcher<'t, Stack, F> {
             stack: Stack::default(),
             fallback,
         }
+    }
+
+    /// What keeps its searches linear. None of that borrows the text.
+    #[inline(always)]
+    pub fn suspend(self) -> (Budget, F) {
+        (self.budget, self.fallback)
     }
 
     /// For a text in which the prefilter has already been asked for the first candidate.
@@ -172,6 +184,31 @@ impl<'t, Stack: Default, F: Fallback> Searcher<'t, Stack, F> {
         anchor: Anchor,
         need: Need,
     ) -> Found<R::Slots> {
+        self.anchored(route, query, anchor, need, &mut 0)
+    }
+
+    /// The groups of the match at the query's start, under no limit. The error is the last position
+    /// that the failed attempt speaks for.
+    #[inline(always)]
+    pub fn attempt_at<R: Route<Stack, F>>(
+        &mut self,
+        route: &R,
+        query: Query,
+    ) -> Result<R::Slots, usize> {
+        let mut last = query.start;
+        let found = self.anchored(route, query, Anchor::Start, Need::Groups, &mut last);
+        found.ok().flatten().ok_or(last)
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn anchored<R: Route<Stack, F>>(
+        &mut self,
+        route: &R,
+        query: Query,
+        anchor: Anchor,
+        need: Need,
+        failed_through: &mut usize,
+    ) -> Found<R::Slots> {
         if F::RACES_A_DFA && !self.budget.is_limited() {
             race::begin_search(route.facts(), &mut self.budget, need);
         }
@@ -187,7 +224,11 @@ impl<'t, Stack: Default, F: Fallback> Searcher<'t, Stack, F> {
             match self.attempt(route, query, goal, query.start, &mut slots) {
                 Attempt::Matched => return Ok(Some(slots.finish())),
                 Attempt::GaveUp if F::CAN_TAKE_OVER => {}
-                Attempt::FailedThrough(_) | Attempt::GaveUp => return Ok(None),
+                Attempt::GaveUp => return Ok(None),
+                Attempt::FailedThrough(last) => {
+                    *failed_through = last;
+                    return Ok(None);
+                }
             }
             let stopped = Stopped {
                 query,

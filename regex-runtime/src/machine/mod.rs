@@ -25,6 +25,11 @@ use crate::program::Program;
 use crate::program::inst::{EmptyMatches, Failures, Starts, register};
 use crate::search::{Anchor, Budget, Capture, EmptyMatch, LimitExceeded, Query, Rate};
 
+/// The frames or words that a recycled machine may have room for.
+const MOST_KEPT: usize = 1_024;
+/// A search looks this far past its last start for the next one that is worth an attempt.
+const FARTHEST_GLANCE: usize = 64;
+
 /// When the memo is used. The answers are the same.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Memoisation {
@@ -74,6 +79,18 @@ impl Machine {
             memoisation,
             ..Self::default()
         }
+    }
+
+    /// Makes it fit for another program and text. It keeps its vectors while they are small.
+    #[inline]
+    pub(crate) fn recycle(&mut self) {
+        let State { stack, heap, .. } = &self.memory.state;
+        if self.memoisation != Memoisation::WhenNeeded
+            || stack.capacity().max(heap.capacity()) > MOST_KEPT
+        {
+            *self = Self::default();
+        }
+        self.memory.scripts = ScriptScan::default();
     }
 
     /// Finds the first match.
@@ -147,7 +164,8 @@ impl Backtracker<'_> {
                 // A prefilter counts bytes, so it can name the inside of a character.
                 at = self.header.encoding.floor(text, candidate).max(at);
             }
-            while at <= last && !self.can_start(at) {
+            let farthest = last.min(last_asked.saturating_add(FARTHEST_GLANCE));
+            while at <= farthest && !self.can_start(at) {
                 at += 1;
             }
             if at > last {

@@ -2,6 +2,7 @@
 
 pub mod cause;
 mod error;
+pub mod tokens;
 pub mod variants;
 
 #[cfg(feature = "alloc")]
@@ -9,8 +10,11 @@ use alloc::vec::Vec;
 use core::ops::Range;
 
 use crate::api::Captures;
-use crate::api::pattern::Engine;
+use crate::api::pattern::{Compiled, Engine, fields};
+use crate::automaton::compact::Label;
+use crate::lexer::Attempts;
 pub use error::{FieldError, ParseError};
+pub use tokens::Tokens;
 
 /// A type that is parsed from the groups of a pattern. Derive it; see the macro of the same name.
 ///
@@ -42,8 +46,91 @@ pub trait FromRegex<'t>: Sized {
     fn from_regex(text: &'t str) -> Result<Self, ParseError>;
 
     /// Parses every match in a text. An enum takes the leftmost match of any variant, and the
-    /// first variant of those that match there.
+    /// first variant of those that match there, or under `longest` the longest.
     fn find_iter(text: &'t str) -> impl Iterator<Item = Result<Self, ParseError>>;
+
+    /// Cuts a text into tokens, each of which starts where the last one ended.
+    ///
+    /// A token is the first variant that matches there, or under `longest` the first of the longest.
+    /// An empty match is no token, and a match of `skip` is passed over. A stretch where nothing matches
+    /// gives one [`ParseError::NoMatch`], and lexing goes on after any error.
+    ///
+    /// ```
+    /// use regex_typed::{FromRegex, ParseError};
+    ///
+    /// #[derive(FromRegex, Debug, PartialEq)]
+    /// #[regex(longest, skip = r"\s+")]
+    /// enum Token<'a> {
+    ///     #[regex("let")] Let,
+    ///     #[regex(r"([a-z]+)")] Name(&'a str),
+    /// }
+    ///
+    /// assert!(Token::tokens("let letter ??").eq([
+    ///     (Ok(Token::Let), 0..3),
+    ///     (Ok(Token::Name("letter")), 4..10),
+    ///     (Err(ParseError::NoMatch), 11..13),
+    /// ]));
+    /// ```
+    #[inline]
+    fn tokens(text: &'t str) -> Tokens<'t, Self> {
+        Tokens::new(text, 0)
+    }
+
+    /// As [`tokens`](Self::tokens), from `offset` on, or the next character if that is inside one.
+    /// Ranges count from the start of the text, and assertions see what comes before the offset.
+    ///
+    /// # Panics
+    ///
+    /// If the offset is past the end of the text.
+    #[inline]
+    #[track_caller]
+    fn tokens_at(text: &'t str, offset: usize) -> Tokens<'t, Self> {
+        Tokens::new(text, offset)
+    }
+
+    #[doc(hidden)]
+    fn __next_token(_: &mut Tokens<'t, Self>) -> Option<tokens::Spanned<Self>> {
+        const { panic!("only a type with `#[derive(FromRegex)]` has tokens") }
+    }
+}
+
+/// Builds a value from a match of the variant with this index. Any other index gives `NoMatch`.
+pub trait FromToken<'t>: Sized {
+    fn from_token(
+        variant: Label,
+        text: &'t str,
+        span: Range<usize>,
+        attempts: &mut Attempts,
+    ) -> Result<Self, ParseError>;
+}
+
+/// Builds a variant whose groups lie at fixed distances from the ends of its match.
+pub trait FromSpan<'t, const VARIANT: usize>: Sized {
+    fn from_span(text: &'t str, span: Range<usize>) -> Result<Self, ParseError>;
+}
+
+/// The groups of a variant that is known to match at `start`.
+#[inline(always)]
+pub fn groups_at<'t, M: Compiled<Text = str>>(
+    variant: Label,
+    text: &'t str,
+    start: usize,
+    attempts: &mut Attempts,
+) -> Captures<'t, M> {
+    let slots = attempts.attempt::<M>((variant, M::INFO.attempts), text.as_bytes(), start);
+    Captures::new(text, fields::certain(slots), &[])
+}
+
+/// The text that was searched, and the span of the match.
+#[inline(always)]
+pub fn place_of<'t, E: Engine<Text = str>>(groups: &Captures<'t, E>) -> (&'t str, Range<usize>) {
+    (groups.haystack, groups.get_match().range())
+}
+
+/// The text of a group.
+#[inline(always)]
+pub fn part(text: &str, span: Range<usize>) -> &str {
+    fields::certain(text.get(span))
 }
 
 /// Builds a value from a match of one of its patterns.

@@ -107,6 +107,12 @@ impl<'p> Program<'p> {
         }
     }
 
+    /// [`Header::groups`], without the rest.
+    #[inline]
+    pub(crate) fn groups(&self) -> usize {
+        u32::from_le_bytes(*self.array(4 * 5)) as usize
+    }
+
     /// [`Header::scripts`], without the rest.
     pub(crate) fn script_table(&self) -> u32 {
         u32::from_le_bytes(*self.array(4 * 12))

@@ -72,6 +72,23 @@ impl ByteClass {
         self.run_until(text, last, from, None)
     }
 
+    /// As [`run`](Self::run), with the text's last bytes read one by one. In a loop over many scans,
+    /// LLVM would test those for every class in advance.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn run_in_loop(&self, text: &[u8], mut at: usize) -> usize {
+        let set = Baseline::default();
+        while self.suits_vectors()
+            && let Some(bytes) = text[at..].first_chunk::<16>()
+        {
+            let stops = self.outsiders(set, set.load(bytes));
+            if stops != 0 {
+                return at + stops.trailing_zeros() as usize;
+            }
+            at += 16;
+        }
+        self.short_run(text, at, usize::MAX)
+    }
+
     /// As [`run`](Self::run), of at most `max` bytes.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn run_up_to(&self, text: &[u8], last: LastBytes, from: usize, max: usize) -> usize {

@@ -64,7 +64,7 @@ impl VisitMut for Layout {
 
     fn visit_expr_mut(&mut self, expression: &mut Expr) {
         match expression {
-            Expr::Macro(call) if is_named(&call.mac, "unless_std") => {
+            Expr::Macro(call) if is_named(&call.mac, "if_std") => {
                 *expression = syn::parse_quote!(None)
             }
             Expr::Lit(literal) => {

@@ -2,7 +2,7 @@
 
 use core::ops::Range;
 
-use crate::api::pattern::{AfterEmpty, Engine, Search, Searches};
+use crate::api::pattern::{AfterEmpty, Engine, Origin, Search, Searches};
 use crate::api::regex::{SearcherOf, SlotsOf};
 use crate::api::{Inputs, Pattern, Regex};
 use crate::search::{Budget, EmptyMatch, LimitExceeded, Query, Slots};
@@ -174,6 +174,16 @@ impl<'t, P: Pattern, I: Inputs> Cursor<'t, P, I> {
     /// Goes on from `at`, which lies after the start of the last match, as if a match ended there.
     pub fn resume_at(&mut self, at: usize) {
         (self.at, self.behind) = (at, Behind::Match);
+    }
+
+    /// The same from any position, with nothing kept that depended on where a search began.
+    pub fn restart_at(&mut self, at: usize) {
+        // A rule's searcher notices that by itself.
+        if matches!(P::Engine::ORIGIN, Origin::Compiled { .. }) {
+            let (handle, budget) = (self.regex.handle, Budget::new(at, None));
+            self.searcher = P::Engine::searcher(handle, self.text.as_ref(), budget, Searches::Many);
+        }
+        self.resume_at(at);
     }
 
     #[inline(always)]

@@ -98,6 +98,10 @@ impl<'t, P: Pattern, I: Inputs> CaptureMatches<'t, P, I> {
     pub(crate) fn resume_at(&mut self, at: usize) {
         self.cursor.resume_at(at);
     }
+
+    pub(crate) fn restart_at(&mut self, at: usize) {
+        self.cursor.restart_at(at);
+    }
 }
 
 impl<P: Pattern, I: Inputs> TryNext for CaptureMatches<'_, P, I> {

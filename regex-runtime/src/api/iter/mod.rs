@@ -2,6 +2,7 @@
 
 mod cursor;
 mod groups;
+pub(crate) mod leftmost;
 mod matches;
 
 pub(crate) use cursor::Cursor;

@@ -68,6 +68,16 @@ pub trait Engine: 'static {
         searches: Searches,
     ) -> Self::Searcher<'_>;
 
+    /// The description of the pattern that filled these slots.
+    #[doc(hidden)]
+    #[inline(always)]
+    fn info_of(_: &Self::Slots) -> &'static Info {
+        match Self::ORIGIN {
+            Origin::Compiled { info, .. } => info,
+            _ => unreachable!("only a compiled engine has one pattern"),
+        }
+    }
+
     /// For one search with no limit, whose query has nothing but its start and its inputs.
     #[doc(hidden)]
     #[inline(always)]
@@ -84,6 +94,8 @@ pub enum Origin<Handle> {
         is_linear: bool,
     },
     Erased(TypeEq<Handle, &'static Table>),
+    #[cfg(feature = "alloc")]
+    Rule(TypeEq<Handle, &'static crate::engine::Rule>),
 }
 
 impl<Handle: Copy> Origin<Handle> {
@@ -92,6 +104,8 @@ impl<Handle: Copy> Origin<Handle> {
         match self {
             Self::Compiled { info, .. } => info,
             Self::Erased(is_table) => is_table.to_right(handle).info,
+            #[cfg(feature = "alloc")]
+            Self::Rule(is_rule) => &is_rule.to_right(handle).info,
         }
     }
 }

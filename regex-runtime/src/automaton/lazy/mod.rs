@@ -2,7 +2,8 @@
 //!
 //! Going forwards, a state lists the nodes at which paths stand, in the order in which a backtracker
 //! would try them. When a path matches, the later ones are dropped, since the backtracker would never
-//! reach them. So is a path that can match only where an earlier one does.
+//! reach them. So is a path that can match only where an earlier one does. With several patterns, the
+//! NFA's [`Preference`] says how far that holds between them.
 //!
 //! Going backwards, a state is the set of nodes that can read the next character and then go on to
 //! a match. It reports a match where one can start.
@@ -18,13 +19,18 @@ pub(super) use self::states::{Header, States};
 use super::closure::{Closure, Position, Visited};
 use super::nfa::Graph;
 use super::table::{DEAD, State, UNKNOWN, write_cell};
-use super::{Automaton, Dfa, Entry, Nfa, Node, NodeId, Symbol, Table, Thrashing, symbol};
+use super::{
+    Automaton, Dfa, Entry, Nfa, Node, NodeId, Preference, Symbol, Table, Thrashing, owner, symbol,
+};
 use crate::search::Goal;
 
 /// What a transition costs besides its visits to nodes.
 const WORK_PER_TRANSITION: u64 = 16;
 /// States that pack well can take long to fill a table. Work beyond this counts as thrashing does.
 const FREE_WORK: u64 = 1 << 24;
+/// Under [`Preference::All`], the id that a state reports when several patterns match. Its list then
+/// starts with a number for each: this one, less the pattern's id. No node is near that.
+const SEVERAL: u32 = u32::MAX - 1;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Direction {
@@ -137,6 +143,26 @@ impl Lazy<'_> {
     /// The nodes that it has visited since it was last cleared.
     pub fn work(&self) -> u64 {
         self.states.work
+    }
+
+    /// The nodes at which the paths of a state stand, if it reports no match.
+    #[inline]
+    pub fn nodes(&mut self, state: State) -> &[NodeId] {
+        let (_, packed) = Header::read(self.states.key(state));
+        unpack(packed, &mut self.workspace.nodes);
+        &self.workspace.nodes
+    }
+
+    /// Visits the patterns whose match a state reports, in order.
+    #[inline]
+    pub fn each_match(&mut self, state: State, mut visit: impl FnMut(u32)) {
+        let reported = self.table().last_cell(state, &self.automaton.alphabet);
+        if reported != SEVERAL {
+            return visit(reported);
+        }
+        for &node in self.nodes(state).iter().take_while(|&&id| is_report(id)) {
+            visit(SEVERAL - node);
+        }
     }
 
     /// The state with a key that [`States::key`] gave, perhaps before a clearing.
@@ -266,7 +292,9 @@ impl Lazy<'_> {
 
         let matched = workspace.matched;
         let goes_on = header.seeds == Seeds::Everywhere
-            && (matched.is_none() || self.direction == Direction::Backward);
+            && (matched.is_none()
+                || self.direction == Direction::Backward
+                || matches!(nfa.preference, Preference::All));
         if workspace.nodes.is_empty() && !goes_on {
             return Header {
                 matched,
@@ -291,8 +319,13 @@ impl Lazy<'_> {
     }
 }
 
+#[inline(always)]
+fn is_report(node: NodeId) -> bool {
+    node > SEVERAL / 2
+}
+
 impl Workspace {
-    /// Fills `reads` from `nodes`, and returns the pattern that matches.
+    /// Fills `reads` from `nodes`, and returns the first pattern that matches, or [`SEVERAL`].
     fn close_forward(
         &mut self,
         nfa: &Nfa,
@@ -303,19 +336,33 @@ impl Workspace {
         if seeds != Seeds::None {
             self.nodes.push(nfa.later_start);
         }
+        let (mut first, mut latest) = (None, None);
         for &from in &self.nodes {
+            let is_dropped = match nfa.preference {
+                Preference::First => false,
+                Preference::Each(ends) => latest.is_some() && latest == Some(owner(ends, from)),
+                Preference::All => is_report(from),
+            };
             let stops = |id, node| {
                 self.reads.push(id);
-                accepts && matches!(node, Node::Match)
+                let matches = accepts && matches!(node, Node::Match);
+                if matches && matches!(nfa.preference, Preference::All) {
+                    first = Some(first.map_or(id, |_| SEVERAL));
+                    return false;
+                }
+                matches
             };
-            if let Some(pattern) = self
-                .closure
-                .forward((nfa, &self.graph), position, from, stops)
+            if !is_dropped
+                && let Some(pattern) =
+                    (self.closure).forward((nfa, &self.graph), position, from, stops)
             {
-                return Some(pattern);
+                (first, latest) = (first.or(Some(pattern)), Some(pattern));
+                if matches!(nfa.preference, Preference::First) {
+                    break;
+                }
             }
         }
-        None
+        first
     }
 
     /// Fills `reads` from `nodes`. Going backwards, the patterns are not told apart.
@@ -357,5 +404,19 @@ impl Workspace {
                 }
             }
         }
+        if matches!(nfa.preference, Preference::All) {
+            self.put_in_order(nfa);
+        }
+    }
+
+    /// Where no path is preferred, one order for the nodes keeps equal states from being told apart.
+    fn put_in_order(&mut self, nfa: &Nfa) {
+        if self.matched == Some(SEVERAL) {
+            for &id in self.reads.iter().filter(|&&id| id < nfa.patterns) {
+                self.nodes.push(SEVERAL - id);
+            }
+        }
+        self.nodes.sort_unstable();
+        self.nodes.reverse();
     }
 }

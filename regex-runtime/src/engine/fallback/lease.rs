@@ -17,7 +17,7 @@ pub struct AutomatonParts {
 }
 
 #[derive(Debug, Default)]
-pub(super) struct Lease {
+pub(in crate::engine) struct Lease {
     held: Option<Box<Held>>,
     /// The nodes that the DFAs visited for each byte when they thrashed, or 0 if they have not.
     visits: u64,

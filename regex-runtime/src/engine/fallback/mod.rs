@@ -15,7 +15,7 @@ mod by_dfa;
 mod by_machine;
 mod home;
 #[cfg(feature = "alloc")]
-mod lease;
+pub(super) mod lease;
 pub(super) mod race;
 mod shortcut;
 
@@ -38,7 +38,7 @@ use crate::search::{Anchor, Budget, Capture, LimitExceeded, Need, Query, Rate};
 use crate::unicode::{Encoding, utf16};
 
 /// The state that a searcher keeps for the parts behind generated code.
-pub trait Fallback: Default + Send + 'static {
+pub trait Fallback: Default + Send + Sync + 'static {
     /// Their tables and programs.
     type Parts: 'static;
     /// Whether generated code can give up.

@@ -1,0 +1,136 @@
+//! Emits a set, and the prefilter that the arms of a large `regex_match!` share.
+
+use proc_macro2::{Literal, TokenStream};
+use quote::quote;
+
+use super::fallback::{automaton_parts, compact};
+use super::info::{info, readable, text_type};
+use super::tokens::{number, option};
+use crate::checked::Checked;
+use crate::hir::Pattern;
+use crate::set::{
+    DispatchBuf, Locator, NeedsBuf, RulePlan, SetPlan, SetPrefilterBuf, prefilter_for_arms,
+};
+use crate::source::Source;
+
+/// The whole expansion of `regex_set!`. The rules all search the same kind of text as `kind` would.
+pub fn set(rules: &[Checked<'_>], kind: Source<'_>, runtime: &TokenStream) -> TokenStream {
+    let plan = SetPlan::new(&rules.iter().map(|rule| &rule.pattern).collect::<Vec<_>>());
+    let text = text_type(kind);
+    let each = rules
+        .iter()
+        .zip(&plan.rules)
+        .map(|(checked, plan)| rule(checked, plan));
+    let patterns = rules.iter().map(|rule| readable(rule.source.as_bytes()));
+    let (prefilter, located) = (
+        prefilter(&plan.prefilter),
+        Literal::byte_string(&plan.located),
+    );
+    let longest_lead = number(plan.longest_lead);
+    let import = (!rules.is_empty()).then(|| quote!(use #runtime::api::pattern as __pattern;));
+    quote!({
+        mod set {
+            use #runtime::engine::generated::*;
+            #import
+            pub(super) const SET: #runtime::api::set::RegexSet<#text> = #runtime::api::set::set_of(&RULES);
+            static RULES: #runtime::api::set::Compiled = #runtime::api::set::Compiled {
+                rules: &[#(#each),*],
+                patterns: &[#(#patterns),*],
+                prefilter: #prefilter,
+                located: Lists(#located),
+                longest_lead: #longest_lead,
+            };
+        }
+        set::SET
+    })
+}
+
+/// An expression for the arms that may match `text`. An arm that is `None` always may.
+pub fn candidate_arms(
+    arms: &[Option<&Pattern>],
+    text: &TokenStream,
+    runtime: &TokenStream,
+) -> TokenStream {
+    let (prefilter, words) = (
+        prefilter(&prefilter_for_arms(arms)),
+        number(arms.len().div_ceil(64)),
+    );
+    quote!({
+        mod arms {
+            use #runtime::engine::generated::*;
+            pub(super) const PREFILTER: &SetPrefilter = &#prefilter;
+        }
+        arms::PREFILTER.candidates::<#words>(#text)
+    })
+}
+
+fn rule(checked: &Checked<'_>, plan: &RulePlan) -> TokenStream {
+    let (info, program) = (info(checked), plan.program.to_tokens());
+    let lead = match plan.locator {
+        _ if plan.is_anchored => quote!(Anchored),
+        Some(Locator { clause, bytes }) => {
+            let (clause, bytes) = (number(clause), number(bytes));
+            quote!(Before { clause: #clause, bytes: #bytes })
+        }
+        None => quote!(Unknown),
+    };
+    let widened = plan
+        .widened
+        .as_ref()
+        .map(|automaton| automaton_parts(automaton, &quote!(None)));
+    let widened = option(widened.map(|parts| quote!(&#parts)));
+    quote!(Rule { info: #info, program: #program, lead: Lead::#lead, widened: #widened })
+}
+
+fn prefilter(prefilter: &SetPrefilterBuf) -> TokenStream {
+    let borrowed = |value: Option<TokenStream>| option(value.map(|value| quote!(&#value)));
+    let dispatch = borrowed(prefilter.dispatch.as_ref().map(dispatch));
+    let needs = borrowed(prefilter.needs.as_ref().map(needs));
+    let (marker, unanchored) = match &prefilter.unanchored {
+        None => (quote!(None), &[][..]),
+        Some(rules) => {
+            let (parts, list) = (
+                automaton_parts(&rules.automaton, &quote!(None)),
+                Literal::byte_string(&rules.list),
+            );
+            let marker = quote!(|text, rules| {
+                static DFA: Unanchored = Unanchored { parts: #parts, rules: Lists(#list) };
+                DFA.mark(text, rules)
+            });
+            (
+                quote!(if_std!({ Some(#marker) } else { None })),
+                &rules.bitmap[..],
+            )
+        }
+    };
+    let [unanchored, always] = [unanchored, &prefilter.always].map(Literal::byte_string);
+    quote!(SetPrefilter { dispatch: #dispatch, needs: #needs, marker: #marker, unanchored: #unanchored, always: #always })
+}
+
+pub(super) fn dispatch(dispatch: &DispatchBuf) -> TokenStream {
+    let (table, rules) = (
+        compact(&dispatch.table),
+        Literal::byte_string(&dispatch.rules),
+    );
+    quote!(Dispatch { table: #table, rules: Lists(#rules) })
+}
+
+fn needs(needs: &NeedsBuf) -> TokenStream {
+    let [grams, buckets, records, triggers, others, rules] = [
+        &needs.grams[..],
+        &needs.buckets,
+        &needs.records,
+        &needs.triggers,
+        &needs.others,
+        &needs.rules,
+    ]
+    .map(Literal::byte_string);
+    let has_rare_spellings = needs.has_rare_spellings;
+    quote!(Needs {
+        literals: Literals { grams: #grams, buckets: #buckets, records: #records },
+        triggers: Lists(#triggers),
+        others: Lists(#others),
+        rules: #rules,
+        has_rare_spellings: #has_rare_spellings,
+    })
+}

@@ -1,0 +1,142 @@
+//! The literals that every match of a rule has. `(?:iPod|iPad).*OS (\d+)` has two clauses: `iPod` or
+//! `iPad` at its start, and `OS ` somewhere after.
+
+use regex_typed_runtime::set::literals::{LONGEST, SHORTEST};
+
+use crate::analysis::Width;
+use crate::analysis::spellings::{FEW_SPELLINGS, Literal, MOST_SPELLINGS, Speller, product};
+use crate::hir::{AroundKind, Direction, Encoding, Hir};
+
+/// A longer literal is cut, and what follows starts another.
+const LONGEST_RUN: usize = 48;
+
+/// Literals of which a match has one.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(super) struct Clause {
+    pub literals: Vec<Literal>,
+    /// The most bytes from the start of the attempt to that of the literal.
+    pub lead: Option<usize>,
+}
+
+impl Clause {
+    fn shortest(&self) -> usize {
+        self.literals.iter().map(Vec::len).min().unwrap_or(0)
+    }
+}
+
+pub(super) struct Clauses {
+    pub all: Vec<Clause>,
+    pub speller: Speller,
+    /// The ways to spell the nodes that were passed last.
+    run: Clause,
+    /// The most bytes up to the node at hand.
+    lead: Option<usize>,
+}
+
+impl Clauses {
+    /// `root` has no verb.
+    pub fn of(root: &Hir, encoding: Encoding) -> Self {
+        Self::after(Some(0), root, encoding)
+    }
+
+    fn after(lead: Option<usize>, node: &Hir, encoding: Encoding) -> Self {
+        let literals = vec![Vec::new()];
+        let mut clauses = Self {
+            all: Vec::new(),
+            speller: Speller::new(encoding),
+            run: Clause { literals, lead },
+            lead,
+        };
+        clauses.visit(node);
+        clauses.end_run();
+        clauses
+    }
+
+    /// The clauses of a part that starts here.
+    fn inside(&mut self, node: &Hir) -> Vec<Clause> {
+        let inner = Self::after(self.lead, node, self.speller.encoding);
+        self.speller.has_rare_spellings |= inner.speller.has_rare_spellings;
+        inner.all
+    }
+
+    fn end_run(&mut self) {
+        let (literals, lead) = (vec![Vec::new()], self.lead);
+        let run = std::mem::replace(&mut self.run, Clause { literals, lead });
+        if run.shortest() >= SHORTEST {
+            self.all.push(run);
+        }
+    }
+
+    fn visit(&mut self, node: &Hir) {
+        match node {
+            Hir::Concat(nodes) => return nodes.iter().for_each(|node| self.visit(node)),
+            Hir::Capture(_, body) | Hir::Atomic(body) | Hir::ScriptRun(body, _) => {
+                return self.visit(body);
+            }
+            Hir::Around(around)
+                if around.direction == Direction::Ahead && around.kind != AroundKind::Negative =>
+            {
+                let inner = self.inside(&around.body);
+                return self.all.extend(inner);
+            }
+            _ => {}
+        }
+        let width = Width::of(node, self.speller.encoding).max;
+        let end = self.lead.zip(width).map(|(lead, width)| lead + width);
+        if let Some(spellings) = self.speller.spell(node) {
+            self.append(&spellings);
+            self.lead = end;
+            return;
+        }
+        match node {
+            Hir::Alternation(branches) => self.add_one_of_each(branches),
+            Hir::Repeat(repeat) if matches!(repeat.body, Hir::Set(_)) => {
+                (0..repeat.min.min(LONGEST as u32)).for_each(|_| self.visit(&repeat.body));
+            }
+            Hir::Repeat(repeat) if repeat.min > 0 => self.visit(&repeat.body),
+            _ => {}
+        }
+        self.lead = end;
+        self.end_run();
+    }
+
+    fn append(&mut self, spellings: &[Literal]) {
+        let (known, shortest) = (self.run.literals.len(), self.run.shortest());
+        let is_worth_it = match spellings.len() {
+            1 => shortest < LONGEST_RUN,
+            count => shortest < LONGEST && (known == 1 || known * count <= FEW_SPELLINGS),
+        };
+        if !is_worth_it {
+            self.end_run();
+        }
+        self.run.literals = product(std::mem::take(&mut self.run.literals), spellings);
+    }
+
+    /// Adds a clause of the first literals of each branch, and one of the longest.
+    fn add_one_of_each(&mut self, branches: &[Hir]) {
+        let none = Clause {
+            literals: Vec::new(),
+            lead: Some(0),
+        };
+        let mut unions = [none.clone(), none];
+        for branch in branches {
+            let inner = self.inside(branch);
+            let longest = inner
+                .iter()
+                .rev()
+                .max_by_key(|clause| clause.shortest().min(LONGEST));
+            let Some(picks) = inner.first().zip(longest) else {
+                return;
+            };
+            for (union, pick) in unions.iter_mut().zip(<[_; 2]>::from(picks)) {
+                union.literals.extend_from_slice(&pick.literals);
+                union.lead = union.lead.zip(pick.lead).map(|(a, b)| a.max(b));
+            }
+        }
+        for union in unions {
+            if union.literals.len() <= MOST_SPELLINGS && self.all.last() != Some(&union) {
+                self.all.push(union);
+            }
+        }
+    }
+}

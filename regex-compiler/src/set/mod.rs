@@ -1,0 +1,137 @@
+//! Plans a set: one prefilter for all its rules, and for each a program of the machine.
+
+mod clauses;
+mod dispatch;
+mod lists;
+mod needs;
+mod prefilter;
+
+pub use self::dispatch::DispatchBuf;
+use self::lists::encode_lists;
+pub use self::needs::{Locator, NeedsBuf};
+pub(crate) use self::prefilter::Confirmer;
+pub use self::prefilter::{SetPrefilterBuf, UnanchoredBuf};
+use crate::analysis::{has_origin, is_anchored};
+use crate::automaton::{AutomatonBuf, Fit, Member, Rivalry};
+use crate::hir::{Hir, Pattern};
+use crate::program::{self, ProgramBuf};
+use crate::strategy::Trees;
+
+/// From this many arms or variants up, one pass over the text for them all is quicker than a search
+/// for each.
+pub const MANY_PATTERNS: usize = 16;
+
+/// A rule that starts at most this many bytes before a literal needs no automaton to find the place.
+const SHORT_LEAD: usize = 48;
+/// The bytes that each lazy DFA of one rule may take.
+const CAPACITY: usize = 256 << 10;
+/// The automata of single rules may take this many bytes of the program. Later rules do without.
+const MOST_AUTOMATA: usize = 8 << 20;
+
+#[derive(Clone, Debug)]
+pub struct SetPlan {
+    pub rules: Vec<RulePlan>,
+    pub prefilter: SetPrefilterBuf,
+    /// As in the runtime's `Compiled`.
+    pub located: Vec<u8>,
+    pub longest_lead: usize,
+}
+
+#[derive(Clone, Debug)]
+pub struct RulePlan {
+    pub program: ProgramBuf,
+    pub is_anchored: bool,
+    pub locator: Option<Locator>,
+    pub widened: Option<AutomatonBuf>,
+}
+
+impl SetPlan {
+    pub fn new(patterns: &[&Pattern]) -> Self {
+        let trees: Vec<_> = patterns
+            .iter()
+            .map(|pattern| Trees::of(pattern, &[]))
+            .collect();
+        let prefilter = SetPrefilterBuf::new(
+            &trees.iter().map(Some).collect::<Vec<_>>(),
+            Confirmer::Machine,
+        );
+        let needs = prefilter.needs.as_ref();
+        let mut located = vec![Vec::new(); needs.map_or(0, |needs| needs.clauses)];
+        let (mut rules, mut longest_lead, mut room) = (Vec::new(), 0, MOST_AUTOMATA);
+        for (index, trees) in trees.iter().enumerate() {
+            let is_anchored = is_anchored(trees.searched());
+            let locator = needs
+                .and_then(|needs| needs.locators[index])
+                .filter(|_| !is_anchored);
+            if let Some(Locator { clause, bytes }) = locator {
+                located[clause].push(index);
+                longest_lead = longest_lead.max(bytes);
+            }
+            let is_placed = match is_anchored {
+                true => (prefilter.dispatch.as_ref())
+                    .is_some_and(|table| table.unsure.binary_search(&index).is_ok()),
+                false => locator.is_some_and(|locator| locator.bytes <= SHORT_LEAD),
+            };
+            let widened = (!is_placed && room > 0).then(|| widened(trees)).flatten();
+            room = room.saturating_sub(widened.as_ref().map_or(0, AutomatonBuf::bytes));
+            rules.push(RulePlan {
+                program: program::compile(&for_machine(trees)),
+                is_anchored,
+                locator,
+                widened,
+            });
+        }
+        Self {
+            rules,
+            located: encode_lists(&located),
+            prefilter,
+            longest_lead,
+        }
+    }
+}
+
+/// The prefilter for the arms of a `regex_match!`. One that is `None` is always a candidate.
+pub fn prefilter_for_arms(patterns: &[Option<&Pattern>]) -> SetPrefilterBuf {
+    let trees: Vec<_> = (patterns.iter())
+        .map(|pattern| Some(Trees::of((*pattern)?, &[])))
+        .collect();
+    SetPrefilterBuf::new(
+        &trees.iter().map(Option::as_ref).collect::<Vec<_>>(),
+        Confirmer::Code,
+    )
+}
+
+fn widened(trees: &Trees) -> Option<AutomatonBuf> {
+    let ((root, covers), fit) = (trees.regular(), Fit::Loose);
+    if has_origin(&trees.pattern.root) {
+        return None;
+    }
+    let automaton = AutomatonBuf::of_many(
+        &[Member { root, covers, fit }],
+        trees.pattern.encoding,
+        Rivalry::First,
+    )?;
+    Some(AutomatonBuf {
+        capacity: CAPACITY,
+        ..automaton
+    })
+}
+
+/// The pattern with its alternatives factored, where that needs nothing but its own tree.
+fn for_machine(trees: &Trees) -> Pattern {
+    let has_calls = || {
+        trees
+            .pattern
+            .root
+            .descendants()
+            .any(|node| matches!(node, Hir::Call(_)))
+    };
+    let root = trees
+        .plain()
+        .filter(|_| !has_calls())
+        .unwrap_or(&trees.pattern.root);
+    Pattern {
+        root: root.clone(),
+        ..trees.pattern.clone()
+    }
+}

@@ -1,0 +1,151 @@
+//! Finds thousands of short literals in one pass.
+//!
+//! Each three bytes of the text, a gram, are looked up in a table that says where in a literal they
+//! could stand. Where two or three grams agree, the literals with those first bytes are compared.
+//! No lookup waits for another, as the steps of a DFA do.
+
+use core::ops::Range;
+
+pub const SHORTEST: usize = 3;
+pub const LONGEST: usize = 8;
+
+/// A literal is known by as many of its first bytes as the longest of these keys that fits.
+pub struct Key {
+    pub length: usize,
+    /// The offsets of the grams that are looked up. Each has a bit of its own, from `first_bit` up.
+    pub grams: &'static [usize],
+    pub first_bit: u32,
+}
+
+pub const KEYS: [Key; 4] = [
+    key(3, &[0], 0),
+    key(4, &[0, 1], 1),
+    key(6, &[0, 3], 3),
+    key(8, &[0, 3, 5], 5),
+];
+
+const fn key(length: usize, grams: &'static [usize], first_bit: u32) -> Key {
+    Key {
+        length,
+        grams,
+        first_bit,
+    }
+}
+
+/// Set in every byte before it is hashed, so that letters have one case.
+const FOLD: u64 = each_byte(0x20);
+
+/// A literal, in little-endian bytes: its own eight, a mask of the bits that count, and its clause in
+/// four.
+pub const RECORD: usize = 20;
+
+#[derive(Clone, Copy, Debug)]
+pub struct Literals<'t> {
+    /// The bits of each gram, by [`gram_slot`]. Its length is a power of two.
+    pub grams: &'t [u8],
+    /// By [`bucket`], a little-endian `u32` for its first record, and one more for the end.
+    pub buckets: &'t [u8],
+    pub records: &'t [u8],
+}
+
+/// The place of the three lowest bytes in a table of `slots`.
+#[inline(always)]
+pub fn gram_slot(bytes: u64, slots: usize) -> usize {
+    folded_slot(bytes | FOLD, shift_for(slots))
+}
+
+#[inline(always)]
+fn shift_for(slots: usize) -> u32 {
+    (slots as u32).leading_zeros() + 1
+}
+
+#[inline(always)]
+fn folded_slot(folded: u64, shift: u32) -> usize {
+    // The low byte of the factor is zero, so the fourth byte counts for nothing.
+    ((folded as u32).wrapping_mul(0x9E37_7900) >> shift) as usize
+}
+
+/// The bucket of the literals whose key is the lowest `length` bytes.
+#[inline(always)]
+pub fn bucket(bytes: u64, length: usize, buckets: usize) -> usize {
+    let key = (bytes | FOLD) << (8 * (LONGEST - length));
+    let hash = (key ^ key >> 31).wrapping_mul(0x9E37_79B9_7F4A_7C15) >> 32;
+    ((hash * buckets as u64) >> 32) as usize
+}
+
+const fn each_byte(byte: u8) -> u64 {
+    u64::from_le_bytes([byte; 8])
+}
+
+/// The eight bytes from `at` on, with zeros for those past the end.
+#[inline(always)]
+fn word_at(text: &[u8], at: usize) -> u64 {
+    if let Some(bytes) = text.get(at..at + 8) {
+        return u64::from_le_bytes(bytes.as_chunks().0[0]);
+    }
+    match text.last_chunk() {
+        _ if at >= text.len() => 0,
+        Some(&last) => u64::from_le_bytes(last) >> (8 * (at + 8 - text.len())),
+        None => (text[at..].iter().rev()).fold(0, |word, &byte| word << 8 | u64::from(byte)),
+    }
+}
+
+impl Literals<'_> {
+    /// Gives the clause and the position of each literal that starts in `starts`, in order. It may give
+    /// some twice, and some that lie a few bytes later.
+    #[inline]
+    pub(crate) fn scan(
+        &self,
+        text: &[u8],
+        starts: Range<usize>,
+        mut found: impl FnMut(usize, usize),
+    ) {
+        let (mut at, mut these) = (starts.start, self.bits_at(text, starts.start));
+        while at < starts.end {
+            let next = self.bits_at(text, at + 8);
+            let ahead = |bytes: u32| these >> (8 * bytes) | next << (64 - 8 * bytes);
+            // Each key's first bit stays set where its other grams have theirs.
+            let third = ahead(3) >> 1;
+            let mut keys = these
+                & (each_byte(1)
+                    | ahead(1) >> 1 & each_byte(1 << 1)
+                    | third & each_byte(1 << 3)
+                    | third & ahead(5) >> 2 & each_byte(1 << 5));
+            while keys != 0 {
+                let bit = keys.trailing_zeros() as usize;
+                let length = [3, 4, 0, 6, 0, 8, 0, 0][bit % 8];
+                self.compare(text, at + bit / 8, length, &mut found);
+                keys &= keys - 1;
+            }
+            (at, these) = (at + 8, next);
+        }
+    }
+
+    /// The bits of the eight grams from `at` on, a byte for each.
+    #[inline(always)]
+    fn bits_at(&self, text: &[u8], at: usize) -> u64 {
+        let shift = shift_for(self.grams.len());
+        let four = |at| {
+            let word = word_at(text, at) | FOLD;
+            let bits = |index: u32| {
+                u64::from(self.grams[folded_slot(word >> (8 * index), shift)]) << (8 * index)
+            };
+            bits(0) | bits(1) | bits(2) | bits(3)
+        };
+        four(at) | four(at + 4) << 32
+    }
+
+    #[inline(always)]
+    fn compare(&self, text: &[u8], at: usize, length: usize, found: &mut impl FnMut(usize, usize)) {
+        let (word, buckets) = (word_at(text, at), self.buckets.as_chunks().0);
+        let bucket = bucket(word, length, buckets.len() - 1);
+        let first_of = |bucket: usize| u32::from_le_bytes(buckets[bucket]) as usize;
+        for record in &self.records.as_chunks::<RECORD>().0[first_of(bucket)..first_of(bucket + 1)]
+        {
+            let (words, clause) = record.as_chunks();
+            if word & u64::from_le_bytes(words[1]) == u64::from_le_bytes(words[0]) {
+                found(u32::from_le_bytes(clause.as_chunks().0[0]) as usize, at);
+            }
+        }
+    }
+}
