@@ -46,7 +46,7 @@ impl Speller {
             | Hir::Junction(_) => {
                 vec![Vec::new()]
             }
-            Hir::Set(set) => self.spell_set(set)?,
+            Hir::Set(set) => self.spell_set(set, MOST_MEMBERS)?,
             Hir::Capture(_, body) | Hir::Atomic(body) => self.spell(body)?,
             Hir::Concat(nodes) => self.spell_row(&mut nodes.iter())?,
             Hir::Alternation(branches) => {
@@ -88,9 +88,10 @@ impl Speller {
         Some(all)
     }
 
-    fn spell_set(&mut self, set: &CharSet) -> Option<Vec<Literal>> {
+    /// `None` if it has more than `most` members.
+    pub fn spell_set(&mut self, set: &CharSet, most: u32) -> Option<Vec<Literal>> {
         let count: u32 = set.ranges().iter().map(|(low, high)| high - low + 1).sum();
-        if count > MOST_MEMBERS {
+        if count > most {
             return None;
         }
         let has_both_cases = |letter: u8| {

@@ -5,10 +5,14 @@ use regex_typed_runtime::set::literals::{LONGEST, SHORTEST};
 
 use crate::analysis::Width;
 use crate::analysis::spellings::{FEW_SPELLINGS, Literal, MOST_SPELLINGS, Speller, product};
-use crate::hir::{AroundKind, Direction, Encoding, Hir};
+use crate::hir::{AroundKind, CharSet, Direction, Encoding, Hir};
 
 /// A longer literal is cut, and what follows starts another.
 const LONGEST_RUN: usize = 48;
+/// Literals that would be too short to search for are multiplied up to this many.
+const MOST_SHORT: usize = 256;
+/// A class of up to this many characters can end a literal that would be too short without it.
+const MOST_IN_LAST_CLASS: u32 = 16;
 
 /// Literals of which a match has one.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -89,6 +93,7 @@ impl Clauses {
             return;
         }
         match node {
+            Hir::Set(set) => self.lengthen(set),
             Hir::Alternation(branches) => self.add_one_of_each(branches),
             Hir::Repeat(repeat) if matches!(repeat.body, Hir::Set(_)) => {
                 (0..repeat.min.min(LONGEST as u32)).for_each(|_| self.visit(&repeat.body));
@@ -104,12 +109,36 @@ impl Clauses {
         let (known, shortest) = (self.run.literals.len(), self.run.shortest());
         let is_worth_it = match spellings.len() {
             1 => shortest < LONGEST_RUN,
+            count if (1..SHORTEST).contains(&shortest) && known * count <= MOST_SHORT => true,
             count => shortest < LONGEST && (known == 1 || known * count <= FEW_SPELLINGS),
         };
         if !is_worth_it {
             self.end_run();
         }
         self.run.literals = product(std::mem::take(&mut self.run.literals), spellings);
+    }
+
+    /// `U3\d` has no literal that is long enough, but it has ten with a digit.
+    fn lengthen(&mut self, next: &CharSet) {
+        let members = self.speller.spell_set(next, MOST_IN_LAST_CLASS);
+        let is_short = |literal: &Literal| literal.len() < SHORTEST;
+        if let Some(members) = members
+            && self.run.shortest() + 1 == SHORTEST
+            && self
+                .run
+                .literals
+                .iter()
+                .filter(|literal| is_short(literal))
+                .count()
+                <= FEW_SPELLINGS
+        {
+            let short = self
+                .run
+                .literals
+                .extract_if(.., |literal| is_short(literal))
+                .collect();
+            self.run.literals.extend(product(short, &members));
+        }
     }
 
     /// Adds a clause of the first literals of each branch, and one of the longest.

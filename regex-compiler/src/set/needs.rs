@@ -3,7 +3,7 @@
 //! A literal that many rules have, as `Mozilla` is in a list of browsers, is likely to be in many texts
 //! too. So a rule is triggered by the clause that is rarest among the rules.
 
-use regex_typed_runtime::set::literals::{KEYS, LONGEST, bucket, gram_slot};
+use regex_typed_runtime::set::literals::{KEYS, LONGEST, SLOTS, bucket, gram_slot};
 use regex_typed_runtime::set::{Lists, Literals, Needs};
 
 use super::clauses::{Clause, Clauses};
@@ -13,6 +13,8 @@ use crate::ordered::{Map, sort, sort_by};
 
 /// A rule is known by at most this many clauses, besides the one that says where it starts.
 const MOST_CLAUSES: usize = 3;
+/// The weight of a long literal that at most one other rule has.
+const RARE: usize = 2;
 /// A literal says where a match starts if that is at most this many bytes before it.
 const LONGEST_LEAD: usize = 512;
 /// How much more often a literal of each length is met than a long one.
@@ -20,9 +22,8 @@ const WEIGHTS: [usize; LONGEST + 1] = [0, 0, 0, 100, 20, 5, 2, 1, 1];
 /// Literals are counted by each run of this many bytes.
 const COUNTED: usize = 4;
 const COUNTERS: usize = 1 << 16;
-/// The table of grams has this many bytes for each literal, within these bounds.
-const SLOTS_PER_LITERAL: usize = 24;
-const SLOTS: (usize, usize) = (1 << 11, 1 << 17);
+/// The table of grams has at least this many bytes for each literal, if it can.
+const SLOTS_PER_LITERAL: usize = 16;
 
 /// The part of a literal that is searched for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -133,9 +134,15 @@ impl NeedsBuf {
                 .enumerate()
                 .filter_map(|(index, choice)| Some((choice.lead?, index)));
             let nearest = leads.min();
+            // Each clause costs a text that has it some time, and after a rare one the rest say little.
+            let wanted = if choices[0].weight <= RARE {
+                1
+            } else {
+                MOST_CLAUSES
+            };
             for (index, choice) in choices.into_iter().enumerate() {
                 let lead = nearest.filter(|nearest| nearest.1 == index);
-                if index >= MOST_CLAUSES && lead.is_none() {
+                if index >= wanted && lead.is_none() {
                     continue;
                 }
                 let clause = *ids.get_or_insert(choice.windows, || {
@@ -188,8 +195,10 @@ impl NeedsBuf {
 
 /// The fields of the runtime's `Literals`, for these literals and their clauses.
 fn tables(literals: &[(Window, usize)]) -> (Vec<u8>, Vec<u8>, Vec<u8>) {
-    let slots = (SLOTS_PER_LITERAL * literals.len()).next_power_of_two();
-    let mut grams = vec![0; slots.clamp(SLOTS.0, SLOTS.1)];
+    let slots = SLOTS
+        .into_iter()
+        .find(|&slots| slots >= SLOTS_PER_LITERAL * literals.len());
+    let mut grams = vec![0; slots.unwrap_or(SLOTS[SLOTS.len() - 1])];
     let mut buckets = vec![Vec::new(); 2 * literals.len()];
     for &(window, clause) in literals {
         let key = KEYS.iter().rfind(|key| key.length <= window.length);

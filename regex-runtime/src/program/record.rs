@@ -103,7 +103,7 @@ macro_rules! records {
                     }
                 }
 
-                #[inline]
+                #[cfg_attr(not(debug_assertions), inline(always))]
                 pub(crate) fn decode(record: &Record) -> Self {
                     let mut at = 1;
                     match TAGS[record[0] as usize] {

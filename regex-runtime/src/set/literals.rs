@@ -41,28 +41,24 @@ pub const RECORD: usize = 20;
 
 #[derive(Clone, Copy, Debug)]
 pub struct Literals<'t> {
-    /// The bits of each gram, by [`gram_slot`]. Its length is a power of two.
+    /// The bits of each gram, by [`gram_slot`]. Its length is one of [`SLOTS`].
     pub grams: &'t [u8],
     /// By [`bucket`], a little-endian `u32` for its first record, and one more for the end.
     pub buckets: &'t [u8],
     pub records: &'t [u8],
 }
 
+/// The sizes that the table of grams can have.
+pub const SLOTS: [usize; 3] = [1 << 12, 1 << 15, 1 << 17];
+/// Positions are looked at in blocks of this many.
+const BLOCK: usize = 64;
+const WORDS: usize = BLOCK / 8;
+
 /// The place of the three lowest bytes in a table of `slots`.
 #[inline(always)]
 pub fn gram_slot(bytes: u64, slots: usize) -> usize {
-    folded_slot(bytes | FOLD, shift_for(slots))
-}
-
-#[inline(always)]
-fn shift_for(slots: usize) -> u32 {
-    (slots as u32).leading_zeros() + 1
-}
-
-#[inline(always)]
-fn folded_slot(folded: u64, shift: u32) -> usize {
     // The low byte of the factor is zero, so the fourth byte counts for nothing.
-    ((folded as u32).wrapping_mul(0x9E37_7900) >> shift) as usize
+    (((bytes | FOLD) as u32).wrapping_mul(0x9E37_7900) >> (u32::BITS - slots.ilog2())) as usize
 }
 
 /// The bucket of the literals whose key is the lowest `length` bytes.
@@ -90,6 +86,53 @@ fn word_at(text: &[u8], at: usize) -> u64 {
     }
 }
 
+/// The bits of the eight grams from `at` on, a byte for each.
+#[inline(always)]
+fn bits_at<const N: usize>(grams: &[u8; N], text: &[u8], at: usize) -> u64 {
+    let (low, high) = match text.get(at..).and_then(|rest| rest.first_chunk::<12>()) {
+        Some(bytes) => (word_at(bytes, 0), word_at(bytes, 4)),
+        None => (word_at(text, at), word_at(text, at + 4)),
+    };
+    let mut bits = 0;
+    for (word, first) in [(low | FOLD, 0), (high | FOLD, 4)] {
+        for index in 0..4 {
+            bits |= u64::from(grams[gram_slot(word >> (8 * index), N)]) << (8 * (first + index));
+        }
+    }
+    bits
+}
+
+/// For each of the first positions in `block`, fills in the first bits of the keys that may start
+/// there. Returns a bit for each position that has any.
+#[inline(never)]
+fn find_keys<const N: usize>(
+    grams: &[u8],
+    text: &[u8],
+    block: Range<usize>,
+    keys: &mut [u64; WORDS],
+) -> u64 {
+    let Some(grams) = grams.first_chunk::<N>() else {
+        return 0;
+    };
+    let (mut these, mut hits) = (bits_at(grams, text, block.start), 0);
+    for (index, keys) in keys.iter_mut().enumerate().take(block.len().div_ceil(8)) {
+        let next = bits_at(grams, text, block.start + 8 * index + 8);
+        let ahead = |bytes: u32| these >> (8 * bytes) | next << (64 - 8 * bytes);
+        // Each key's first bit stays set where its other grams have theirs.
+        let third = ahead(3) >> 1;
+        *keys = these
+            & (each_byte(1)
+                | ahead(1) >> 1 & each_byte(1 << 1)
+                | third & each_byte(1 << 3)
+                | third & ahead(5) >> 2 & each_byte(1 << 5));
+        // The sum sets the top bit of each byte that has a key, and the product gathers those bits.
+        let tops = (*keys + each_byte(0x7F)) & each_byte(0x80);
+        hits |= tops.wrapping_mul(0x0002_0408_1020_4081) >> 56 << (8 * index);
+        these = next;
+    }
+    hits
+}
+
 impl Literals<'_> {
     /// Gives the clause and the position of each literal that starts in `starts`, in order. It may give
     /// some twice, and some that lie a few bytes later.
@@ -100,39 +143,28 @@ impl Literals<'_> {
         starts: Range<usize>,
         mut found: impl FnMut(usize, usize),
     ) {
-        let (mut at, mut these) = (starts.start, self.bits_at(text, starts.start));
-        while at < starts.end {
-            let next = self.bits_at(text, at + 8);
-            let ahead = |bytes: u32| these >> (8 * bytes) | next << (64 - 8 * bytes);
-            // Each key's first bit stays set where its other grams have theirs.
-            let third = ahead(3) >> 1;
-            let mut keys = these
-                & (each_byte(1)
-                    | ahead(1) >> 1 & each_byte(1 << 1)
-                    | third & each_byte(1 << 3)
-                    | third & ahead(5) >> 2 & each_byte(1 << 5));
-            while keys != 0 {
-                let bit = keys.trailing_zeros() as usize;
-                let length = [3, 4, 0, 6, 0, 8, 0, 0][bit % 8];
-                self.compare(text, at + bit / 8, length, &mut found);
-                keys &= keys - 1;
-            }
-            (at, these) = (at + 8, next);
-        }
-    }
-
-    /// The bits of the eight grams from `at` on, a byte for each.
-    #[inline(always)]
-    fn bits_at(&self, text: &[u8], at: usize) -> u64 {
-        let shift = shift_for(self.grams.len());
-        let four = |at| {
-            let word = word_at(text, at) | FOLD;
-            let bits = |index: u32| {
-                u64::from(self.grams[folded_slot(word >> (8 * index), shift)]) << (8 * index)
-            };
-            bits(0) | bits(1) | bits(2) | bits(3)
+        let find_keys = match self.grams.len() {
+            slots if slots == SLOTS[0] => find_keys::<{ SLOTS[0] }>,
+            slots if slots == SLOTS[1] => find_keys::<{ SLOTS[1] }>,
+            _ => find_keys::<{ SLOTS[2] }>,
         };
-        four(at) | four(at + 4) << 32
+        let (mut keys, end) = (
+            [0; WORDS],
+            starts.end.min((text.len() + 1).saturating_sub(SHORTEST)),
+        );
+        for base in (starts.start..end).step_by(BLOCK) {
+            let mut hits = find_keys(self.grams, text, base..end, &mut keys);
+            while hits != 0 {
+                let place = hits.trailing_zeros() as usize;
+                let mut bits = (keys[place / 8] >> (8 * (place % 8))) as u8;
+                while bits != 0 {
+                    let length = [3, 4, 0, 6, 0, 8, 0, 0][bits.trailing_zeros() as usize];
+                    self.compare(text, base + place, length, &mut found);
+                    bits &= bits - 1;
+                }
+                hits &= hits - 1;
+            }
+        }
     }
 
     #[inline(always)]

@@ -150,7 +150,7 @@ impl SetPrefilter {
     }
 }
 
-#[inline]
+#[inline(never)]
 fn mark_by_literals(needs: &Needs, text: &[u8], rules: &mut [u64], seen: &mut Seen) {
     seen.is_known = true;
     needs.literals.scan(text, 0..text.len(), |clause, at| {
