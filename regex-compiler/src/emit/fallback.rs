@@ -93,7 +93,7 @@ pub(super) fn automaton_parts(automaton: &AutomatonBuf, tables: &TokenStream) ->
     })
 }
 
-fn alphabet(alphabet: &AlphabetBuf) -> TokenStream {
+pub(super) fn alphabet(alphabet: &AlphabetBuf) -> TokenStream {
     let AlphabetBuf {
         encoding,
         bytes,

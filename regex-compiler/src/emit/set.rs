@@ -1,11 +1,12 @@
 //! Emits a set, and the prefilter that the arms of a large `regex_match!` share.
 
 use proc_macro2::{Literal, TokenStream};
-use quote::quote;
+use quote::{ToTokens, quote};
 
-use super::fallback::{automaton_parts, compact};
+use super::fallback::{alphabet, automaton_parts};
 use super::info::{info, readable, text_type};
 use super::tokens::{number, option};
+use crate::automaton::encode_halves;
 use crate::checked::Checked;
 use crate::hir::Pattern;
 use crate::set::{
@@ -68,9 +69,13 @@ fn rule(checked: &Checked<'_>, plan: &RulePlan) -> TokenStream {
     let (info, program) = (info(checked), plan.program.to_tokens());
     let lead = match plan.locator {
         _ if plan.is_anchored => quote!(Anchored),
-        Some(Locator { clause, bytes }) => {
-            let (clause, bytes) = (number(clause), number(bytes));
-            quote!(Before { clause: #clause, bytes: #bytes })
+        Some(Locator { clause, lead }) => {
+            let (clause, bytes) = (
+                number(clause),
+                option(lead.length.map(|bytes| number(bytes).into_token_stream())),
+            );
+            let class = Literal::byte_string(&encode_halves(&lead.bytes.rows()));
+            quote!(Before(Locator { clause: #clause, bytes: #bytes, class: #class }))
         }
         None => quote!(Unknown),
     };
@@ -108,11 +113,9 @@ fn prefilter(prefilter: &SetPrefilterBuf) -> TokenStream {
 }
 
 pub(super) fn dispatch(dispatch: &DispatchBuf) -> TokenStream {
-    let (table, rules) = (
-        compact(&dispatch.table),
-        Literal::byte_string(&dispatch.rules),
-    );
-    quote!(Dispatch { table: #table, rules: Lists(#rules) })
+    let [rows, rules] = [&dispatch.rows[..], &dispatch.rules].map(Literal::byte_string);
+    let (alphabet, states) = (alphabet(&dispatch.alphabet), number(dispatch.states));
+    quote!(Dispatch { alphabet: #alphabet, rows: #rows, states: #states, rules: Lists(#rules) })
 }
 
 fn needs(needs: &NeedsBuf) -> TokenStream {
@@ -129,7 +132,7 @@ fn needs(needs: &NeedsBuf) -> TokenStream {
     quote!(Needs {
         literals: Literals { grams: #grams, buckets: #buckets, records: #records },
         triggers: Lists(#triggers),
-        others: Lists(#others),
+        others: #others,
         rules: #rules,
         has_rare_spellings: #has_rare_spellings,
     })

@@ -3,8 +3,8 @@
 
 use regex_typed_runtime::set::literals::{LONGEST, SHORTEST};
 
-use crate::analysis::Width;
 use crate::analysis::spellings::{FEW_SPELLINGS, Literal, MOST_SPELLINGS, Speller, product};
+use crate::analysis::{ByteSet, Width, consumed_chars, narrow_bytes, wide_part};
 use crate::hir::{AroundKind, CharSet, Direction, Encoding, Hir};
 
 /// A longer literal is cut, and what follows starts another.
@@ -18,8 +18,44 @@ const MOST_IN_LAST_CLASS: u32 = 16;
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(super) struct Clause {
     pub literals: Vec<Literal>,
-    /// The most bytes from the start of the attempt to that of the literal.
-    pub lead: Option<usize>,
+    pub lead: Lead,
+}
+
+/// What can lie between the start of an attempt and some place in it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Lead {
+    /// The most bytes, if there is a bound.
+    pub length: Option<usize>,
+    pub bytes: ByteSet,
+}
+
+impl Lead {
+    const NONE: Self = Self {
+        length: Some(0),
+        bytes: ByteSet::EMPTY,
+    };
+
+    fn over(node: &Hir, encoding: Encoding) -> Self {
+        let bytes = |chars: CharSet| match wide_part(&chars, encoding) {
+            [] => narrow_bytes(&chars, encoding),
+            _ => narrow_bytes(&chars, encoding) | ByteSet::NOT_ASCII,
+        };
+        Self {
+            length: Width::of(node, encoding).max,
+            bytes: consumed_chars(node).map_or(ByteSet::ALL, bytes),
+        }
+    }
+
+    fn joined(self, other: Self, lengths: fn(usize, usize) -> usize) -> Self {
+        Self {
+            length: self.length.zip(other.length).map(|(a, b)| lengths(a, b)),
+            bytes: self.bytes | other.bytes,
+        }
+    }
+
+    pub(super) fn then(self, next: Self) -> Self {
+        self.joined(next, usize::saturating_add)
+    }
 }
 
 impl Clause {
@@ -33,17 +69,17 @@ pub(super) struct Clauses {
     pub speller: Speller,
     /// The ways to spell the nodes that were passed last.
     run: Clause,
-    /// The most bytes up to the node at hand.
-    lead: Option<usize>,
+    /// Up to the node at hand.
+    lead: Lead,
 }
 
 impl Clauses {
     /// `root` has no verb.
     pub fn of(root: &Hir, encoding: Encoding) -> Self {
-        Self::after(Some(0), root, encoding)
+        Self::after(Lead::NONE, root, encoding)
     }
 
-    fn after(lead: Option<usize>, node: &Hir, encoding: Encoding) -> Self {
+    fn after(lead: Lead, node: &Hir, encoding: Encoding) -> Self {
         let literals = vec![Vec::new()];
         let mut clauses = Self {
             all: Vec::new(),
@@ -85,8 +121,7 @@ impl Clauses {
             }
             _ => {}
         }
-        let width = Width::of(node, self.speller.encoding).max;
-        let end = self.lead.zip(width).map(|(lead, width)| lead + width);
+        let end = self.lead.then(Lead::over(node, self.speller.encoding));
         if let Some(spellings) = self.speller.spell(node) {
             self.append(&spellings);
             self.lead = end;
@@ -145,7 +180,7 @@ impl Clauses {
     fn add_one_of_each(&mut self, branches: &[Hir]) {
         let none = Clause {
             literals: Vec::new(),
-            lead: Some(0),
+            lead: Lead::NONE,
         };
         let mut unions = [none.clone(), none];
         for branch in branches {
@@ -159,7 +194,7 @@ impl Clauses {
             };
             for (union, pick) in unions.iter_mut().zip(<[_; 2]>::from(picks)) {
                 union.literals.extend_from_slice(&pick.literals);
-                union.lead = union.lead.zip(pick.lead).map(|(a, b)| a.max(b));
+                union.lead = union.lead.joined(pick.lead, usize::max);
             }
         }
         for union in unions {

@@ -6,6 +6,7 @@ mod lists;
 mod needs;
 mod prefilter;
 
+pub use self::clauses::Lead;
 pub use self::dispatch::DispatchBuf;
 use self::lists::encode_lists;
 pub use self::needs::{Locator, NeedsBuf};
@@ -23,6 +24,8 @@ pub const MANY_PATTERNS: usize = 16;
 
 /// A rule that starts at most this many bytes before a literal needs no automaton to find the place.
 const SHORT_LEAD: usize = 48;
+/// This many alternatives are worth factoring.
+const LONG_LIST: usize = 6;
 /// The bytes that each lazy DFA of one rule may take.
 const CAPACITY: usize = 256 << 10;
 /// The automata of single rules may take this many bytes of the program. Later rules do without.
@@ -63,14 +66,15 @@ impl SetPlan {
             let locator = needs
                 .and_then(|needs| needs.locators[index])
                 .filter(|_| !is_anchored);
-            if let Some(Locator { clause, bytes }) = locator {
+            let length = locator.and_then(|locator| locator.lead.length);
+            if let Some((Locator { clause, .. }, bytes)) = locator.zip(length) {
                 located[clause].push(index);
                 longest_lead = longest_lead.max(bytes);
             }
             let is_placed = match is_anchored {
                 true => (prefilter.dispatch.as_ref())
                     .is_some_and(|table| table.unsure.binary_search(&index).is_ok()),
-                false => locator.is_some_and(|locator| locator.bytes <= SHORT_LEAD),
+                false => length.is_some_and(|bytes| bytes <= SHORT_LEAD),
             };
             let widened = (!is_placed && room > 0).then(|| widened(trees)).flatten();
             room = room.saturating_sub(widened.as_ref().map_or(0, AutomatonBuf::bytes));
@@ -106,29 +110,27 @@ fn widened(trees: &Trees) -> Option<AutomatonBuf> {
     if has_origin(&trees.pattern.root) {
         return None;
     }
-    let automaton = AutomatonBuf::of_many(
+    let mut automaton = AutomatonBuf::of_many(
         &[Member { root, covers, fit }],
         trees.pattern.encoding,
         Rivalry::First,
     )?;
-    Some(AutomatonBuf {
-        capacity: CAPACITY,
-        ..automaton
-    })
+    automaton.capacity = CAPACITY;
+    // It would be most of the rule's size, and only saves time on text outside ASCII.
+    automaton.alphabet.direct.clear();
+    Some(automaton)
 }
 
-/// The pattern with its alternatives factored, where that needs nothing but its own tree.
+/// The pattern with a long list of alternatives factored, where that needs nothing but its own tree.
+/// The other rewrites suit generated code better than the machine.
 fn for_machine(trees: &Trees) -> Pattern {
-    let has_calls = || {
-        trees
-            .pattern
-            .root
-            .descendants()
-            .any(|node| matches!(node, Hir::Call(_)))
-    };
+    let has = |wanted: fn(&Hir) -> bool| trees.pattern.root.descendants().any(wanted);
+    let gains =
+        has(|node| matches!(node, Hir::Alternation(branches) if branches.len() >= LONG_LIST))
+            && !has(|node| matches!(node, Hir::Call(_)));
     let root = trees
         .plain()
-        .filter(|_| !has_calls())
+        .filter(|_| gains)
         .unwrap_or(&trees.pattern.root);
     Pattern {
         root: root.clone(),

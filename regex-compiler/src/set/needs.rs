@@ -6,16 +6,18 @@
 use regex_typed_runtime::set::literals::{KEYS, LONGEST, SLOTS, bucket, gram_slot};
 use regex_typed_runtime::set::{Lists, Literals, Needs};
 
-use super::clauses::{Clause, Clauses};
+use super::clauses::{Clause, Clauses, Lead};
 use super::lists::{bitmap, encode_lists, encode_words};
+use crate::analysis::ByteSet;
 use crate::analysis::spellings::Unit;
+use crate::automaton::encode_halves;
 use crate::ordered::{Map, sort, sort_by};
 
 /// A rule is known by at most this many clauses, besides the one that says where it starts.
 const MOST_CLAUSES: usize = 3;
 /// The weight of a long literal that at most one other rule has.
 const RARE: usize = 2;
-/// A literal says where a match starts if that is at most this many bytes before it.
+/// A longer way from the start of a match to its literal counts as having no bound.
 const LONGEST_LEAD: usize = 512;
 /// How much more often a literal of each length is met than a long one.
 const WEIGHTS: [usize; LONGEST + 1] = [0, 0, 0, 100, 20, 5, 2, 1, 1];
@@ -59,13 +61,19 @@ impl Window {
 /// A clause as it is searched for.
 struct Choice {
     windows: Vec<Window>,
-    lead: Option<usize>,
+    lead: Lead,
     weight: usize,
 }
 
 impl Choice {
+    /// A guess at the bytes that a walk back from one of its literals passes.
+    fn distance(&self) -> usize {
+        let run = 1.0 / (1.0 - self.lead.bytes.frequency()).max(0.001);
+        self.lead.length.unwrap_or(usize::MAX).min(run as usize)
+    }
+
     fn of(clause: &Clause, counts: &[usize]) -> Self {
-        let (mut windows, mut weight, mut farthest) = (Vec::new(), 0, 0);
+        let (mut windows, mut weight, mut farthest, mut bytes) = (Vec::new(), 0, 0, ByteSet::EMPTY);
         for literal in &clause.literals {
             let (length, counted) = (literal.len().min(LONGEST), literal.len().min(COUNTED));
             let count = |run: &[Unit]| counts[Window::of(run).counter()];
@@ -73,25 +81,38 @@ impl Choice {
             let rarity = |runs: &[usize]| runs.iter().copied().min().unwrap_or(0);
             let rarities = each.windows(length - counted + 1).map(rarity);
             let (count, offset) = rarities.zip(0..).min().unwrap_or_default();
+            for &unit in &literal[..offset] {
+                bytes = bytes
+                    | match unit {
+                        Unit::Exact(byte) => ByteSet::single(byte),
+                        Unit::Caseless(capital) => {
+                            ByteSet::single(capital) | ByteSet::single(capital | 0x20)
+                        }
+                    };
+            }
             windows.push(Window::of(&literal[offset..][..length]));
             (weight, farthest) = (weight + count * WEIGHTS[length], farthest.max(offset));
         }
         sort(&mut windows);
         windows.dedup();
-        let lead = clause.lead.map(|lead| lead + farthest);
+        let mut lead = clause.lead.then(Lead {
+            length: Some(farthest),
+            bytes,
+        });
+        lead.length = lead.length.filter(|&length| length <= LONGEST_LEAD);
         Self {
             windows,
-            lead: lead.filter(|&lead| lead <= LONGEST_LEAD),
+            lead,
             weight,
         }
     }
 }
 
-/// Where a rule's matches start: at most `bytes` before a literal of the clause.
+/// Where a rule's matches start: before a literal of the clause.
 #[derive(Clone, Copy, Debug)]
 pub struct Locator {
     pub clause: usize,
-    pub bytes: usize,
+    pub lead: Lead,
 }
 
 /// The runtime's `Needs`, owned.
@@ -121,7 +142,7 @@ impl NeedsBuf {
             }
         }
         let (mut ids, mut triggers) = (Map::new(), Vec::new());
-        let (mut others, mut locators) = (vec![Vec::new(); count], vec![None; count]);
+        let (mut others, mut locators) = (vec![[0; MOST_CLAUSES - 1]; count], vec![None; count]);
         for (rule, clauses) in rules {
             let mut choices: Vec<_> = clauses
                 .all
@@ -129,11 +150,11 @@ impl NeedsBuf {
                 .map(|clause| Choice::of(clause, &counts))
                 .collect();
             sort_by(&mut choices, |a, b| a.weight.cmp(&b.weight));
-            let leads = choices
+            let nearest = choices
                 .iter()
-                .enumerate()
-                .filter_map(|(index, choice)| Some((choice.lead?, index)));
-            let nearest = leads.min();
+                .zip(0..)
+                .map(|(choice, index)| (choice.distance(), index))
+                .min();
             // Each clause costs a text that has it some time, and after a rare one the rest say little.
             let wanted = if choices[0].weight <= RARE {
                 1
@@ -141,20 +162,25 @@ impl NeedsBuf {
                 MOST_CLAUSES
             };
             for (index, choice) in choices.into_iter().enumerate() {
-                let lead = nearest.filter(|nearest| nearest.1 == index);
-                if index >= wanted && lead.is_none() {
+                let locates = nearest.is_some_and(|nearest| nearest.1 == index);
+                if index >= wanted && !locates {
                     continue;
                 }
                 let clause = *ids.get_or_insert(choice.windows, || {
                     triggers.push(Vec::new());
                     triggers.len() - 1
                 });
-                match index {
-                    0 => triggers[clause].push(*rule),
-                    _ => others[*rule].push(clause),
+                if index == 0 {
+                    triggers[clause].push(*rule);
                 }
-                if let Some((bytes, _)) = lead {
-                    locators[*rule] = Some(Locator { clause, bytes });
+                if index < MOST_CLAUSES {
+                    others[*rule][index.saturating_sub(1)..].fill(clause as u16);
+                }
+                if locates {
+                    locators[*rule] = Some(Locator {
+                        clause,
+                        lead: choice.lead,
+                    });
                 }
             }
         }
@@ -168,7 +194,7 @@ impl NeedsBuf {
             buckets,
             records,
             triggers: encode_lists(&triggers),
-            others: encode_lists(&others),
+            others: encode_halves(others.as_flattened()),
             rules: bitmap(&rules.iter().map(|(rule, _)| *rule).collect::<Vec<_>>()),
             has_rare_spellings: rules
                 .iter()
@@ -186,7 +212,7 @@ impl NeedsBuf {
                 records: &self.records,
             },
             triggers: Lists(&self.triggers),
-            others: Lists(&self.others),
+            others: &self.others,
             rules: &self.rules,
             has_rare_spellings: self.has_rare_spellings,
         }

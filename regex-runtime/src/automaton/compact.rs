@@ -127,14 +127,4 @@ impl Compact<'_> {
             at = after;
         }
     }
-
-    /// The label in which a scan from the start of the text ends.
-    #[inline]
-    pub(crate) fn label_of(&self, text: &[u8]) -> Option<Label> {
-        let (mut state, mut at) = (self.start(text, 0), 0);
-        while let Some(record) = self.record(state) {
-            (state, _, at) = self.leave((state, &record), text, at);
-        }
-        self.last_label(state)
-    }
 }

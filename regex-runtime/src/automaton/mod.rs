@@ -6,8 +6,7 @@
 //!
 //! There is one determiniser, in `lazy`. The macro runs it to the end where that gives small
 //! [`Tables`], which need no heap. Otherwise a search runs it as far as its text requires, in a
-//! `Cache` of bounded size. The DFAs of many patterns that start at one position, as a lexer's do,
-//! are stored as [`Compact`] tables.
+//! `Cache` of bounded size. A lexer's DFA is stored as a [`Compact`] table.
 
 mod alphabet;
 #[cfg(feature = "alloc")]

@@ -11,7 +11,7 @@ pub use super::fallback::{AutomatonParts, ByAutomaton, ByMachine, MachineParts};
 pub use super::fallback::{ByDfa, ByLimit, DfaParts, Home};
 pub use super::{Attempt, First, Inside, Matcher, Skips};
 #[cfg(feature = "alloc")]
-pub use super::{Lead, Rule};
+pub use super::{Lead, Locator, Rule};
 pub use crate::automaton::{Alphabet, Compact, Table, Tables};
 #[cfg(feature = "alloc")]
 pub use crate::automaton::{Automaton, Nfa, Preference};

@@ -19,7 +19,7 @@ pub use fallback::{Fallback, Handover, Next};
 pub use matcher::{Attempt, First, Inside, Matcher, Skips};
 pub use route::Facts;
 #[cfg(feature = "alloc")]
-pub use rule::{Lead, Rule, RuleSearcher};
+pub use rule::{Lead, Locator, Rule, RuleSearcher};
 pub(crate) use searcher::{Searcher, attempt_once, scan_once};
 #[cfg(feature = "std")]
 pub use unanchored::Unanchored;

@@ -4,7 +4,7 @@
 //! has seen that. Any other has a widened automaton, which finds the places worth trying.
 
 use alloc::{boxed::Box, vec::Vec};
-use core::ops::Range;
+use core::ops::{Range, RangeInclusive};
 
 use super::fallback::AutomatonParts;
 use super::fallback::lease::Lease;
@@ -13,12 +13,16 @@ use crate::info::{AfterEmpty, Attempts, Info};
 use crate::machine::{Machine, Outcome, Search};
 use crate::prefilter::Candidates;
 use crate::program::Program;
-use crate::search::{Anchor, Budget, Capture, Need, Query, UNSET};
+use crate::search::{Anchor, Budget, Capture, LimitExceeded, Need, Query, UNSET};
 use crate::unicode::utf8;
 
 /// Where no cache outlasts a search, a DFA takes longer to warm up than the machine takes over a
 /// shorter text than this.
 const SHORTEST_FOR_DFA: usize = if cfg!(feature = "std") { 0 } else { 1_024 };
+
+/// Before the automaton is asked, the machine gets this many steps, and one for each of some bytes.
+const TRIAL_STEPS: usize = 64;
+const BYTES_IN_TRIAL: usize = 256;
 
 #[derive(Debug)]
 pub struct Rule {
@@ -33,33 +37,44 @@ impl Rule {
     /// Whether an iteration need only try it before its literals.
     #[inline]
     pub(crate) fn is_located(&self) -> bool {
-        matches!(self.lead, Lead::Before { .. })
+        matches!(self.lead, Lead::Before(Locator { bytes: Some(_), .. }))
             && self.info.attempts == Attempts::Independent
             && self.info.after_empty == AfterEmpty::Unreachable
     }
 }
 
 /// What is known of where a rule's attempts can succeed.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug)]
 pub enum Lead {
     /// Only where the search starts.
     Anchored,
-    /// At most `bytes` before a literal of this clause.
-    Before {
-        clause: u32,
-        bytes: u32,
-    },
+    Before(Locator),
     Unknown,
 }
 
-impl Lead {
-    /// The first position from which an attempt can reach a literal at `at`.
+/// A literal of the clause follows the start of each match.
+#[derive(Clone, Copy, Debug)]
+pub struct Locator {
+    pub clause: u32,
+    /// The most bytes between the two, if there is a bound, and a bitmap of those that can lie there.
+    pub bytes: Option<u32>,
+    pub class: &'static [u8; 32],
+}
+
+impl Locator {
+    /// The first position from which an attempt can reach a literal at `at`, or any later one.
     #[inline]
-    pub(crate) fn floor(text: &[u8], at: usize, bytes: u32) -> usize {
-        let floor = at.saturating_sub(bytes as usize);
-        match utf8::is_inside_character(text, floor) {
-            true => utf8::floor(text, floor),
-            false => floor,
+    pub(crate) fn floor(&self, text: &[u8], mut at: usize) -> usize {
+        let farthest = self
+            .bytes
+            .map_or(0, |bytes| at.saturating_sub(bytes as usize));
+        let can_lead = |byte: u8| self.class[usize::from(byte / 8)] >> (byte % 8) & 1 != 0;
+        while at > farthest && can_lead(text[at - 1]) {
+            at -= 1;
+        }
+        match utf8::is_inside_character(text, at) {
+            true => utf8::floor(text, at),
+            false => at,
         }
     }
 }
@@ -119,17 +134,18 @@ impl<'t> RuleSearcher<'t> {
         {
             at = at.max(undecided);
         }
-        let is_once = anchor != Anchor::Anywhere || self.rule.lead == Lead::Anchored;
+        let is_once = anchor != Anchor::Anywhere || matches!(self.rule.lead, Lead::Anchored);
         loop {
             if at > query.last_start {
                 self.undecided = at;
                 return None;
             }
             let mut last = if is_once { at } else { query.last_start };
-            if let Some(widened) = self.rule.widened
-                && anchor == Anchor::Anywhere
-                && self.text.len() >= at + SHORTEST_FOR_DFA
-            {
+            let widened = (self.rule.widened)
+                .filter(|_| anchor == Anchor::Anywhere && self.text.len() >= at + SHORTEST_FOR_DFA);
+            // The machine is quicker where it has little to do, so it keeps the search until then.
+            let is_trial = widened.is_some() && self.scanned_to == 0 && !is_once;
+            if let Some(widened) = widened.filter(|_| !is_trial) {
                 if at >= self.scanned_to {
                     self.scan(widened, at);
                 }
@@ -139,10 +155,12 @@ impl<'t> RuleSearcher<'t> {
                 }
                 last = last.min(self.scanned_to);
             }
-            match self.run_machine(query, anchor, at, last) {
-                Outcome::Match => break,
-                Outcome::Next(next) if !is_once => at = next,
-                Outcome::Next(_) | Outcome::NoMatch => return None,
+            let steps = is_trial.then(|| TRIAL_STEPS + (self.text.len() - at).min(BYTES_IN_TRIAL));
+            match (self.run_machine(query, anchor, at..=last, steps), widened) {
+                (Ok(Outcome::Match), _) => break,
+                (Ok(Outcome::Next(next)), _) if !is_once => at = next,
+                (Err(LimitExceeded), Some(widened)) => self.scan(widened, at),
+                _ => return None,
             }
         }
         let (pairs, mark) = self.memory.as_ref()?.slots.as_chunks();
@@ -172,22 +190,33 @@ impl<'t> RuleSearcher<'t> {
         };
     }
 
+    /// It gives up after `steps`, if there is such a limit.
     #[inline]
-    fn run_machine(&mut self, query: Query, anchor: Anchor, first: usize, last: usize) -> Outcome {
+    fn run_machine(
+        &mut self,
+        query: Query,
+        anchor: Anchor,
+        starts: RangeInclusive<usize>,
+        steps: Option<usize>,
+    ) -> Result<Outcome, LimitExceeded> {
         let (program, memory) = (&self.rule.program, self.memory.get_or_insert_default());
         memory.slots.resize(2 * program.groups() + 1, UNSET);
         let mut search = Search {
             text: self.text,
             query,
             anchor,
-            starts: first..=last,
+            budget: steps.map_or(self.budget, |steps| {
+                Budget::new(*starts.start(), Some(steps as u64))
+            }),
+            starts,
             candidates: Candidates::ALL,
-            budget: self.budget,
         };
         let outcome =
             (memory.machine).search(program, &mut search, &mut memory.slots, &mut memory.history);
-        self.budget = search.budget;
-        outcome.unwrap_or_else(|_| unreachable!("a search without a limit gave up"))
+        if steps.is_none() {
+            self.budget = search.budget;
+        }
+        outcome
     }
 }
 

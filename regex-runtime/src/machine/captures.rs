@@ -40,6 +40,7 @@ impl Backtracker<'_> {
         self.program.list(groups).find_map(|group| self.span(group))
     }
 
+    #[inline(always)]
     fn set_span(&mut self, group: u32, from: usize, to: usize) {
         self.state.set(register::from(group), from);
         self.state.set(register::to(group), to);

@@ -166,7 +166,11 @@ impl Backtracker<'_> {
             }
             let farthest = last.min(last_asked.saturating_add(FARTHEST_GLANCE));
             while at <= farthest && !self.can_start(at) {
-                at += 1;
+                at = self.program.next_passing(
+                    self.header.guard,
+                    &text[..text.len().min(farthest + 1)],
+                    at + 1,
+                );
             }
             if at > last {
                 return Some(Outcome::NoMatch);

@@ -11,12 +11,16 @@ impl Backtracker<'_> {
     /// Takes up to `max` characters from `start`. Returns where they end and how many they are.
     #[inline]
     fn scan(&mut self, set: u32, start: usize, max: usize) -> (usize, usize) {
-        let (mut at, mut count) = (start, 0);
-        while count < max
-            && let Some(next) = self.after(set, at)
-        {
-            at = next;
-            count += 1;
+        let within = &self.text[..self.text.len().min(start.saturating_add(max))];
+        let mut at = self.program.ascii_run(set, within, start);
+        let mut count = at - start;
+        if self.text.get(at).is_some_and(|&byte| byte >= 0x80) {
+            while count < max
+                && let Some(next) = self.after(set, at)
+            {
+                at = next;
+                count += 1;
+            }
         }
         self.charge(at - start);
         self.budget.read_to(at);

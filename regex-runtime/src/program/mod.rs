@@ -175,6 +175,34 @@ impl<'p> Program<'p> {
             self.data[guard as usize + 32] != 0
         }
     }
+
+    /// The first position from `at` on whose byte can get past the guard, or that is not in the text.
+    #[inline(always)]
+    pub(crate) fn next_passing(&self, guard: u32, text: &[u8], mut at: usize) -> usize {
+        if guard != NONE {
+            let bitmap = self.array(guard);
+            while at < text.len() && !has_bit(bitmap, text[at]) {
+                at += 1;
+            }
+        }
+        at
+    }
+
+    /// The end of the run of the set's characters in ASCII that starts at `at`.
+    #[inline(always)]
+    pub(crate) fn ascii_run(&self, set: u32, text: &[u8], mut at: usize) -> usize {
+        let members = self.array(set);
+        while at < text.len() && text[at] < 0x80 && has_bit(members, text[at]) {
+            at += 1;
+        }
+        at
+    }
+}
+
+#[inline(always)]
+fn has_bit(bitmap: &[u8; 32], bit: u8) -> bool {
+    let word = u32::from_le_bytes(bitmap.as_chunks().0[usize::from(bit / 32)]);
+    word >> (bit % 32) & 1 != 0
 }
 
 /// A list in a program's data.

@@ -50,15 +50,20 @@ pub struct Literals<'t> {
 
 /// The sizes that the table of grams can have.
 pub const SLOTS: [usize; 3] = [1 << 12, 1 << 15, 1 << 17];
-/// Positions are looked at in blocks of this many.
-const BLOCK: usize = 64;
-const WORDS: usize = BLOCK / 8;
+/// Positions are looked at in blocks of this many words. The grams of a block reach two words further.
+const WORDS: usize = 32;
+const BLOCK: usize = 8 * WORDS;
 
 /// The place of the three lowest bytes in a table of `slots`.
 #[inline(always)]
 pub fn gram_slot(bytes: u64, slots: usize) -> usize {
+    folded_slot((bytes | FOLD) as u32, slots)
+}
+
+#[inline(always)]
+fn folded_slot(folded: u32, slots: usize) -> usize {
     // The low byte of the factor is zero, so the fourth byte counts for nothing.
-    (((bytes | FOLD) as u32).wrapping_mul(0x9E37_7900) >> (u32::BITS - slots.ilog2())) as usize
+    (folded.wrapping_mul(0x9E37_7900) >> (u32::BITS - slots.ilog2())) as usize
 }
 
 /// The bucket of the literals whose key is the lowest `length` bytes.
@@ -86,56 +91,61 @@ fn word_at(text: &[u8], at: usize) -> u64 {
     }
 }
 
-/// The bits of the eight grams from `at` on, a byte for each.
-#[inline(always)]
-fn bits_at<const N: usize>(grams: &[u8; N], text: &[u8], at: usize) -> u64 {
-    let (low, high) = match text.get(at..).and_then(|rest| rest.first_chunk::<12>()) {
-        Some(bytes) => (word_at(bytes, 0), word_at(bytes, 4)),
-        None => (word_at(text, at), word_at(text, at + 4)),
-    };
-    let mut bits = 0;
-    for (word, first) in [(low | FOLD, 0), (high | FOLD, 4)] {
-        for index in 0..4 {
-            bits |= u64::from(grams[gram_slot(word >> (8 * index), N)]) << (8 * (first + index));
-        }
-    }
-    bits
+/// What the keys of one block are worked out in.
+struct Block {
+    /// The text, folded.
+    folded: [u8; BLOCK + 16],
+    /// The bits of each gram, and then in their place the first bits of the keys that may start there.
+    bits: [u8; BLOCK + 8],
+    /// A bit for each position that has any key.
+    hits: [u8; WORDS],
 }
 
-/// For each of the first positions in `block`, fills in the first bits of the keys that may start
-/// there. Returns a bit for each position that has any.
-#[inline(never)]
-fn find_keys<const N: usize>(
-    grams: &[u8],
-    text: &[u8],
-    block: Range<usize>,
-    keys: &mut [u64; WORDS],
-) -> u64 {
-    let Some(grams) = grams.first_chunk::<N>() else {
-        return 0;
-    };
-    let (mut these, mut hits) = (bits_at(grams, text, block.start), 0);
-    for (index, keys) in keys.iter_mut().enumerate().take(block.len().div_ceil(8)) {
-        let next = bits_at(grams, text, block.start + 8 * index + 8);
-        let ahead = |bytes: u32| these >> (8 * bytes) | next << (64 - 8 * bytes);
-        // Each key's first bit stays set where its other grams have theirs.
-        let third = ahead(3) >> 1;
-        *keys = these
-            & (each_byte(1)
-                | ahead(1) >> 1 & each_byte(1 << 1)
-                | third & each_byte(1 << 3)
-                | third & ahead(5) >> 2 & each_byte(1 << 5));
-        // The sum sets the top bit of each byte that has a key, and the product gathers those bits.
-        let tops = (*keys + each_byte(0x7F)) & each_byte(0x80);
-        hits |= tops.wrapping_mul(0x0002_0408_1020_4081) >> 56 << (8 * index);
-        these = next;
+#[inline(always)]
+fn word_in(bytes: &[u8], at: usize) -> u64 {
+    u64::from_le_bytes(bytes[at..at + 8].as_chunks().0[0])
+}
+
+impl Block {
+    /// Looks at the first `words` of `text`.
+    #[inline(never)]
+    fn find_keys<const N: usize>(&mut self, grams: &[u8], text: &[u8], words: usize) {
+        let (Some(grams), words) = (grams.first_chunk::<N>(), words.min(WORDS)) else {
+            return;
+        };
+        let (whole, folded) = (text.as_chunks::<8>().0, self.folded.as_chunks_mut::<8>().0);
+        for (folded, &bytes) in folded[..words + 2].iter_mut().zip(whole) {
+            *folded = (u64::from_le_bytes(bytes) | FOLD).to_le_bytes();
+        }
+        if let Some(folded) = folded.get_mut(whole.len()) {
+            *folded = (word_at(text, 8 * whole.len()) | FOLD).to_le_bytes();
+        }
+        for word in 0..words + 1 {
+            for at in 8 * word..8 * word + 8 {
+                let gram = u32::from_le_bytes(self.folded[at..at + 4].as_chunks().0[0]);
+                self.bits[at] = grams[folded_slot(gram, N)];
+            }
+        }
+        for word in 0..words {
+            let ahead = |bytes| word_in(&self.bits, 8 * word + bytes);
+            // Each key's first bit stays set where its other grams have theirs.
+            let third = ahead(3) >> 1;
+            let keys = ahead(0)
+                & (each_byte(1)
+                    | ahead(1) >> 1 & each_byte(1 << 1)
+                    | third & each_byte(1 << 3)
+                    | third & ahead(5) >> 2 & each_byte(1 << 5));
+            self.bits[8 * word..][..8].copy_from_slice(&keys.to_le_bytes());
+            // The sum sets the top bit of each byte that has a key, and the product gathers those bits.
+            let tops = (keys + each_byte(0x7F)) & each_byte(0x80);
+            self.hits[word] = (tops.wrapping_mul(0x0002_0408_1020_4081) >> 56) as u8;
+        }
     }
-    hits
 }
 
 impl Literals<'_> {
     /// Gives the clause and the position of each literal that starts in `starts`, in order. It may give
-    /// some twice, and some that lie a few bytes later.
+    /// some twice.
     #[inline]
     pub(crate) fn scan(
         &self,
@@ -144,25 +154,36 @@ impl Literals<'_> {
         mut found: impl FnMut(usize, usize),
     ) {
         let find_keys = match self.grams.len() {
-            slots if slots == SLOTS[0] => find_keys::<{ SLOTS[0] }>,
-            slots if slots == SLOTS[1] => find_keys::<{ SLOTS[1] }>,
-            _ => find_keys::<{ SLOTS[2] }>,
+            slots if slots == SLOTS[0] => Block::find_keys::<{ SLOTS[0] }>,
+            slots if slots == SLOTS[1] => Block::find_keys::<{ SLOTS[1] }>,
+            _ => Block::find_keys::<{ SLOTS[2] }>,
         };
-        let (mut keys, end) = (
-            [0; WORDS],
-            starts.end.min((text.len() + 1).saturating_sub(SHORTEST)),
-        );
+        let mut block = Block {
+            folded: [0; _],
+            bits: [0; _],
+            hits: [0; _],
+        };
+        let end = starts.end.min((text.len() + 1).saturating_sub(SHORTEST));
         for base in (starts.start..end).step_by(BLOCK) {
-            let mut hits = find_keys(self.grams, text, base..end, &mut keys);
-            while hits != 0 {
-                let place = hits.trailing_zeros() as usize;
-                let mut bits = (keys[place / 8] >> (8 * (place % 8))) as u8;
-                while bits != 0 {
-                    let length = [3, 4, 0, 6, 0, 8, 0, 0][bits.trailing_zeros() as usize];
-                    self.compare(text, base + place, length, &mut found);
-                    bits &= bits - 1;
+            let words = (end - base).div_ceil(8).min(WORDS);
+            find_keys(&mut block, self.grams, &text[base..], words);
+            for first in (0..words).step_by(8) {
+                let mut hits = u64::from_le_bytes(core::mem::take(
+                    &mut block.hits.as_chunks_mut().0[first / 8],
+                ));
+                while hits != 0 {
+                    let place = 8 * first + hits.trailing_zeros() as usize;
+                    if base + place >= end {
+                        return;
+                    }
+                    let mut bits = block.bits[place];
+                    while bits != 0 {
+                        let length = [3, 4, 0, 6, 0, 8, 0, 0][bits.trailing_zeros() as usize];
+                        self.compare(text, base + place, length, &mut found);
+                        bits &= bits - 1;
+                    }
+                    hits &= hits - 1;
                 }
-                hits &= hits - 1;
             }
         }
     }

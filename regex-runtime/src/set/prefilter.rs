@@ -1,13 +1,14 @@
 //! Puts together what the parts of a set's prefilter say of a text.
 
 use super::{Lists, Literals};
-use crate::automaton::Compact;
+use crate::automaton::{Alphabet, symbol};
 use crate::scan::any_byte;
 
 /// Clauses whose numbers are this far apart count as one, which only lets more rules pass.
+/// It divides the range of a `u16`.
 const CLAUSE_BITS: usize = 1_024;
-/// How many clauses have their first position noted.
-const NOTED: usize = 24;
+/// How many literals have their positions noted.
+const NOTED: usize = 32;
 
 /// Names the rules that may match a text. It never leaves out one that does.
 #[derive(Clone, Copy, Debug)]
@@ -27,18 +28,34 @@ pub type Marker = fn(&[u8], &mut [u64]) -> bool;
 /// For rules that match at the start of the text or not at all.
 #[derive(Clone, Copy, Debug)]
 pub struct Dispatch<'t> {
-    pub table: Compact<'t>,
-    /// The rules of each label, in order.
+    pub alphabet: Alphabet<'t>,
+    /// A row for each state, of which the first is the start. For each symbol it has a little-endian
+    /// `u16`: the next state, or from the number of states up, that number plus the index of a list.
+    pub rows: &'t [u8],
+    pub states: usize,
+    /// Each is in order.
     pub rules: Lists<'t>,
 }
 
 impl<'t> Dispatch<'t> {
     #[inline]
     pub fn candidates(&self, text: &[u8]) -> impl Iterator<Item = usize> + 't {
-        let (label, rules) = (self.table.label_of(text), self.rules);
-        label
-            .into_iter()
-            .flat_map(move |label| rules.get(label.into()))
+        let (cells, columns) = (self.rows.as_chunks().0, self.alphabet.symbols());
+        let next =
+            |state: usize, symbol| usize::from(u16::from_le_bytes(cells[state * columns + symbol]));
+        let (body, mut state, mut at) = (text.strip_suffix(b"\n").unwrap_or(text), 0, 0);
+        while state < self.states {
+            let symbol;
+            (symbol, at) = match body
+                .get(at)
+                .map(|&byte| self.alphabet.bytes[usize::from(byte)].into())
+            {
+                None | Some(symbol::DECODE) => self.alphabet.at(text, at),
+                Some(known) => (known, at + 1),
+            };
+            state = next(state, symbol);
+        }
+        self.rules.get(state - self.states)
     }
 }
 
@@ -49,8 +66,8 @@ pub struct Needs<'t> {
     pub literals: Literals<'t>,
     /// For each clause, the rules whose rarest clause it is.
     pub triggers: Lists<'t>,
-    /// For each rule, its other clauses.
-    pub others: Lists<'t>,
+    /// For each rule, two more of its clauses, as little-endian `u16`s. Those that have fewer repeat one.
+    pub others: &'t [u8],
     /// A bitmap of the rules that have clauses.
     pub rules: &'t [u8],
     /// Whether a caseless `k` or `s` of some literal also stands for the Kelvin sign or the long s.
@@ -82,9 +99,10 @@ pub struct Seen {
     /// False if the text was not scanned.
     pub(crate) is_known: bool,
     bits: [u64; CLAUSE_BITS / 64],
-    /// The first few clauses, and their first positions.
-    clauses: [u32; NOTED],
-    positions: [usize; NOTED],
+    /// The clauses of the first few literals, modulo the range of a `u16`, and their positions up to that
+    /// of a `u32`. The last entry is overwritten by all that follow.
+    clauses: [u16; NOTED],
+    positions: [u32; NOTED],
     count: usize,
 }
 
@@ -104,19 +122,27 @@ impl Seen {
 
     #[inline(always)]
     fn note(&mut self, clause: usize, at: usize) {
-        if !self.has(clause) && self.count < NOTED {
-            (self.clauses[self.count], self.positions[self.count]) = (clause as u32, at);
-            self.count += 1;
-        }
+        let index = self.count.min(NOTED - 1);
+        (self.clauses[index], self.positions[index]) =
+            (clause as u16, at.try_into().unwrap_or(u32::MAX));
+        self.count += 1;
         mark(&mut self.bits, clause % CLAUSE_BITS);
     }
 
-    /// A position before which no literal of the clause starts.
+    /// Bounds on where the literals of the clause start.
     #[cfg(feature = "alloc")]
     #[inline]
-    pub(crate) fn floor(&self, clause: u32) -> usize {
-        let noted = self.clauses[..self.count].iter().position(|&c| c == clause);
-        noted.map_or(0, |index| self.positions[index])
+    pub(crate) fn range_of(&self, clause: u32) -> (usize, usize) {
+        let noted = &self.clauses[..self.count.min(NOTED - 1)];
+        let position = |index: usize| self.positions[index] as usize;
+        let is_own = |&other: &u16| other == clause as u16;
+        let first = noted.iter().position(is_own).or(noted.len().checked_sub(1));
+        let last = noted
+            .iter()
+            .rposition(is_own)
+            .filter(|_| noted.len() == self.count);
+        let last = last.map(position).filter(|&last| last < u32::MAX as usize);
+        (first.map_or(0, position), last.unwrap_or(usize::MAX))
     }
 }
 
@@ -167,8 +193,9 @@ fn mark_by_literals(needs: &Needs, text: &[u8], rules: &mut [u64], seen: &mut Se
         let mut left = *word;
         while left != 0 {
             let bit = left.trailing_zeros();
-            let mut others = needs.others.get(64 * index + bit as usize);
-            *word ^= u64::from(!others.all(|clause| seen.has(clause))) << bit;
+            let [a, b, c, d] = needs.others.as_chunks().0[64 * index + bit as usize];
+            let has = |clause| seen.has(u16::from_le_bytes(clause).into());
+            *word ^= u64::from(!(has([a, b]) & has([c, d]))) << bit;
             left &= left - 1;
         }
     }

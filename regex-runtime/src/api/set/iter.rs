@@ -123,10 +123,10 @@ impl<'t> Located<'t> {
         self.scanned_to = starts.end;
         needs.literals.scan(text, starts, |clause, last| {
             for rule in set.located.get(clause) {
-                if let Lead::Before { bytes, .. } = set.rules[rule].lead
+                if let Lead::Before(locator) = set.rules[rule].lead
                     && self.rules.binary_search(&rule).is_ok()
                 {
-                    let first = Lead::floor(text, last, bytes);
+                    let first = locator.floor(text, last);
                     self.pending.push(Reverse(Starts { first, rule, last }));
                 }
             }

@@ -174,15 +174,19 @@ impl Compiled {
         self.with_candidates(text, |candidates, seen| {
             candidates.iter().find_map(|index| {
                 let rule = &self.rules[index];
-                let from = match rule.lead {
-                    Lead::Before { clause, bytes } => Lead::floor(text, seen.floor(clause), bytes),
-                    Lead::Anchored | Lead::Unknown => 0,
+                let (from, last_start) = match rule.lead {
+                    Lead::Before(locator) => {
+                        let (first, last) = seen.range_of(locator.clause);
+                        (locator.floor(text, first), last)
+                    }
+                    Lead::Anchored | Lead::Unknown => (0, usize::MAX),
+                };
+                let query = Query {
+                    last_start,
+                    ..Query::at(0)
                 };
                 let mut searcher = RuleSearcher::new(rule, text, Budget::new(from, None));
-                take(
-                    index,
-                    searcher.search(Query::at(0), Anchor::Anywhere, from)?,
-                )
+                take(index, searcher.search(query, Anchor::Anywhere, from)?)
             })
         })
     }
