@@ -1,13 +1,14 @@
 //! Every text that a node can consume, where those are few. Assertions are taken to hold.
 
-use crate::hir::{CharSet, Encoding, Hir, Repeat};
+use crate::hir::{CharSet, Encoding, Hir};
 
 /// A node with more ways to be spelt is not spelt out.
 pub const MOST_SPELLINGS: usize = 4_096;
 /// The spellings of two nodes in a row are multiplied up to this many.
 pub const FEW_SPELLINGS: usize = 16;
-/// The members of a class, and the copies of a count, that are spelt out.
-const MOST_MEMBERS: u32 = 4;
+/// The members of a class, the copies of a count and the optional ones among those that are spelt out.
+const MOST_MEMBERS: u32 = 6;
+const MOST_OPTIONAL: u32 = 3;
 const MOST_COPIES: u32 = 16;
 /// The characters outside ASCII that a caseless letter matches, each with that letter.
 pub const RARE_SPELLINGS: [(u32, u8); 2] = [(0x17F, b's'), (0x212A, b'k')];
@@ -56,21 +57,22 @@ impl Speller {
                 }
                 all
             }
-            Hir::Repeat(repeat) => match **repeat {
-                Repeat {
-                    min: 0,
-                    max: Some(1),
-                    ..
-                } => [self.spell(&repeat.body)?, vec![Vec::new()]].concat(),
-                Repeat { min, max, .. }
-                    if max == Some(min)
-                        && min <= MOST_COPIES
-                        && matches!(repeat.body, Hir::Set(_)) =>
-                {
-                    self.spell_row(&mut std::iter::repeat_n(&repeat.body, min as usize))?
+            Hir::Repeat(repeat) => {
+                let most = if matches!(repeat.body, Hir::Set(_)) {
+                    MOST_COPIES
+                } else {
+                    1
+                };
+                let max =
+                    (repeat.max).filter(|&max| max <= most && max - repeat.min <= MOST_OPTIONAL)?;
+                let mut all = Vec::new();
+                for count in repeat.min..=max {
+                    all.extend(
+                        self.spell_row(&mut std::iter::repeat_n(&repeat.body, count as usize))?,
+                    );
                 }
-                _ => return None,
-            },
+                all
+            }
             _ => return None,
         };
         (1..=MOST_SPELLINGS).contains(&all.len()).then_some(all)

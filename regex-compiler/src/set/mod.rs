@@ -1,5 +1,6 @@
 //! Plans a set: one prefilter for all its rules, and for each a program of the machine.
 
+mod choice;
 mod clauses;
 mod dispatch;
 mod lists;

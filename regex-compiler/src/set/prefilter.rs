@@ -1,5 +1,6 @@
 //! Decides which part of a set's prefilter finds each rule.
 
+use super::choice::Choices;
 use super::clauses::Clauses;
 use super::dispatch::DispatchBuf;
 use super::lists::{bitmap, encode_lists};
@@ -12,6 +13,9 @@ use crate::strategy::Trees;
 
 /// The DFA of many rules has this many times the room of one pattern's.
 const ROOM: usize = 4;
+
+/// With more rules than this that literals find badly, a DFA would do no better.
+const MOST_MOVED: usize = 500;
 
 /// What decides whether a candidate matches.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -52,44 +56,52 @@ impl SetPrefilterBuf {
     /// A rule that is `None` is always a candidate.
     pub(crate) fn new(rules: &[Option<&Trees>], confirmer: Confirmer) -> Self {
         let encoding = most_common(rules.iter().flatten().map(|trees| trees.pattern.encoding));
-        let (mut anchored, mut with_literals) = (Vec::new(), Vec::new());
+        // The form that a DFA would have, for each rule that can be in one.
+        let member = |index: usize| {
+            let trees = rules[index].filter(|trees| {
+                Some(trees.pattern.encoding) == encoding && !has_origin(&trees.pattern.root)
+            })?;
+            let (root, covers, fit) = (trees.regular().0, Covers::All, Fit::Loose);
+            Some((index, Member { root, covers, fit }))
+        };
+        let (mut anchored, mut with_clauses) = (Vec::new(), Vec::new());
         let (mut unanchored, mut always) = (Vec::new(), Vec::new());
         for (index, trees) in rules.iter().enumerate() {
-            let Some(trees) = trees else {
-                always.push(index);
-                continue;
-            };
-            let (pattern, (root, covers)) = (trees.pattern, trees.regular());
-            // The rewritten tree has its words factored, which would hide them.
-            let clauses = match covers {
-                Covers::All => Clauses::of(&pattern.root, pattern.encoding),
-                Covers::Beginning => Clauses::of(&outline(&pattern.root), pattern.encoding),
-            };
-            let suits_dfa = Some(pattern.encoding) == encoding && !has_origin(&pattern.root);
-            let member = |covers| {
-                (
-                    index,
-                    Member {
-                        root,
-                        covers,
-                        fit: Fit::Loose,
-                    },
-                )
-            };
-            if suits_dfa && is_anchored(root) && (clauses.all.is_empty() || !drifts(root)) {
-                anchored.push(member(Covers::Beginning));
-            } else if !clauses.all.is_empty() {
-                with_literals.push((index, clauses));
-            } else if suits_dfa {
-                unanchored.push(member(Covers::All));
-            } else {
-                always.push(index);
+            match (
+                member(index),
+                trees
+                    .map(clauses_of)
+                    .filter(|clauses| !clauses.all.is_empty()),
+            ) {
+                (Some((_, member)), clauses)
+                    if is_anchored(member.root) && (clauses.is_none() || !drifts(member.root)) =>
+                {
+                    let covers = Covers::Beginning;
+                    anchored.push((index, Member { covers, ..member }));
+                }
+                (_, Some(clauses)) => with_clauses.push((index, clauses)),
+                (Some(member), None) => unanchored.push(member),
+                (None, None) => always.push(index),
             }
+        }
+        let (mut with_literals, few) = (Choices::of(&with_clauses), confirmer.few());
+        // Beside a DFA of many rules, a scan for the literals of fewer would only add its time.
+        let are_all_for_dfa = unanchored.len() > few && with_literals.len() <= unanchored.len();
+        let is_for_dfa = |choices: &Choices| {
+            (are_all_for_dfa || choices.is_crowded()) && member(choices.rule).is_some()
+        };
+        let count = with_literals
+            .iter()
+            .filter(|choices| is_for_dfa(choices))
+            .count();
+        if confirmer == Confirmer::Machine && unanchored.len() + count > few && count <= MOST_MOVED
+        {
+            let moved = with_literals.extract_if(.., |choices| is_for_dfa(choices));
+            unanchored.extend(moved.filter_map(|choices| member(choices.rule)));
         }
 
         let indices =
             |rules: &[(usize, Member)]| rules.iter().map(|rule| rule.0).collect::<Vec<_>>();
-        let few = confirmer.few();
         let dispatch = (encoding.filter(|_| !anchored.is_empty()))
             .and_then(|encoding| DispatchBuf::new(&anchored, encoding, few));
         if dispatch.is_none() {
@@ -114,6 +126,15 @@ impl SetPrefilterBuf {
             }),
             always: bitmap(&always),
         }
+    }
+}
+
+/// The rewritten tree has its words factored, which would hide them.
+fn clauses_of(trees: &Trees) -> Clauses {
+    let pattern = trees.pattern;
+    match trees.regular().1 {
+        Covers::All => Clauses::of(&pattern.root, pattern.encoding),
+        Covers::Beginning => Clauses::of(&outline(&pattern.root), pattern.encoding),
     }
 }
 

@@ -143,8 +143,10 @@ impl<'t> RuleSearcher<'t> {
             let mut last = if is_once { at } else { query.last_start };
             let widened = (self.rule.widened)
                 .filter(|_| anchor == Anchor::Anywhere && self.text.len() >= at + SHORTEST_FOR_DFA);
-            // The machine is quicker where it has little to do, so it keeps the search until then.
-            let is_trial = widened.is_some() && self.scanned_to == 0 && !is_once;
+            // Near a literal the machine mostly has little to do, and is quicker than a scan.
+            let is_trial = widened.is_some()
+                && self.scanned_to == 0
+                && matches!(self.rule.lead, Lead::Before(_));
             if let Some(widened) = widened.filter(|_| !is_trial) {
                 if at >= self.scanned_to {
                     self.scan(widened, at);
