@@ -16,7 +16,7 @@ use crate::strategy::Strategy;
 
 /// Declares `Engine`, the engine of a pattern. These items need a module of their own: among the
 /// user's, a `const start` would keep the matcher from having a variable of that name.
-pub(super) fn engine(checked: &Checked<'_>, runtime: &TokenStream) -> TokenStream {
+pub fn engine(checked: &Checked<'_>, runtime: &TokenStream) -> TokenStream {
     engine_with(checked, &strategy(checked, Retries::InSearches), runtime)
 }
 

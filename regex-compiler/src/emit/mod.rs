@@ -19,6 +19,6 @@ pub use captures::{
     variable,
 };
 pub use docs::piece_doc;
-pub use info::{name_selector, number_selector};
+pub use info::{engine, name_selector, number_selector};
 pub use lexer::{Variants, variants};
 pub use set::{candidate_arms, set};

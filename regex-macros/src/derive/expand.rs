@@ -111,7 +111,7 @@ impl<'w> Writer<'w> {
         let (head, result, body) = (
             self.head(&quote!(#runtime::parse::FromToken<'__t>)),
             self.result(),
-            all.from_token(runtime),
+            all.value_of_token(runtime),
         );
         let tokens = quote! {
             #runtime::engine::generated::module! { __generated { #items } }
@@ -282,7 +282,7 @@ impl<'w> Writer<'w> {
         };
         let body = match bound.edges() {
             Some(edges) if !edges.is_empty() => {
-                let value = all.from_span(index, &quote!(#span), runtime);
+                let value = all.value_of_span(index, &quote!(#span), runtime);
                 quote!(let (#text, #span) = #runtime::parse::place_of(&#groups); #value)
             }
             _ => self.constructed(bound, &selector),

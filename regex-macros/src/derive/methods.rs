@@ -103,7 +103,7 @@ impl<'v> Variants<'v> {
     }
 
     /// An expression that builds a variant which needs no groups, from `text` and this span.
-    pub fn from_span(
+    pub fn value_of_span(
         &self,
         index: usize,
         span: &TokenStream,
@@ -124,13 +124,13 @@ impl<'v> Variants<'v> {
     }
 
     /// The body of `FromToken::from_token`.
-    pub fn from_token(&self, runtime: &TokenStream) -> TokenStream {
+    pub fn value_of_token(&self, runtime: &TokenStream) -> TokenStream {
         let [variant, text, span, attempts] =
             ["variant", "text", "span", "attempts"].map(emit::variable);
         let arms = self.cases.iter().enumerate().map(|(index, bound)| {
             let (label, engine) = (Literal::usize_unsuffixed(index), engine(index));
             let value = match bound.edges() {
-                Some(_) => self.from_span(index, &quote!(#span), runtime),
+                Some(_) => self.value_of_span(index, &quote!(#span), runtime),
                 None => quote! {
                     #runtime::parse::FromGroups::from_groups(
                         #runtime::parse::groups_at::<#engine>(#label, #text, #span.start, #attempts)
@@ -163,17 +163,17 @@ impl<'v> Variants<'v> {
                 }
             }
             None => {
-                let value = self.from_span(index, &quote!(0..#text.len()), runtime);
-                quote!(return #value;)
+                let value = self.value_of_span(index, &quote!(0..#text.len()), runtime);
+                quote!(return #value)
             }
         });
         if plan.dispatch.is_none() {
-            return attempts.collect();
+            return quote!(#(#attempts;)*);
         }
         let labels = (0..self.cases.len()).map(Literal::usize_unsuffixed);
         quote! {
             for #variant in __generated::DISPATCH.candidates(#text.as_bytes()) {
-                match #variant { #(#labels => { #attempts })* _ => {} }
+                match #variant { #(#labels => #attempts,)* _ => {} }
             }
         }
     }

@@ -46,7 +46,7 @@ fn long_and_deep_texts_need_no_native_stack() {
 fn counts_and_repeated_classes_do_not_grow_the_program() {
     let size = |pattern: &str| {
         compile(&interpreter(pattern, Flavor::Pcre).pattern)
-            .to_tokens(&Default::default())
+            .to_tokens()
             .to_string()
             .len()
     };

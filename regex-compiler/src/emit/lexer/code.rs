@@ -52,7 +52,7 @@ pub(super) fn function(code: &Code, constants: &mut Constants) -> TokenStream {
     let starts = code.starts.iter().map(|&start| number(start));
     let start = match &first {
         // The first state stands outside the loop, so that most tokens never enter that.
-        Some(first) => quote!('jump: { return { #first }; }),
+        Some(first) => quote!('jump: { let token = { #first }; return token; }),
         None => quote!([#(#starts),*][usize::from(reader.class_before(TOKENS.0))]),
     };
     let body = match first {
@@ -62,7 +62,7 @@ pub(super) fn function(code: &Code, constants: &mut Constants) -> TokenStream {
         }
         _ => quote! {
             let mut state: usize = #start;
-            loop { state = 'jump: { return match state { #(#arms)* }; }; }
+            loop { state = 'jump: { let token = match state { #(#arms)* }; return token; }; }
         },
     };
     let keywords = code.keywords.as_ref().map(keywords);
