@@ -33,9 +33,10 @@ usage: cargo xtask COMMAND
       Runs recorded cases, one JSON object a line, through the parser and the machine.
   conformance DIR
       Runs testinput1 and testinput4 from PCRE2's testdata directory against PCRE2.
-  fuzz [--patterns N] [--seed S] [--release] [--flavor rust|dotnet|java|xregexp|ruby]
+  fuzz [--patterns N] [--tables N] [--seed S] [--release] [--flavor rust|dotnet|java|xregexp|ruby]
       Compiles random patterns with rustc and compares them with PCRE2 or the regex crate, or for
-      the other flavors with the machine.
+      the other flavors with the machine. Then compiles sets and lexers, by default a tenth as many,
+      and compares them with a loop over their patterns.
 ";
 
 /// Whether a command's checks passed, or why it could not run them.

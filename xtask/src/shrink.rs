@@ -5,6 +5,9 @@ use std::ops::Range;
 
 use crate::engines::Literal;
 
+/// The patterns of a longer list are too many to shrink.
+const FEW_PATTERNS: usize = 6;
+
 /// The places at which a literal can be cut. Those in bytes that are UTF-8 keep it so.
 fn boundaries(bytes: &[u8]) -> Vec<usize> {
     match str::from_utf8(bytes) {
@@ -58,6 +61,26 @@ pub fn patterns(literal: &Literal) -> Vec<Literal> {
         Literal::Bytes(_) => Some(Literal::Bytes(bytes)),
     };
     smaller.into_iter().filter_map(rewrap).collect()
+}
+
+/// The list with a half, a quarter and so on down to one pattern left out, then with one pattern smaller.
+pub fn tables(table: &[Literal]) -> Vec<Vec<Literal>> {
+    let mut smaller = Vec::new();
+    let sizes = std::iter::successors(Some(table.len() / 2), |size| Some(size / 2));
+    for size in sizes.take_while(|&size| size > 0) {
+        let gaps = (0..table.len()).step_by(size);
+        smaller
+            .extend(gaps.map(|at| [&table[..at], &table[table.len().min(at + size)..]].concat()));
+    }
+    for (index, literal) in table
+        .iter()
+        .enumerate()
+        .filter(|_| table.len() <= FEW_PATTERNS)
+    {
+        let with = |pattern| [&table[..index], &[pattern], &table[index + 1..]].concat();
+        smaller.extend(patterns(literal).into_iter().map(with));
+    }
+    smaller
 }
 
 fn closing_parenthesis(bytes: &[u8], inside: usize) -> Option<usize> {

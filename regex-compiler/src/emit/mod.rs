@@ -3,7 +3,7 @@
 mod captures;
 mod code;
 mod constants;
-mod conventions;
+pub mod conventions;
 mod docs;
 mod fallback;
 mod info;

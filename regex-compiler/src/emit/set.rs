@@ -6,7 +6,6 @@ use quote::{ToTokens, quote};
 use super::fallback::{alphabet, automaton_parts};
 use super::info::{info, readable, text_type};
 use super::tokens::{number, option};
-use crate::automaton::encode_halves;
 use crate::checked::Checked;
 use crate::hir::Pattern;
 use crate::set::{
@@ -74,7 +73,7 @@ fn rule(checked: &Checked<'_>, plan: &RulePlan) -> TokenStream {
                 number(clause),
                 option(lead.length.map(|bytes| number(bytes).into_token_stream())),
             );
-            let class = Literal::byte_string(&encode_halves(&lead.bytes.rows()));
+            let class = Literal::byte_string(&lead.bitmap());
             quote!(Before(Locator { clause: #clause, bytes: #bytes, class: #class }))
         }
         None => quote!(Unknown),

@@ -35,6 +35,12 @@ impl Lead {
         bytes: ByteSet::EMPTY,
     };
 
+    /// The bytes as the runtime's `Locator` has them.
+    pub fn bitmap(self) -> [u8; 32] {
+        let rows = self.bytes.rows();
+        std::array::from_fn(|index| rows[index / 2].to_le_bytes()[index % 2])
+    }
+
     fn over(node: &Hir, encoding: Encoding) -> Self {
         let bytes = |chars: CharSet| match wide_part(&chars, encoding) {
             [] => narrow_bytes(&chars, encoding),

@@ -12,7 +12,7 @@ mod step;
 
 pub use attempts::Attempts;
 pub use code::Reader;
-pub(crate) use scanner::Scanner;
+pub use scanner::Scanner;
 pub(crate) use step::Progress;
 pub use step::{Contest, Lexer};
 
@@ -21,8 +21,8 @@ use crate::automaton::compact::{Label, NO_LABEL};
 /// The variant that matches at some position, and where that match ends.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Token {
-    pub(crate) variant: Label,
-    pub(crate) end: usize,
+    pub variant: Label,
+    pub end: usize,
 }
 
 impl Token {
@@ -35,7 +35,7 @@ impl Token {
     }
 
     #[inline(always)]
-    pub(crate) const fn is_none(self) -> bool {
+    pub const fn is_none(self) -> bool {
         self.variant == NO_LABEL
     }
 }

@@ -31,9 +31,9 @@ impl Expires for Trail {
 
 /// What the scans of one text, from positions that never decrease, have left.
 #[derive(Clone, Debug, Default)]
-pub(crate) struct Scanner {
+pub struct Scanner {
     /// How far they have read.
-    pub reach: usize,
+    pub(super) reach: usize,
     /// Where the trails stand.
     at: usize,
     trails: List<Trail>,

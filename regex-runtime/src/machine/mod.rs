@@ -176,7 +176,8 @@ impl Backtracker<'_> {
                 return Some(Outcome::NoMatch);
             }
             if at > last_asked {
-                return Some(Outcome::Next(at));
+                // A glance that was cut short can end inside a character.
+                return Some(Outcome::Next(self.header.encoding.floor(text, at)));
             }
             *start = at;
             if self.memoising {

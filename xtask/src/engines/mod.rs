@@ -4,6 +4,7 @@ mod machine;
 mod oracle;
 #[expect(unsafe_code, reason = "PCRE2 is a C library")]
 mod pcre2;
+mod plain_loop;
 mod report;
 mod rust;
 mod units;
@@ -13,6 +14,7 @@ pub use oracle::Oracle;
 #[cfg(feature = "bench")]
 pub use pcre2::jit::Jit;
 pub use pcre2::{Optimisations, Pcre2};
+pub use plain_loop::PlainLoop;
 pub use report::{Report, offsets};
 pub use rust::RustRegex;
 

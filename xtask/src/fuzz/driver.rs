@@ -1,20 +1,26 @@
-//! The program that `cargo xtask fuzz` builds around a batch of patterns; not a module of xtask.
+//! The program that `cargo xtask fuzz` builds around a batch of cases; not a module of xtask.
 //!
 //! Each line of input is a case's number, three offsets and a text in hexadecimal. Each line of
-//! output is what that case's methods said, as `answer` in `xtask/src/fuzz/mod.rs` writes it.
+//! output is what that case's methods said, as `Case::expected` in `xtask/src/fuzz` writes it.
 
 #![forbid(unsafe_code)]
 
-use std::fmt::Write;
+use std::fmt::{Debug, Write};
 use std::ops::Range;
 use std::sync::mpsc::{RecvTimeoutError, channel};
 use std::time::Duration;
 
-use regex_typed::regex;
+use regex_typed::{FromRegex, regex, regex_set};
 
 struct Question {
     text: Vec<u8>,
     offsets: Vec<usize>,
+}
+
+impl Question {
+    fn as_str(&self) -> &str {
+        str::from_utf8(&self.text).unwrap()
+    }
 }
 
 struct Answer(String);
@@ -72,6 +78,32 @@ macro_rules! ask {
             }
         }
     }};
+}
+
+macro_rules! ask_set {
+    ($set:ident, $text:expr, $answer:ident) => {{
+        let text = $text;
+        let matches = Vec::from_iter($set.matches(text));
+        $answer.add(&format!("is_match: {}\tmatches: {matches:?}", $set.is_match(text)));
+        let (mut first, mut all) = ($set.first(text).into_iter(), $set.captures_iter(text));
+        for (method, entries) in [("\tfirst:", &mut first as &mut dyn Iterator<Item = _>), ("\tcaptures_iter:", &mut all)] {
+            $answer.add(method);
+            for (rule, captures) in entries {
+                $answer.add(&format!(" {rule}:"));
+                captures.iter().for_each(|group| $answer.span(group.map(|found| found.range())));
+                $answer.add(";");
+            }
+        }
+    }};
+}
+
+fn ask_lexer<T: for<'t> FromRegex<'t> + Debug>(text: &str, answer: &mut Answer) {
+    answer.add("tokens:");
+    T::tokens(text).for_each(|(token, span)| answer.add(&format!(" {token:?} {span:?}")));
+    answer.add("\tfrom_regex:");
+    text.split(' ').chain([text]).for_each(|word| answer.add(&format!(" {:?}", T::from_regex(word))));
+    answer.add("\tfind_iter:");
+    T::find_iter(text).for_each(|found| answer.add(&format!(" {found:?}")));
 }
 
 include!("cases.rs");

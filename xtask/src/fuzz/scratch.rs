@@ -1,4 +1,4 @@
-//! The crate in which a batch of patterns is compiled by rustc and run.
+//! The crate in which a batch of cases is compiled by rustc and run.
 
 use std::collections::BTreeMap;
 use std::error::Error;
@@ -7,34 +7,9 @@ use std::fs::{self, File};
 use std::path::PathBuf;
 use std::process::Command;
 
-use quote::quote;
 use regex::Regex;
-use regex_typed_compiler::Optimisation;
-use regex_typed_compiler::{Checked, Flavor, Options, emit};
 
-use crate::engines::{Literal, offsets};
-
-/// A valid pattern, and what its matcher does without.
-#[derive(Clone)]
-pub struct Subject {
-    pub literal: Literal,
-    pub disabled: &'static [Optimisation],
-}
-
-impl Subject {
-    /// What `regex!` would expand to, if it could switch an optimisation off.
-    pub fn expansion(&self, flavor: Flavor) -> String {
-        let options = Options {
-            flavor,
-            ..Options::default()
-        };
-        let checked = Checked {
-            disabled: self.disabled,
-            ..Checked::read(self.literal.source(), &options).expect("the pattern is valid")
-        };
-        emit::expression(&checked, &quote!(::regex_typed::__private::runtime)).to_string()
-    }
-}
+use crate::engines::offsets;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Profile {
@@ -45,14 +20,13 @@ pub enum Profile {
 pub struct Scratch {
     directory: PathBuf,
     profile: Profile,
-    flavor: Flavor,
     /// Held so that two runs of one profile take turns with the directory.
     _lock: File,
 }
 
 impl Scratch {
     /// It lies in the project's `target`, so its dependencies are built once for all runs.
-    pub fn new(profile: Profile, flavor: Flavor) -> Result<Self, Box<dyn Error>> {
+    pub fn new(profile: Profile) -> Result<Self, Box<dyn Error>> {
         let project = crate::project();
         let directory = project.join(if profile == Profile::Debug {
             "target/fuzz-debug"
@@ -73,19 +47,15 @@ impl Scratch {
         Ok(Self {
             directory,
             profile,
-            flavor,
             _lock: lock,
         })
     }
 
-    /// Builds the driver with these patterns. Returns rustc's error for each one that had to be left out.
-    pub fn build(&self, patterns: &[&Subject]) -> Result<BTreeMap<usize, String>, Box<dyn Error>> {
+    /// Builds the driver with the code of these cases. Returns rustc's error for each one that had to be left out.
+    pub fn build(&self, bodies: &[String]) -> Result<BTreeMap<usize, String>, Box<dyn Error>> {
         let (place, mut errors) = (Regex::new(r"cases\.rs:(\d+)")?, BTreeMap::new());
         loop {
-            fs::write(
-                self.directory.join("src/cases.rs"),
-                self.cases(patterns, &errors),
-            )?;
+            fs::write(self.directory.join("src/cases.rs"), cases(bodies, &errors))?;
             let mut cargo = Command::new(env!("CARGO"));
             cargo
                 .args(["build", "--quiet", "--color=never", "--target-dir=target"])
@@ -115,35 +85,7 @@ impl Scratch {
         }
     }
 
-    /// One line for each pattern, then the table of them.
-    fn cases(&self, patterns: &[&Subject], left_out: &BTreeMap<usize, String>) -> String {
-        let (mut lines, mut table) = (String::new(), String::new());
-        for (index, subject) in patterns.iter().enumerate() {
-            let literal = &subject.literal;
-            let text = match literal {
-                Literal::Text(_) => "str::from_utf8(&q.text).unwrap()",
-                Literal::Bytes(_) => "q.text.as_slice()",
-            };
-            let regex = match subject.disabled {
-                [] => format!("regex!({literal}, flavor = {})", self.flavor.name()),
-                _ => subject.expansion(self.flavor),
-            };
-            let body = format!("let re = {regex}; ask!(re, {text}, q, a)");
-            let body = if left_out.contains_key(&index) {
-                "let _ = (q, a);"
-            } else {
-                &body
-            };
-            let _ = writeln!(
-                lines,
-                "fn case{index}(q: &Question, a: &mut Answer) {{ {body} }}"
-            );
-            let _ = write!(table, "case{index}, ");
-        }
-        format!("{lines}static CASES: &[fn(&Question, &mut Answer)] = &[{table}];\n")
-    }
-
-    /// What the pattern with this index in the last build says of each text. A panic, a crash or a
+    /// What the case with this index in the last build says of each text. A panic, a crash or a
     /// hang is the last answer.
     pub fn ask<'t>(
         &self,
@@ -183,4 +125,21 @@ impl Scratch {
         }
         Ok(answers)
     }
+}
+
+/// One line for each case, then the table of them.
+fn cases(bodies: &[String], left_out: &BTreeMap<usize, String>) -> String {
+    let (mut lines, mut table) = (String::new(), String::new());
+    for (index, body) in bodies.iter().enumerate() {
+        let body = match left_out.contains_key(&index) {
+            true => "let _ = (q, a);",
+            false => body,
+        };
+        let _ = writeln!(
+            lines,
+            "fn case{index}(q: &Question, a: &mut Answer) {{ {body} }}"
+        );
+        let _ = write!(table, "case{index}, ");
+    }
+    format!("{lines}static CASES: &[fn(&Question, &mut Answer)] = &[{table}];\n")
 }

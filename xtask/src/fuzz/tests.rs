@@ -1,9 +1,12 @@
 //! Small runs of the fuzzer.
 
+use regex_typed_compiler::Optimisation;
+
+use super::patterns::{PatternCase, samples};
 use super::*;
 
 fn agree(patterns: usize, flavor: Flavor) -> bool {
-    fuzz(samples(0, flavor).take(patterns), Profile::Debug, flavor).unwrap()
+    fuzz(samples(0, flavor).take(patterns), Profile::Debug).unwrap()
 }
 
 #[test]
@@ -26,6 +29,11 @@ fn compiled_patterns_agree_with_the_machine_on_the_quirks_of_flavors() {
     assert!(agree(30, Flavor::Xregexp) && agree(30, Flavor::Ruby));
 }
 
+#[test]
+fn compiled_sets_and_lexers_agree_with_the_plain_loop() {
+    assert!(fuzz(tables::samples(0, Flavor::Pcre).take(20), Profile::Debug).unwrap());
+}
+
 /// Each pattern is compiled with the switch on and off, and both must give PCRE2's answers.
 #[test]
 fn no_optimisation_changes_an_answer() {
@@ -33,14 +41,14 @@ fn no_optimisation_changes_an_answer() {
     let (flavor, mut trials) = (Flavor::Pcre, Vec::new());
     for optimisation in &Optimisation::ALL {
         let pairs = samples(1, flavor).take(1_000).filter_map(|(on, texts)| {
-            let case = |disabled| Case::new(on.subject.literal.clone(), disabled, flavor);
+            let case = |disabled| PatternCase::new(on.literal.clone(), disabled, flavor);
             let (on, off) = (case(&[])?, case(std::slice::from_ref(optimisation))?);
-            let has_effect = on.subject.expansion(flavor) != off.subject.expansion(flavor);
+            let has_effect = on.expansion() != off.expansion();
             has_effect.then(|| [(on, texts.clone()), (off, texts)])
         });
         let pairs: Vec<_> = pairs.take(PATTERNS_PER_SWITCH).collect();
         assert_eq!(pairs.len(), PATTERNS_PER_SWITCH, "{optimisation:?}");
         trials.extend(pairs.into_iter().flatten());
     }
-    assert!(fuzz(trials.into_iter(), Profile::Debug, flavor).unwrap());
+    assert!(fuzz(trials.into_iter(), Profile::Debug).unwrap());
 }

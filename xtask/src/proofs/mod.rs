@@ -6,9 +6,11 @@ mod agreement;
 mod automaton;
 mod code_size;
 mod growth;
+mod loaded_set;
 mod machine;
 mod pieces;
 mod prefilter;
+mod tables;
 mod unicode;
 
 use regex_typed_compiler::Flavor;

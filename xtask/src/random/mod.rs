@@ -2,15 +2,16 @@
 
 mod grammar;
 mod shape;
+mod table;
 mod texts;
 mod vocabulary;
 
 use fastrand::Rng;
-#[cfg(test)]
 use regex_typed_compiler::Flavor;
 
 use self::grammar::Grammar;
 use self::shape::Shape;
+pub use self::table::Table;
 use crate::engines::Literal;
 
 /// Which constructs the patterns use.
@@ -38,7 +39,6 @@ pub enum Mix {
     Ruby,
 }
 
-#[cfg(test)]
 impl Mix {
     pub fn flavor(self) -> Flavor {
         match self {
@@ -63,6 +63,21 @@ enum Storage {
 }
 
 impl Storage {
+    fn random(rng: &mut Rng, mix: Mix) -> Self {
+        match (mix, rng.u8(..10)) {
+            (Mix::Everyday | Mix::Nested | Mix::Tangled, 0..2) => Self::Latin1,
+            (Mix::Everyday | Mix::Nested | Mix::Tangled, 2) | (Mix::Rust, 0..3) => Self::Utf8Bytes,
+            _ => Self::Str,
+        }
+    }
+
+    fn literal(self, source: String) -> Literal {
+        match self {
+            Self::Str => Literal::Text(source),
+            Self::Latin1 | Self::Utf8Bytes => Literal::Bytes(self.encode(&source)),
+        }
+    }
+
     fn encode(self, text: &str) -> Vec<u8> {
         let encode = |c: char| match u8::try_from(c) {
             Ok(byte) if self == Self::Latin1 => vec![byte],
@@ -84,30 +99,26 @@ pub struct Sample {
 impl Sample {
     /// The same seed and mix always give the same sample.
     pub fn new(seed: u64, mix: Mix) -> Self {
-        // Neighbouring seeds would start from neighbouring states.
-        let mut rng = Rng::with_seed(Rng::with_seed(seed).u64(..));
-        let storage = match (mix, rng.u8(..10)) {
-            (Mix::Everyday | Mix::Nested | Mix::Tangled, 0..2) => Storage::Latin1,
-            (Mix::Everyday | Mix::Nested | Mix::Tangled, 2) | (Mix::Rust, 0..3) => {
-                Storage::Utf8Bytes
-            }
-            _ => Storage::Str,
-        };
+        let mut rng = seeded(seed);
+        let storage = Storage::random(&mut rng, mix);
+        Self::stored(rng, mix, storage)
+    }
+
+    fn stored(mut rng: Rng, mix: Mix, storage: Storage) -> Self {
         let mut grammar = Grammar::new(&mut rng, mix);
         let (options, shape) = (grammar.options(storage), grammar.pattern());
         let alphabet = grammar.alphabet;
-        let source = format!("{options}{shape}");
-        let literal = if storage == Storage::Str {
-            Literal::Text(source)
-        } else {
-            Literal::Bytes(storage.encode(&source))
-        };
         Self {
-            literal,
+            literal: storage.literal(format!("{options}{shape}")),
             shape,
             alphabet,
             storage,
             rng,
         }
     }
+}
+
+/// Neighbouring seeds would start from neighbouring states.
+fn seeded(seed: u64) -> Rng {
+    Rng::with_seed(Rng::with_seed(seed).u64(..))
 }

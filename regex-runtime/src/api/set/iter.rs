@@ -19,6 +19,8 @@ use crate::api::{Captures, Erased, Regex, Text};
 use crate::engine::{Lead, RuleSearcher};
 use crate::info::Winner;
 use crate::search::{Anchor, Budget, Query, Slots};
+use crate::unicode::Encoding;
+use crate::unicode::utf16::{HALF, PAIR_LEAD};
 
 /// Literals are looked for in this many bytes at a time.
 const STRIDE: usize = 256;
@@ -179,8 +181,11 @@ impl Upcoming for Located<'_> {
             Ok(index) => &mut self.kept[index].1,
             Err(_) => fresh.insert(RuleSearcher::new(rule, self.text, Budget::new(at, None))),
         };
+        // A match from the second half of a surrogate pair is reported to start with the first.
+        let has_halves =
+            rule.program.header().encoding == Encoding::Utf16 && self.text[at] >= PAIR_LEAD;
         let query = Query {
-            last_start: at,
+            last_start: if has_halves { at + HALF } else { at },
             ..Query::at(previous.map_or(0, |previous| previous.end))
         };
         let slots = (searcher.search(query, Anchor::Anywhere, at)).map(|found| erased(rule, found));
