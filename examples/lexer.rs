@@ -1,4 +1,4 @@
-//! Splits source code into tokens with a table of rules.
+//! Splits source code into typed tokens.
 //!
 //!     cargo run --example lexer [FILE | -]
 
@@ -6,36 +6,44 @@ mod input;
 
 use std::process::ExitCode;
 
-use regex_typed::{DynRegex, regex};
+use regex_typed::FromRegex;
 
-/// The first rule that matches at a position gives the token. None can match the empty string.
-static RULES: [(Option<&str>, DynRegex); 6] = [
-    (None, regex!(r"\s+|//.*", unicode).erase()),
-    (
-        Some("keyword"),
-        regex!(r"(?:let|if|else)\b", unicode).erase(),
-    ),
-    (Some("name"), regex!(r"[\p{L}_]\w*", unicode).erase()),
-    (Some("number"), regex!(r"\d+(?:\.\d+)?").erase()),
-    (Some("string"), regex!(r#""(?:[^"\\]|\\.)*""#).erase()),
-    (Some("symbol"), regex!(r"[<>=!]=|[-+*/<>=(){};,]").erase()),
-];
+/// With `longest`, `letters` is a name. `let` is a keyword, because that comes first.
+#[derive(FromRegex, Debug)]
+#[regex(longest, unicode, skip = r"\s+|//.*")]
+#[expect(dead_code, reason = "only `Debug` reads the fields")]
+enum Token<'a> {
+    #[regex("let")]
+    Let,
+    #[regex("if")]
+    If,
+    #[regex("else")]
+    Else,
+    #[regex(r"([\p{L}_]\w*)")]
+    Name(&'a str),
+    #[regex(r"([0-9]+(?:\.[0-9]+)?)")]
+    Number(f64),
+    #[regex(r#""((?:[^"\\]|\\.)*)""#)]
+    Text(&'a str),
+    #[regex(r##"r(?<fence>#*)"(?<text>.*?)"\k<fence>"##)]
+    RawText { text: &'a str },
+    #[regex(r"([<>=!]=|[-+*/<>=(){};,])")]
+    Symbol(&'a str),
+}
 
-fn tokens(line: &str) -> Result<Vec<String>, String> {
-    let (mut tokens, mut at) = (Vec::new(), 0);
-    while at < line.len() {
-        let (kind, token) = RULES
-            .iter()
-            .find_map(|(kind, rule)| Some((kind, rule.match_at(line, at)?.get_match())))
-            .ok_or_else(|| format!("no token starts at byte {}", at + 1))?;
-        tokens.extend(kind.map(|kind| format!("{kind}:{}", token.as_str())));
-        at = token.end();
-    }
-    Ok(tokens)
+fn print_tokens((): &mut (), line: &str) -> Result<(), String> {
+    let shown = Token::tokens(line).map(|(token, range)| match token {
+        Ok(token) => Ok(format!("{token:?}")),
+        Err(_) => Err(format!(
+            "{:?}, at byte {}, is no token",
+            &line[range.clone()],
+            range.start + 1
+        )),
+    });
+    println!("{}", shown.collect::<Result<Vec<_>, _>>()?.join(" "));
+    Ok(())
 }
 
 fn main() -> ExitCode {
-    let print =
-        |(): &mut (), line: &str| tokens(line).map(|tokens| println!("{}", tokens.join(" ")));
-    input::run(include_str!("data/program.txt"), (), print, drop)
+    input::run(include_str!("data/program.txt"), (), print_tokens, drop)
 }

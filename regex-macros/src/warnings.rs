@@ -5,7 +5,8 @@ use quote::quote;
 
 /// A statement that has rustc warn at `span`.
 pub fn warning(span: Span, message: &str) -> TokenStream {
-    let name = Ident::new("LIKELY_MISTAKE", Span::call_site().located_at(span));
+    // The name has to be the user's own, since rustc reports no deprecation in what a derive writes.
+    let name = Ident::new("LIKELY_MISTAKE", span);
     quote!({
         #[deprecated(note = #message)]
         const LIKELY_MISTAKE: () = ();

@@ -23,6 +23,30 @@ regex_typed::pattern! { HEX = "[0-9A-F]{2}"; }
 
 pub static FRAME: regex_typed::DynBytesRegex = regex!(br"\x02((?&HEX))", use(HEX)).erase();
 
+#[derive(FromRegex, Debug, PartialEq)]
+#[regex(longest, skip = r"\s+|(?s)/\*.*?\*/")]
+pub enum Token<'a> {
+    #[regex("let")]
+    Let,
+    #[regex(r"(\d+)\.(\d+)")]
+    Version(u8, u8),
+    #[regex(r#""((?:[^"\\]|\\.)*)""#)]
+    Text(&'a str),
+    #[regex(r"((?:[a-z]|ab)+c?)")]
+    Name(&'a str),
+    #[regex("[/*]")]
+    Sign,
+}
+
+#[test]
+fn lexes() {
+    use Token::*;
+    let tokens = Token::tokens(r#"let 1.2 /* x */ "a\"" letter /*"#).flat_map(|(token, _)| token);
+    assert!(tokens.eq([Let, Version(1, 2), Text(r#"a\""#), Name("letter"), Sign, Sign]));
+    assert_eq!(Token::from_regex("abc"), Ok(Name("abc")));
+    assert_eq!(Token::find_iter("let, it").count(), 2);
+}
+
 #[test]
 fn matches() {
     assert!(PAIR.captures_iter("a=1;b=").map(|c| c.tuple()).eq([("a", "1"), ("b", "")]));

@@ -154,3 +154,43 @@ macro_rules! declare {
     };
 }
 declare!(PAIR, Pair, r"(?<Key>\w+)\s*=(?<value>(?:a|ab)*c|.*?;)?(?:25[0-5]|2[0-4]\d|1?\d?\d)");
+
+/// A set with each kind of rule.
+pub static RULES: regex_typed::RegexSet = regex_typed::regex_set!(["^a", "^b", "one", r"\d\w", r"\s\d", r"(.)\1"]);
+/// A set with no rules.
+pub static NO_RULES: regex_typed::RegexSet = regex_typed::regex_set!([]);
+
+/// A lexer with each kind of variant.
+#[derive(FromRegex, Debug, Clone, Copy)]
+#[regex(longest, skip = r"\s+|(?s)/\*.*?\*/")]
+pub enum Token<'a> {
+    /// A keyword.
+    #[regex(r"\b(?:if|else|while|for|let)\b")]
+    Keyword,
+    /// A name.
+    #[regex(r"(\p{L}+)")]
+    Name(&'a str),
+    /// A string.
+    #[regex(r#""((?:[^"\\]|\\.)*)""#)]
+    Text(&'a str),
+    /// A number.
+    #[regex(r"(\d+)(?:\.(\d+))?")]
+    Number(u8, Option<u8>),
+    /// A sign that is doubled.
+    #[regex(r"([-+])\1")]
+    Double,
+    /// A variant that is beaten, and meant to be.
+    #[regex("x")]
+    #[allow(deprecated)]
+    Beaten,
+}
+
+macro_rules! many_arms {
+    ($text:expr; $($word:literal)*) => { regex_match!($text, { $($word => $word.len(),)* _ => 0 }) };
+}
+
+/// Has so many arms that they share a prefilter.
+#[must_use]
+pub fn length(text: &str) -> usize {
+    many_arms!(text; "^a" "^b" "^c" "^d" "ab" "cd" "ef" "gh" "ij" "kl" "mn" "op" "qr" "st" "uv" r"\d")
+}

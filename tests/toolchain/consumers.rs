@@ -53,7 +53,7 @@ fn what_needs_a_heap_works_with_alloc_and_names_it_without() {
     let stderr = String::from_utf8_lossy(&output.stderr);
     let errors: Vec<_> = stderr.split("error: ").skip(1).collect();
     let (summary, errors) = errors.split_last().unwrap();
-    assert!(summary.contains("due to 4 previous errors"), "{stderr}");
+    assert!(summary.contains("due to 5 previous errors"), "{stderr}");
     assert!(
         errors.iter().all(|error| error.contains("`alloc`")),
         "{stderr}"

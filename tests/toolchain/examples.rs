@@ -7,7 +7,8 @@ use std::sync::Once;
 use crate::project::{Project, ROOT, executable};
 
 /// Each example, and part of what it prints for its sample.
-const EXAMPLES: [(&str, &str); 9] = [
+const EXAMPLES: [(&str, &str); 10] = [
+    ("classify", "       1  192.0.2.44\n       2  203.0.113.9\n"),
     (
         "log_pieces",
         "198.51.100.7     2 requests, 1 failed login, last seen at 09:16:44\n",
@@ -17,7 +18,7 @@ const EXAMPLES: [(&str, &str); 9] = [
     ("commands", "at (6, 3): at the <em>top</em>\n"),
     (
         "lexer",
-        "keyword:let name:größe symbol:= number:2.5 symbol:* name:letters symbol:;\n",
+        r#"Let Name("größe") Symbol("=") Number(2.5) Symbol("*") Name("letters") Symbol(";")"#,
     ),
     ("duplicate_names", "year 2026, month 03, day 04\n"),
     ("branch_reset", "alt is a \"b\"\n"),

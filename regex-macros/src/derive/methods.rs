@@ -78,11 +78,11 @@ impl<'v> Variants<'v> {
         let earlier = self.cases[earlier].case.name;
         let (loser, arguments, place) = match self.cases.get(index) {
             Some(bound) => (
-                format!("the variant `{}`", bound.case.name),
+                format!("the variant `{}` is never a token", bound.case.name),
                 &bound.case.arguments,
                 "the variant",
             ),
-            None => ("`skip`".to_owned(), self.skip?.0, "the enum"),
+            None => ("`skip` never skips".to_owned(), self.skip?.0, "the enum"),
         };
         let help = match (index < self.cases.len(), self.winner) {
             (true, Winner::First) => format!(
@@ -91,13 +91,12 @@ impl<'v> Variants<'v> {
             (true, Winner::Longest) => format!("move it before `{earlier}`"),
             (false, _) => format!("keep `{earlier}` from matching what is to be skipped"),
         };
-        let message = Diagnostic::unplaced(format!(
-            "{loser} is never a token: `{earlier}` wins wherever it matches"
-        ))
-        .help(help)
-        .note(format!(
-            "if you mean it, put `#[allow(deprecated)]` on {place}"
-        ));
+        let message =
+            Diagnostic::unplaced(format!("{loser}: `{earlier}` wins wherever it matches"))
+                .help(help)
+                .note(format!(
+                    "if you mean it, put `#[allow(deprecated)]` on {place}"
+                ));
         let literal = arguments.literal.as_ref()?;
         Some(warning(literal.span, &literal.render(&message)))
     }

@@ -154,7 +154,7 @@ impl<'t, E: Engine, T, Convert: Fn(Captures<'t, E>) -> T> Upcoming for Variant<'
                     self.next = self.matches.next().map_or(Ahead::Nothing, Ahead::Match);
                 }
                 &Ahead::NoneBefore(floor) if floor < end => self.resume_at(end),
-                &Ahead::NoneBefore(floor) => break (floor, None),
+                &Ahead::NoneBefore(floor) => break (self.matches.reported_start(floor), None),
                 Ahead::Match(groups) => {
                     let span = groups.get_match().range();
                     if span.start < end {
@@ -183,8 +183,8 @@ impl<'t, E: Engine, T, Convert: Fn(Captures<'t, E>) -> T> Upcoming for Variant<'
                 self.next = Ahead::NoneBefore(span.end);
                 return Some((span, (self.convert)(groups)));
             }
-            (Ahead::NoneBefore(_), Pace::Restarting(_)) => {
-                self.next = self.matches.next_starting_by(until);
+            (Ahead::NoneBefore(floor), Pace::Restarting(_)) => {
+                self.next = self.matches.next_starting_by(until.max(floor));
             }
             (Ahead::NoneBefore(floor), _) => self.next = self.matches.next_starting_by(floor),
             (Ahead::Nothing, _) => {}

@@ -7,7 +7,9 @@ use super::cursor::{Cursor, SpanOnly, WithGroups};
 use crate::api::pattern::Info;
 use crate::api::regex::unlimited;
 use crate::api::{Inputs, Match, Pattern};
+use crate::info::Step;
 use crate::search::LimitExceeded;
+use crate::unicode::utf8;
 
 /// Every match in a text, from [`Regex::find_iter`](crate::api::Regex::find_iter).
 pub struct Matches<'t, P: Pattern, I = ()> {
@@ -92,6 +94,15 @@ impl<'t, P: Pattern, I: Inputs> CaptureMatches<'t, P, I> {
         match unlimited(cursor.advance_up_to::<WithGroups>(last_start)) {
             Some(slots) => Ahead::Match(cursor.regex.typed(cursor.text, slots)),
             None => cursor.undecided().map_or(Ahead::Nothing, Ahead::NoneBefore),
+        }
+    }
+
+    /// Where a match from an attempt at `at` would be reported to start. That is earlier for the second
+    /// half of a surrogate pair.
+    pub(crate) fn reported_start(&self, at: usize) -> usize {
+        match self.info().step {
+            Step::Byte | Step::ByteOrCrlf => at,
+            Step::Character | Step::CharacterOrCrlf => utf8::floor(self.cursor.text.as_ref(), at),
         }
     }
 
