@@ -20,6 +20,7 @@
 //! | reach groups by number or by name | [`Captures`] |
 //! | replace by a template that is checked at compile time | [`template!`], [`replace!`], [`replace_all!`] |
 //! | parse text into your own types | [`FromRegex`](macro@FromRegex) |
+//! | cut text into typed tokens | [`FromRegex::tokens`] |
 //! | branch on several patterns | [`regex_match!`] |
 //! | search for many patterns at once | [`regex_set!`] |
 //! | keep patterns in a table | [`DynRegex`], [`DynBytesRegex`] |
@@ -70,6 +71,10 @@ pub use regex_typed_runtime::{
 /// | `#[regex(group = "name")]`, `#[regex(group = 2)]` | that group; 0 is the whole match |
 /// | `#[regex(default)]`, `#[regex(default = expression)]` | that value where its group is unset |
 /// | `#[regex(skip)]` | `Default::default()`, and has no group |
+///
+/// Two options of the type are for [`tokens`](FromRegex::tokens). With `longest`, the variant with the
+/// longest match wins, not the first; that holds for `find_iter` too. With `skip = "pattern"`, what
+/// that pattern matches between tokens is dropped.
 ///
 /// It is a compile error if a field has no group, if a plain field's group can be unset, or if a
 /// named group has no field and the pattern does not refer to it. Where this crate is renamed or
@@ -146,6 +151,8 @@ mod manual {
         moving: "../docs/moving.md",
         replacing: "../docs/replacing.md",
         parsing: "../docs/parsing.md",
+        sets: "../docs/sets.md",
+        lexers: "../docs/lexers.md",
         syntax: "../docs/syntax.md",
         flavors: "../docs/flavors.md",
         guarantees: "../docs/guarantees.md",

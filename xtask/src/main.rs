@@ -25,8 +25,9 @@ const USAGE: &str = "\
 usage: cargo xtask COMMAND
 
   bench [SECTION...] [--only TEXT] [--write]
-      Measures beside regex, PCRE2's JIT and fancy-regex. The sections are machine, speed, sweep,
-      growth, derive, start and build. --write records them in docs/performance.md and draws its charts.
+      Measures beside regex, PCRE2's JIT, fancy-regex and logos. The sections are machine, speed, sweep,
+      sets, lexers, growth, derive, start and build. --write records them in docs/performance.md and
+      draws its charts.
   explain PATTERN [--flavor NAME] [--bytes] [--plan]
       Prints the group table, the plan with its reasons and, unless --plan, the expansion.
   suites FILE... [--only REGEX]

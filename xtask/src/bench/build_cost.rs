@@ -1,6 +1,8 @@
 //! Build times and binary sizes of small programs, beside one that uses `regex`.
 
+use super::lexers::SOURCE;
 use super::program::{Measured, Profile, Program};
+use super::rule_sets::phrases;
 use super::texts::invented_words;
 use super::workloads::WORKLOADS;
 use super::{Section, markdown};
@@ -90,6 +92,25 @@ pub fn table() -> Section {
     })?;
     let size_of_hundred = ours.kibibytes(&hundred)? - bare;
 
+    let set = |rules| {
+        format!(
+            "println!(\"{{}}\", regex_typed::regex_set!({:?}).is_match(&text));",
+            phrases(rules)
+        )
+    };
+    let lexer = format!(
+        "{} println!(\"{{}}\", Ours::tokens(&text).count());",
+        SOURCE.declaration()
+    );
+    let tables = [set(500), set(5_000), lexer];
+    let [small_set, large_set, lexer] = least(|| {
+        let [a, b, c] = tables
+            .each_ref()
+            .map(|table| ours.build(table, Profile::Release));
+        Ok([a?, b?, c?])
+    })?;
+    let size_of = |index: usize| ours.kibibytes(&tables[index]).map(|size| size - bare);
+
     let row = |what: &str, theirs: Option<f64>, ours: f64, unit: &str| {
         let cell = |value: f64| format!("{value:.1} {unit}");
         vec![what.into(), theirs.map_or("".into(), cell), cell(ours)]
@@ -113,6 +134,9 @@ pub fn table() -> Section {
         row("3,000 branches with `.*`, release", None, without_code, "s"),
         row("a list of 2,663 words, debug", None, words[0], "s"),
         row("a list of 2,663 words, release", None, words[1], "s"),
+        row("a set of 500 rules, release", None, small_set, "s"),
+        row("a set of 5,000 rules, release", None, large_set, "s"),
+        row("the lexer of source code, release", None, lexer, "s"),
         row(
             "added to a stripped release binary by a date pattern",
             Some(sizes[0]),
@@ -132,6 +156,19 @@ pub fn table() -> Section {
             "KiB",
         ),
         row("the same, by 100 patterns", None, size_of_hundred, "KiB"),
+        row("the same, by a set of 500 rules", None, size_of(0)?, "KiB"),
+        row(
+            "the same, by a set of 5,000 rules",
+            None,
+            size_of(1)?,
+            "KiB",
+        ),
+        row(
+            "the same, by the lexer of source code",
+            None,
+            size_of(2)?,
+            "KiB",
+        ),
     ];
     Ok(markdown(&["", "`regex`", "ours"], 1, rows))
 }

@@ -4,9 +4,12 @@ mod build_cost;
 mod chart;
 mod clock;
 mod derive;
+mod duel;
 mod growth;
+mod lexers;
 mod peers;
 mod program;
+mod rule_sets;
 mod speed;
 mod sweep;
 mod texts;
@@ -29,7 +32,7 @@ pub fn run(mut arguments: Arguments) -> Outcome {
         return Err("`--write` records whole tables, so it cannot go with `--only`".into());
     }
     let has_cliff = Cell::new(false);
-    let sections: [(&str, &dyn Fn() -> Section); 7] = [
+    let sections: [(&str, &dyn Fn() -> Section); 9] = [
         ("machine", &machine),
         ("speed", &|| {
             let results = speed::measure(only.as_deref().unwrap_or(""))?;
@@ -49,6 +52,8 @@ pub fn run(mut arguments: Arguments) -> Outcome {
             }
             Ok(sweep::table(&curves))
         }),
+        ("sets", &rule_sets::table),
+        ("lexers", &lexers::table),
         ("growth", &growth::table),
         ("derive", &derive::table),
         ("start", &speed::start_up),

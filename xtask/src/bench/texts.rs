@@ -5,7 +5,7 @@ use fastrand::Rng;
 const LINES: usize = 5_000;
 
 /// Roughly by frequency: [`word`] favours the first.
-const ENGLISH: &str = "the of and to a in that it was he is for with as his on be at by had not but from \
+pub const ENGLISH: &str = "the of and to a in that it was he is for with as his on be at by had not but from \
     they she which you were her all there when we been one would their said if will more no out so up \
     what about into than them could only other time little very some morning evening nothing something \
     looking walking window garden letter answered quickly slowly remembered station question harbour \
@@ -13,7 +13,8 @@ const ENGLISH: &str = "the of and to a in that it was he is for with as his on b
 const RUSSIAN: &str = "и в не на я что он с как это по но они мы за так было всё она только уже время \
     человек сказал теперь город письмо вечером дорога вопрос конечно возможность действительно \
     обстоятельства Маргарита Москва";
-const RESOURCES: &str = "users orders images search static reports invoices settings teams health";
+pub const RESOURCES: &str =
+    "users orders images search static reports invoices settings teams health";
 
 #[derive(Clone, Copy)]
 pub enum Text {
