@@ -9,7 +9,7 @@ pub const DEEPEST_NESTING: usize = 250;
 pub const MOST_GROUPS: u32 = 65_535;
 /// rustc finds a struct's field by going through them all, so more would take it minutes.
 pub const MOST_FIELDS: usize = 10_000;
-/// The rules of one set. They take rustc about half a minute.
+/// The rules of one set. They take over half a minute to build.
 pub const MOST_RULES: usize = 20_000;
 pub const LARGEST_COUNT: u32 = 65_535;
 /// How many ranges, group numbers or copied nodes one stage may produce. A short spelling such as

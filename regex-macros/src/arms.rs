@@ -95,7 +95,8 @@ pub fn expand(input: ParseStream<'_>, call: &Call) -> syn::Result<TokenStream> {
         chain = quote!(match #candidates { #variable => #chain });
     }
     // Indexing turns every kind of string or bytes into a slice.
-    Ok(quote!(match &#subject[..] { #text => #chain }))
+    // rustc ignores the invisible group around an expression, and would read `&*line[..]`.
+    Ok(quote!(match &(#subject)[..] { #text => #chain }))
 }
 
 /// What follows arms among which each `_` has attributes. It compiles unless `cfg` removes them all.

@@ -134,3 +134,11 @@ fn a_default_arm_can_have_a_guard() {
     let kind = |text: &str| regex_match!(text, { _ if text.is_empty() => 0, "a" => 1, _ => 2 });
     assert_eq!(["", "a", "b"].map(kind), [0, 1, 2]);
 }
+
+#[test]
+fn the_text_is_any_expression() {
+    let (line, owned) = (&"a1", String::from("b"));
+    assert_eq!(regex_match!(*line, { r"(?<n>\d)" => n, _ => "" }), "1");
+    assert_eq!(regex_match!(&owned, { "(?<n>b)" => n, _ => "" }), "b");
+    assert!(regex_match!(owned + "2", { "^b2$" => true, _ => false }));
+}

@@ -27,11 +27,17 @@ pub fn set(rules: &[Checked<'_>], kind: Source<'_>, runtime: &TokenStream) -> To
         Literal::byte_string(&plan.located),
     );
     let longest_lead = number(plan.longest_lead);
-    let import = (!rules.is_empty()).then(|| quote!(use #runtime::api::pattern as __pattern;));
+    let (data, length) = (Literal::byte_string(&plan.data), number(plan.data.len()));
+    let for_rules = (!rules.is_empty()).then(|| {
+        quote! {
+            use #runtime::api::pattern as __pattern;
+            static DATA: [u8; #length] = *#data;
+        }
+    });
     quote!({
         mod set {
             use #runtime::engine::generated::*;
-            #import
+            #for_rules
             pub(super) const SET: #runtime::api::set::RegexSet<#text> = #runtime::api::set::set_of(&RULES);
             static RULES: #runtime::api::set::Compiled = #runtime::api::set::Compiled {
                 rules: &[#(#each),*],
@@ -65,7 +71,7 @@ pub fn candidate_arms(
 }
 
 fn rule(checked: &Checked<'_>, plan: &RulePlan) -> TokenStream {
-    let (info, program) = (info(checked), plan.program.to_tokens());
+    let (info, program) = (info(checked), plan.instructions.to_tokens(&quote!(&DATA)));
     let lead = match plan.locator {
         _ if plan.is_anchored => quote!(Anchored),
         Some(Locator { clause, lead }) => {

@@ -3,7 +3,7 @@
 use regex_typed_runtime::program::Header;
 use regex_typed_runtime::program::inst::{self, Direction, Inst, KeyPart, NONE, register};
 
-use super::ProgramBuf;
+use super::Instructions;
 use super::assertions::Enclosing;
 use super::data::Data;
 use super::groups::Links;
@@ -22,7 +22,7 @@ pub(super) struct Builder<'p> {
     pub pattern: &'p Pattern,
     pub survey: Survey<'p>,
     pub code: Vec<Inst>,
-    pub data: Data,
+    pub data: &'p mut Data,
     pub direction: Direction,
     /// The chain of key parts for the constructs around the next instruction, within its scope.
     pub key: u32,
@@ -37,12 +37,12 @@ pub(super) struct Builder<'p> {
 }
 
 impl<'p> Builder<'p> {
-    pub fn new(pattern: &'p Pattern) -> Self {
+    pub fn new(pattern: &'p Pattern, data: &'p mut Data) -> Self {
         Self {
             pattern,
             survey: Survey::of(pattern),
             code: Vec::new(),
-            data: Data::new(),
+            data,
             direction: Direction::Forward,
             key: NONE,
             enclosing: Vec::new(),
@@ -54,19 +54,14 @@ impl<'p> Builder<'p> {
         }
     }
 
-    pub fn build(mut self) -> ProgramBuf {
+    pub fn build(mut self) -> Instructions {
         let pattern = self.pattern;
         self.whole_pattern();
         self.emit(Inst::Match);
         self.link_calls();
         let key = self.shared_key();
-        let guard = Guards::new(
-            &mut self.code,
-            &mut self.data,
-            &self.bypasses,
-            pattern.encoding,
-        )
-        .fill_in();
+        let guard =
+            Guards::new(&mut self.code, self.data, &self.bypasses, pattern.encoding).fill_in();
         let survey = &self.survey;
         let header = Header {
             encoding: pattern.encoding.at_run_time(),
@@ -92,7 +87,7 @@ impl<'p> Builder<'p> {
             repeated: self.data.groups(&pattern.repeated),
             key,
             scripts: match survey.has_script_runs {
-                true => scripts::table(&mut self.data),
+                true => scripts::table(self.data),
                 false => NONE,
             },
             failures: if survey.has_junctions {
@@ -112,9 +107,9 @@ impl<'p> Builder<'p> {
         for inst in self.code {
             code.extend_from_slice(&inst.encode());
         }
-        ProgramBuf {
+        Instructions {
             code,
-            data: self.data.finish(header),
+            header: self.data.header(header),
             needs_folding: self.needs_folding,
         }
     }

@@ -1,4 +1,4 @@
-//! The data of a program: sets, guards, lists and keys, each stored once.
+//! The data of one or more programs: sets, guards, lists and keys, each stored once.
 
 use regex_typed_runtime::program::Header;
 
@@ -6,7 +6,8 @@ use crate::groups::GroupNumber;
 use crate::hir::CharSet;
 use crate::ordered::Map;
 
-pub(super) struct Data {
+#[derive(Default)]
+pub(crate) struct Data {
     bytes: Vec<u8>,
     offsets: Map<Vec<u8>, u32>,
     set_offsets: Map<CharSet, u32>,
@@ -14,15 +15,6 @@ pub(super) struct Data {
 }
 
 impl Data {
-    pub fn new() -> Self {
-        Self {
-            bytes: vec![0; 4 * Header::WORDS],
-            offsets: Map::new(),
-            set_offsets: Map::new(),
-            sets: Map::new(),
-        }
-    }
-
     pub fn add(&mut self, bytes: &[u8]) -> u32 {
         if let Some(&offset) = self.offsets.get(bytes) {
             return offset;
@@ -78,10 +70,11 @@ impl Data {
         self.bytes[offset as usize]
     }
 
-    pub fn finish(mut self, header: Header) -> Vec<u8> {
-        for (place, word) in self.bytes.chunks_mut(4).zip(header.encode()) {
-            place.copy_from_slice(&word.to_le_bytes());
-        }
+    pub fn header(&mut self, header: Header) -> u32 {
+        self.add(header.encode().map(u32::to_le_bytes).as_flattened())
+    }
+
+    pub fn into_bytes(self) -> Vec<u8> {
         self.bytes
     }
 }

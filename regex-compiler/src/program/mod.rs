@@ -14,22 +14,47 @@ mod survey;
 pub use linear::nonlinear_cause;
 
 use proc_macro2::{Literal, TokenStream};
-use quote::quote;
+use quote::{ToTokens, quote};
 use regex_typed_runtime::program::Program;
 
+pub(crate) use self::data::Data;
 use crate::hir::Pattern;
 
 /// A program for the machine, owned.
 #[derive(Clone, Debug)]
 pub struct ProgramBuf {
-    code: Vec<u8>,
+    instructions: Instructions,
     data: Vec<u8>,
-    needs_folding: bool,
 }
 
 impl ProgramBuf {
     pub fn as_program(&self) -> Program<'_> {
-        let program = Program::new(&self.code, &self.data);
+        self.instructions.with_data(&self.data)
+    }
+
+    /// A constant expression of type `Program<'static>`, where that name is in scope.
+    pub fn to_tokens(&self) -> TokenStream {
+        self.instructions
+            .to_tokens(&Literal::byte_string(&self.data))
+    }
+}
+
+/// A program without its data, which it may share with others.
+#[derive(Clone, Debug)]
+pub struct Instructions {
+    code: Vec<u8>,
+    header: u32,
+    needs_folding: bool,
+}
+
+impl Instructions {
+    /// There are a few for each node: counts are counters, and equal classes are shared.
+    pub(crate) fn new(pattern: &Pattern, data: &mut Data) -> Self {
+        builder::Builder::new(pattern, data).build()
+    }
+
+    pub fn with_data<'p>(&'p self, data: &'p [u8]) -> Program<'p> {
+        let program = Program::new(&self.code, data, self.header);
         if self.needs_folding {
             program.with_folding()
         } else {
@@ -37,18 +62,20 @@ impl ProgramBuf {
         }
     }
 
-    /// A constant expression of type `Program<'static>`, where that name is in scope.
-    pub fn to_tokens(&self) -> TokenStream {
-        let (code, data) = (
+    pub(crate) fn to_tokens(&self, data: &dyn ToTokens) -> TokenStream {
+        let (code, header) = (
             Literal::byte_string(&self.code),
-            Literal::byte_string(&self.data),
+            Literal::u32_unsuffixed(self.header),
         );
         let folding = self.needs_folding.then(|| quote!(.with_folding()));
-        quote!(Program::new(#code, #data) #folding)
+        quote!(Program::new(#code, #data, #header) #folding)
     }
 }
 
-/// The program has a few instructions for each node: counts are counters, and equal classes are shared.
 pub fn compile(pattern: &Pattern) -> ProgramBuf {
-    builder::Builder::new(pattern).build()
+    let mut data = Data::default();
+    ProgramBuf {
+        instructions: Instructions::new(pattern, &mut data),
+        data: data.into_bytes(),
+    }
 }

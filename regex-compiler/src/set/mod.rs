@@ -16,7 +16,7 @@ pub use self::prefilter::{SetPrefilterBuf, UnanchoredBuf};
 use crate::analysis::{has_origin, is_anchored};
 use crate::automaton::{AutomatonBuf, Fit, Member, Rivalry};
 use crate::hir::{Hir, Pattern};
-use crate::program::{self, ProgramBuf};
+use crate::program::{Data, Instructions};
 use crate::strategy::Trees;
 
 /// From this many arms or variants up, one pass over the text for them all is quicker than a search
@@ -35,6 +35,8 @@ const MOST_AUTOMATA: usize = 8 << 20;
 #[derive(Clone, Debug)]
 pub struct SetPlan {
     pub rules: Vec<RulePlan>,
+    /// Of all their programs. A Unicode class takes kilobytes, and most rules have the same few.
+    pub data: Vec<u8>,
     pub prefilter: SetPrefilterBuf,
     /// As in the runtime's `Compiled`.
     pub located: Vec<u8>,
@@ -43,7 +45,7 @@ pub struct SetPlan {
 
 #[derive(Clone, Debug)]
 pub struct RulePlan {
-    pub program: ProgramBuf,
+    pub instructions: Instructions,
     pub is_anchored: bool,
     pub locator: Option<Locator>,
     pub widened: Option<AutomatonBuf>,
@@ -62,6 +64,7 @@ impl SetPlan {
         let needs = prefilter.needs.as_ref();
         let mut located = vec![Vec::new(); needs.map_or(0, |needs| needs.clauses)];
         let (mut rules, mut longest_lead, mut room) = (Vec::new(), 0, MOST_AUTOMATA);
+        let mut data = Data::default();
         for (index, trees) in trees.iter().enumerate() {
             let is_anchored = is_anchored(trees.searched());
             let locator = needs
@@ -80,7 +83,7 @@ impl SetPlan {
             let widened = (!is_placed && room > 0).then(|| widened(trees)).flatten();
             room = room.saturating_sub(widened.as_ref().map_or(0, AutomatonBuf::bytes));
             rules.push(RulePlan {
-                program: program::compile(&for_machine(trees)),
+                instructions: Instructions::new(&for_machine(trees), &mut data),
                 is_anchored,
                 locator,
                 widened,
@@ -88,6 +91,7 @@ impl SetPlan {
         }
         Self {
             rules,
+            data: data.into_bytes(),
             located: encode_lists(&located),
             prefilter,
             longest_lead,

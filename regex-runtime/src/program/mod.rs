@@ -18,12 +18,15 @@ pub const SCRIPT_PAGES: usize = 512;
 #[derive(Clone, Copy, Debug)]
 pub struct Program<'p> {
     code: &'p [Record],
+    /// The rules of a set share theirs.
     data: &'p [u8],
+    /// The offset of its [`Header`] in the data.
+    header: u32,
     /// A pointer, so that only programs that fold link the table.
     pub(crate) fold: fn(u32) -> u32,
 }
 
-/// What a search needs to know of the whole program. It opens the data.
+/// What a search needs to know of the whole program.
 #[derive(Clone, Copy, Debug)]
 pub struct Header {
     pub encoding: Encoding,
@@ -74,10 +77,11 @@ impl Header {
 }
 
 impl<'p> Program<'p> {
-    pub const fn new(code: &'p [u8], data: &'p [u8]) -> Self {
+    pub const fn new(code: &'p [u8], data: &'p [u8], header: u32) -> Self {
         Self {
             code: code.as_chunks().0,
             data,
+            header,
             fold: core::convert::identity,
         }
     }
@@ -89,7 +93,11 @@ impl<'p> Program<'p> {
     }
 
     pub(crate) fn header(&self) -> Header {
-        let words = Words(self.bytes(0, 4 * Header::WORDS as u32).as_chunks().0);
+        let words = Words(
+            self.bytes(self.header, 4 * Header::WORDS as u32)
+                .as_chunks()
+                .0,
+        );
         Header {
             encoding: Operand::from_word(words.get(0)),
             starts: Operand::from_word(words.get(1)),
@@ -110,12 +118,12 @@ impl<'p> Program<'p> {
     /// [`Header::groups`], without the rest.
     #[inline]
     pub(crate) fn groups(&self) -> usize {
-        u32::from_le_bytes(*self.array(4 * 5)) as usize
+        u32::from_le_bytes(*self.array(self.header + 4 * 5)) as usize
     }
 
     /// [`Header::scripts`], without the rest.
     pub(crate) fn script_table(&self) -> u32 {
-        u32::from_le_bytes(*self.array(4 * 12))
+        u32::from_le_bytes(*self.array(self.header + 4 * 12))
     }
 
     #[inline(always)]

@@ -4,6 +4,7 @@ use std::cmp::Reverse;
 
 use regex_typed_compiler::Flavor;
 use regex_typed_compiler::emit::conventions::{after_empty, attempts};
+use regex_typed_compiler::hir::Starts;
 use regex_typed_runtime::info::{AfterEmpty, Attempts, Winner};
 use regex_typed_runtime::search::{Anchor, EmptyMatch, Query};
 
@@ -52,6 +53,11 @@ impl PlainLoop {
         all.any(|one| one != Attempts::Independent)
     }
 
+    /// Whether a pattern matches between `\r` and `\n` only if a search of its own begins there.
+    fn avoids_crlf(&self) -> bool {
+        (self.machines.iter()).any(|one| one.pattern.starts == Starts::NotInsideCrlf)
+    }
+
     /// The leftmost matches, with no overlap. It has no answer for an empty one among several patterns,
     /// unless they all go on from there as Perl does.
     pub fn leftmost(&self, text: &[u8], winner: Winner) -> Result<Vec<Entry>, GaveUp> {
@@ -70,6 +76,9 @@ impl PlainLoop {
         while let Some(best) = best(self.each(text, query, Anchor::Anywhere)?, winner) {
             let (start, end) = best.1.span();
             query = Query::at(end);
+            if self.avoids_crlf() && end > 0 && text[end - 1..].starts_with(b"\r\n") {
+                return Err(GaveUp);
+            }
             if start == end {
                 query.empty = retries.then_some(EmptyMatch::NotAtStart).ok_or(GaveUp)?;
             }

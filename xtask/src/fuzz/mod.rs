@@ -90,12 +90,12 @@ struct Tally {
 fn mix_of(number: u64, flavor: Flavor) -> Mix {
     match flavor {
         Flavor::Rust => Mix::Rust,
-        Flavor::Dotnet if number % 4 == 0 => Mix::Dotnet,
+        Flavor::Dotnet if number.is_multiple_of(4) => Mix::Dotnet,
         Flavor::Dotnet => Mix::Pairs,
         Flavor::Xregexp => Mix::Xregexp,
         Flavor::Ruby => Mix::Ruby,
         Flavor::Java => Mix::Marks,
-        _ if number % 10 == 0 => Mix::Tangled,
+        _ if number.is_multiple_of(10) => Mix::Tangled,
         _ if number % 10 == 2 || number % 10 == 6 => Mix::Steered,
         _ if number % 4 == 1 => Mix::Nested,
         _ => Mix::Everyday,

@@ -32,7 +32,7 @@ pub struct TableCase {
 
 pub fn samples(seed: u64, flavor: Flavor) -> impl Iterator<Item = Trial<TableCase>> {
     (seed << 32..).filter_map(move |number: u64| {
-        let (mix, skips) = (mix_of(number / 5, flavor), number % 2 == 0);
+        let (mix, skips) = (mix_of(number / 5, flavor), number.is_multiple_of(2));
         let (kind, mut table) = match number % 5 {
             0 => (Kind::Set, Table::of_rules(number, mix)),
             1 | 2 => (

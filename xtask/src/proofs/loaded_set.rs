@@ -32,9 +32,10 @@ fn leak<T>(value: T) -> &'static T {
 
 pub fn load_set(patterns: &[&Pattern], flavor: Flavor) -> BytesRegexSet {
     let (plan, mut homes) = (leak(SetPlan::new(patterns)), HOMES[1..].iter().copied());
+    let data = &plan.data;
     let rules = plan.rules.iter().zip(patterns).map(|(plan, pattern)| Rule {
         info: info(pattern, flavor),
-        program: plan.program.as_program(),
+        program: plan.instructions.with_data(data),
         lead: lead(plan),
         widened: (plan.widened.as_ref()).and_then(|dfa| Some(leak(parts(dfa, homes.next()?)))),
     });

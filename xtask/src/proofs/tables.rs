@@ -4,7 +4,7 @@ use std::panic::{AssertUnwindSafe, catch_unwind};
 
 use regex_typed_compiler::Flavor;
 use regex_typed_compiler::lexer::{LexerPlan, Needs, Purpose, Sharing, Variant, Winner};
-use regex_typed_compiler::set::prefilter_for_arms;
+use regex_typed_compiler::set::{SetPlan, prefilter_for_arms};
 use regex_typed_runtime::api::{Captures, Erased};
 use regex_typed_runtime::lexer::Scanner;
 use regex_typed_runtime::search::{Anchor, Query};
@@ -147,6 +147,17 @@ fn every_arm_that_matches_is_a_candidate() {
             Verdict::equal(missed, Ok(Vec::new()))
         })
     });
+}
+
+#[test]
+fn the_rules_of_a_set_share_their_classes() {
+    let bytes = |count: usize| {
+        let rules =
+            (0..count).map(|rule| Literal::Text(format!(r"(*UCP)\b(\p{{Lu}}\w+) w{rule}x")));
+        let plain = PlainLoop::new(&Vec::from_iter(rules), Flavor::Pcre).unwrap();
+        SetPlan::new(&plain.patterns()).data.len()
+    };
+    assert!(bytes(1) > 5_000 && bytes(100) < bytes(1) + 100 * 200);
 }
 
 fn lexer_plan(plain: &PlainLoop, winner: Winner) -> LexerPlan {
