@@ -208,3 +208,26 @@ fn threads_share_a_set() {
         assert_eq!(first.join().unwrap(), Some(0));
     });
 }
+
+/// The machine passes over eight bytes at a time, so each byte that ends a run is put in each place.
+#[test]
+fn long_runs_end_where_they_do_in_generated_code() {
+    macro_rules! check {
+        ($($pattern:literal),*) => {$(
+            for (length, stop) in (0..20).flat_map(|length| ["x", "\n", "é", "\"", "y"].map(|stop| (length, stop))) {
+                let text = format!("key={}{stop}{}x{}", "a".repeat(length), "b".repeat(19 - length), "c".repeat(length));
+                let in_set = regex_set!([$pattern]).first(&text).map(|(_, c)| c.get(1).unwrap().range());
+                let alone = regex_typed::regex!($pattern).captures(&text).map(|c| c.get(1).unwrap().range());
+                assert_eq!(in_set, alone, "{} on {text:?}", $pattern);
+            }
+        )*};
+    }
+    check!(
+        "key=(.*)x",
+        "key=(.*?)x",
+        "key=([^\"]*)",
+        "(?s)key=(.*)[xy]",
+        "key=(.{0,12}?)[xé]",
+        "key=(.{3,17})x"
+    );
+}

@@ -85,9 +85,15 @@ impl Choice {
             };
             let count = |run: &[Unit]| counts[Window::of(run).counter()];
             let each: Vec<_> = literal.windows(counted).map(count).collect();
-            let rarity = |runs: &[usize]| runs.iter().copied().min().unwrap_or(0);
+            // Of ` note="walking`, `note="wa` has one rare run but `"walking` has many.
+            let rarity = |runs: &[usize]| {
+                (
+                    runs.iter().copied().min().unwrap_or(0),
+                    runs.iter().sum::<usize>(),
+                )
+            };
             let rarities = each.windows(length - counted + 1).map(rarity);
-            let (count, offset) = rarities.zip(0..).min().unwrap_or_default();
+            let ((count, _), offset) = rarities.zip(0..).min().unwrap_or_default();
             for &unit in &literal[..offset] {
                 let (Unit::Exact(byte) | Unit::Caseless(byte)) = unit;
                 let small = if unit == Unit::Exact(byte) {
@@ -161,8 +167,9 @@ impl Choices {
         let mut others: Vec<_> = each(Part::Rarest).collect();
         sort_by(&mut others, |a, b| a.weight.cmp(&b.weight));
         let trigger = others.remove(0);
-        // Each clause costs a text that has it some time, and after a rare one the rest say little.
-        others.truncate(if trigger.weight <= RARE { 0 } else { OTHERS });
+        // Each clause costs a text that has it some time, and after a rare one only another says much.
+        others.retain(|other| trigger.weight > RARE || other.weight <= 2 * RARE);
+        others.truncate(OTHERS);
         others.push(locator.clone());
         Some(Self {
             rule,

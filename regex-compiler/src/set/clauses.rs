@@ -7,6 +7,8 @@ use crate::analysis::spellings::{FEW_SPELLINGS, Literal, MOST_SPELLINGS, Speller
 use crate::analysis::{ByteSet, Width, consumed_chars, narrow_bytes, wide_part};
 use crate::hir::{AroundKind, CharSet, Direction, Encoding, Hir};
 
+/// An alternation gives no more clauses than this.
+const FEW_UNIONS: usize = 8;
 /// A longer literal is cut, and what follows starts another.
 const LONGEST_RUN: usize = 48;
 /// Literals that would be too short to search for are multiplied up to this many.
@@ -182,28 +184,37 @@ impl Clauses {
         }
     }
 
-    /// Adds a clause of the first literals of each branch, and one of the longest.
+    /// Adds clauses that have one clause of each branch: every such choice if they are few, and else
+    /// the first of each and the longest of each.
     fn add_one_of_each(&mut self, branches: &[Hir]) {
-        let none = Clause {
-            literals: Vec::new(),
-            lead: Lead::NONE,
-        };
-        let mut unions = [none.clone(), none];
+        let mut each = Vec::new();
         for branch in branches {
-            let inner = self.inside(branch);
-            let longest = inner
-                .iter()
-                .rev()
-                .max_by_key(|clause| clause.shortest().min(LONGEST));
-            let Some(picks) = inner.first().zip(longest) else {
+            each.push(self.inside(branch));
+            if each.last().is_some_and(Vec::is_empty) {
                 return;
+            }
+        }
+        let count = each
+            .iter()
+            .fold(1, |count, inner| inner.len().saturating_mul(count));
+        for number in 0..if count <= FEW_UNIONS { count } else { 2 } {
+            let mut union = Clause {
+                literals: Vec::new(),
+                lead: Lead::NONE,
             };
-            for (union, pick) in unions.iter_mut().zip(<[_; 2]>::from(picks)) {
+            let mut digits = number;
+            for inner in &each {
+                let length = |&index: &usize| inner[index].shortest().min(LONGEST);
+                let pick = &inner[match number {
+                    1 if count > FEW_UNIONS => {
+                        (0..inner.len()).rev().max_by_key(length).unwrap_or(0)
+                    }
+                    _ => digits % inner.len(),
+                }];
+                digits /= inner.len();
                 union.literals.extend_from_slice(&pick.literals);
                 union.lead = union.lead.joined(pick.lead, usize::max);
             }
-        }
-        for union in unions {
             if union.literals.len() <= MOST_SPELLINGS && self.all.last() != Some(&union) {
                 self.all.push(union);
             }

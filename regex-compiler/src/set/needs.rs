@@ -9,6 +9,8 @@ use super::lists::{bitmap, encode_lists, encode_words};
 use crate::automaton::encode_halves;
 use crate::ordered::Map;
 
+/// So many that a literal which texts often have seldom shares its bucket.
+const BUCKETS_PER_LITERAL: usize = 6;
 /// The table of grams has at least this many bytes for each literal, if it can.
 const SLOTS_PER_LITERAL: usize = 16;
 
@@ -92,7 +94,8 @@ fn tables(literals: &[(Window, usize)]) -> (Vec<u8>, Vec<u8>, Vec<u8>) {
         .into_iter()
         .find(|&slots| slots >= SLOTS_PER_LITERAL * literals.len());
     let mut grams = vec![0; slots.unwrap_or(SLOTS[SLOTS.len() - 1])];
-    let mut buckets = vec![Vec::new(); 2 * literals.len()];
+    let count = BUCKETS_PER_LITERAL * literals.len();
+    let mut buckets = vec![Vec::new(); count];
     for &(window, clause) in literals {
         let key = KEYS.iter().rfind(|key| key.length <= window.length);
         let key = key.expect("no literal is shorter than every key");
@@ -100,7 +103,7 @@ fn tables(literals: &[(Window, usize)]) -> (Vec<u8>, Vec<u8>, Vec<u8>) {
             let slot = gram_slot(window.bytes >> (8 * offset), grams.len());
             grams[slot] |= 1 << bit;
         }
-        let records = &mut buckets[bucket(window.bytes, key.length, 2 * literals.len())];
+        let records = &mut buckets[bucket(window.bytes, key.length, count)];
         records.push(
             [
                 &window.bytes.to_le_bytes()[..],

@@ -255,7 +255,11 @@ impl Backtracker<'_> {
     /// Merges the groups' lists. The heap grows along the path, so a later place is a later capture.
     fn report_history(&self, history: &mut Vec<Capture>) {
         history.clear();
-        let mut lists: Vec<(usize, u32)> = (self.program.list(self.header.repeated))
+        let repeated = self.program.list(self.header.repeated);
+        if repeated.is_empty() {
+            return;
+        }
+        let mut lists: Vec<(usize, u32)> = repeated
             .map(|group| (self.state.get(register::latest(group)), group))
             .collect();
         while let Some((place, group)) = lists.iter_mut().filter(|list| list.0 != UNSET).max()

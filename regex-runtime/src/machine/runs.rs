@@ -103,7 +103,7 @@ impl Backtracker<'_> {
     fn stop_at_or_before(&mut self, pc: u32, end: usize, floor: usize, guard: u32) -> bool {
         let mut at = end;
         while at > floor && !self.can_stop(guard, self.text, at) {
-            at -= 1;
+            at = floor + self.program.last_passing(guard, &self.text[floor..at]);
         }
         self.charge(end - at);
         if at > floor {
@@ -138,8 +138,15 @@ impl Backtracker<'_> {
         guard: u32,
     ) -> bool {
         while !self.program.passes(guard, self.text, at) {
+            let within = &self.text[..self.text.len().min(at.saturating_add(left as usize))];
+            let passed = self.program.guarded_run(set, guard, within, at) - at;
+            if passed > 0 {
+                (at, left) = (at + passed, fewer(left, passed as u32));
+                self.charge(passed);
+                continue;
+            }
             match self.after(set, at) {
-                Some(next) if left > 0 => (at, left) = (next, one_fewer(left)),
+                Some(next) if left > 0 => (at, left) = (next, fewer(left, 1)),
                 _ => return false,
             }
             self.charge(1);
@@ -158,7 +165,7 @@ impl Backtracker<'_> {
 
     /// Moves the lazy run or the step back at `pc` on to its next stop.
     pub(super) fn advance(&mut self, pc: u32, at: usize, left: u32) -> bool {
-        let left = one_fewer(left);
+        let left = fewer(left, 1);
         let next = match self.program.inst(pc) {
             Inst::Lazy { set, guard, .. } => {
                 let next = self.after(set, at);
@@ -198,6 +205,6 @@ impl Backtracker<'_> {
     }
 }
 
-fn one_fewer(left: u32) -> u32 {
-    if left == NONE { NONE } else { left - 1 }
+fn fewer(left: u32, taken: u32) -> u32 {
+    if left == NONE { NONE } else { left - taken }
 }

@@ -2,6 +2,7 @@
 
 pub mod inst;
 mod record;
+mod scans;
 
 use self::inst::{EmptyMatches, Encoding, Failures, Inst, KeyPart, NONE, Record, Starts};
 use self::record::Operand;
@@ -183,34 +184,6 @@ impl<'p> Program<'p> {
             self.data[guard as usize + 32] != 0
         }
     }
-
-    /// The first position from `at` on whose byte can get past the guard, or that is not in the text.
-    #[inline(always)]
-    pub(crate) fn next_passing(&self, guard: u32, text: &[u8], mut at: usize) -> usize {
-        if guard != NONE {
-            let bitmap = self.array(guard);
-            while at < text.len() && !has_bit(bitmap, text[at]) {
-                at += 1;
-            }
-        }
-        at
-    }
-
-    /// The end of the run of the set's characters in ASCII that starts at `at`.
-    #[inline(always)]
-    pub(crate) fn ascii_run(&self, set: u32, text: &[u8], mut at: usize) -> usize {
-        let members = self.array(set);
-        while at < text.len() && text[at] < 0x80 && has_bit(members, text[at]) {
-            at += 1;
-        }
-        at
-    }
-}
-
-#[inline(always)]
-fn has_bit(bitmap: &[u8; 32], bit: u8) -> bool {
-    let word = u32::from_le_bytes(bitmap.as_chunks().0[usize::from(bit / 32)]);
-    word >> (bit % 32) & 1 != 0
 }
 
 /// A list in a program's data.
@@ -218,6 +191,10 @@ fn has_bit(bitmap: &[u8; 32], bit: u8) -> bool {
 pub(crate) struct Words<'p>(pub &'p [[u8; 4]]);
 
 impl Words<'_> {
+    pub fn is_empty(&self) -> bool {
+        self.0.is_empty()
+    }
+
     pub fn get(self, index: usize) -> u32 {
         u32::from_le_bytes(self.0[index])
     }

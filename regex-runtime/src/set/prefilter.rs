@@ -8,7 +8,7 @@ use crate::scan::any_byte;
 /// It divides the range of a `u16`.
 const CLAUSE_BITS: usize = 1_024;
 /// How many literals have their positions noted.
-const NOTED: usize = 32;
+const NOTED: usize = 64;
 
 /// Names the rules that may match a text. It never leaves out one that does.
 #[derive(Clone, Copy, Debug)]
