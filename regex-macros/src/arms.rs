@@ -66,30 +66,26 @@ pub fn expand(input: ParseStream<'_>, call: &Call) -> syn::Result<TokenStream> {
         Some(last) => last.body,
         None => past_the_end(&arms)?,
     };
-    let mut errors: Vec<_> = arms
+    let errors: Vec<_> = arms
         .iter_mut()
         .map(|arm| std::mem::take(&mut arm.errors))
         .collect();
-    let checked: Vec<_> = (arms.iter().zip(&mut errors))
-        .map(|(arm, errors)| Some(arm.arguments.as_ref()?.check(errors)))
+    let checked: Vec<_> = (arms.iter().zip(errors))
+        .map(|(arm, mut errors)| {
+            let checked = arm.arguments.as_ref()?.check(&mut errors);
+            Some(checked.map_err(|names| (names, errors)))
+        })
         .collect();
     let patterns: Vec<_> = (checked.iter())
         .map(|one| Some(&one.as_ref()?.as_ref().ok()?.pattern))
         .collect();
     let candidates = (patterns.iter().flatten().count() >= MANY_PATTERNS)
         .then(|| emit::candidate_arms(&patterns, &quote!(#text), runtime));
-    let (variable, each) = (
-        emit::variable("candidates"),
-        arms.iter().zip(checked).zip(errors),
-    );
-    for (index, ((arm, checked), errors)) in each.enumerate().rev() {
-        let attempt = Attempt {
-            repetition: repetition(arm, &arms[..index]),
-            condition: candidates.is_some().then(|| quote!(#variable.has(#index))),
-            text: &text,
-            runtime,
-        };
-        chain = attempt.expand(arm, checked, errors, &chain);
+    let variable = emit::variable("candidates");
+    for (index, (arm, checked)) in arms.iter().zip(checked).enumerate().rev() {
+        let repetition = repetition(arm, &arms[..index]);
+        let condition = candidates.is_some().then(|| quote!(#variable.has(#index)));
+        chain = attempt(arm, checked, repetition, condition, &text, &chain, runtime);
     }
     if let Some(candidates) = candidates {
         chain = quote!(match #candidates { #variable => #chain });
@@ -187,98 +183,82 @@ fn repetition(arm: &Arm, earlier: &[Arm]) -> Option<TokenStream> {
     Some(warning(arm.literal()?.span, &message))
 }
 
-/// What the expansion of one arm needs of the others.
-struct Attempt<'a> {
+/// One arm, which goes on to `otherwise` if it is not taken. `condition` says whether its pattern is
+/// worth trying.
+fn attempt(
+    arm: &Arm,
+    checked: Option<Result<Checked<'_>, (Names, Errors)>>,
     repetition: Option<TokenStream>,
-    /// Whether its pattern is worth trying.
     condition: Option<TokenStream>,
-    text: &'a Ident,
-    runtime: &'a TokenStream,
-}
-
-impl Attempt<'_> {
-    /// It goes on to `otherwise` if the arm is not taken.
-    fn expand(
-        self,
-        arm: &Arm,
-        checked: Option<Result<Checked<'_>, Names>>,
-        errors: Errors,
-        otherwise: &TokenStream,
-    ) -> TokenStream {
-        let Self {
-            repetition,
-            condition,
-            text,
-            runtime,
-        } = self;
-        let Arm {
-            attributes,
-            guard,
-            body,
-            ..
-        } = arm;
-        let Some((arguments, checked)) = arm.arguments.as_ref().zip(checked) else {
-            return quote!(match () { #(#attributes)* _ #guard => #body, _ => #otherwise });
-        };
-        // With the span of the literal that holds its name, a variable is as visible as if the author of
-        // that literal had declared it.
-        let variable = |name: &str, offset: usize| {
-            let span = arguments.literal.as_ref().map(|all| all.span_at(offset));
-            Ident::new_raw(name, span.unwrap_or_else(Span::call_site))
-        };
-        let cfg = of_kinds(attributes, &[Kind::Cfg]);
-        let (items, subject, taken) = match checked {
-            Ok(checked) => {
-                let module = emit::module(&checked, runtime, &format_ident!("__arm"));
-                let fields = checked.fields.named.iter();
-                let names: Vec<_> = fields
-                    .zip(&checked.pattern.groups.names)
-                    .filter_map(|(field, name)| {
-                        Some(variable(field.identifier.as_ref()?, name.span.start))
-                    })
-                    .collect();
-                let notices = arguments.notices(&checked);
-                // A name that one of the user's constants has would quietly be compared with it. After
-                // `ref` it can only be a variable, so rustc reports the clash.
-                let clashes = (!names.is_empty()).then(|| {
+    text: &Ident,
+    otherwise: &TokenStream,
+    runtime: &TokenStream,
+) -> TokenStream {
+    let Arm {
+        attributes,
+        guard,
+        body,
+        ..
+    } = arm;
+    let Some((arguments, checked)) = arm.arguments.as_ref().zip(checked) else {
+        return quote!(match () { #(#attributes)* _ #guard => #body, _ => #otherwise });
+    };
+    // With the span of the literal that holds its name, a variable is as visible as if the author of
+    // that literal had declared it.
+    let variable = |name: &str, offset: usize| {
+        let span = arguments.literal.as_ref().map(|all| all.span_at(offset));
+        Ident::new_raw(name, span.unwrap_or_else(Span::call_site))
+    };
+    let cfg = of_kinds(attributes, &[Kind::Cfg]);
+    let (items, subject, taken) = match checked {
+        Ok(checked) => {
+            let module = emit::module(&checked, runtime, &format_ident!("__arm"));
+            let fields = checked.fields.named.iter();
+            let names: Vec<_> = fields
+                .zip(&checked.pattern.groups.names)
+                .filter_map(|(field, name)| {
+                    Some(variable(field.identifier.as_ref()?, name.span.start))
+                })
+                .collect();
+            let notices = arguments.notices(&checked);
+            // A name that one of the user's constants has would quietly be compared with it. After
+            // `ref` it can only be a variable, so rustc reports the clash.
+            let clashes = (!names.is_empty()).then(|| {
                 quote!(let _ = |__arm::Captures { #(ref #names,)* .. }| { let _ = (#(#names,)*); };)
             });
-                // Borrowing each variable keeps one that the body ignores from being a warning.
-                let taken = quote! {
-                    ::core::option::Option::Some(__arm::Captures { #(#names,)* .. }) #guard => {
-                        #repetition #notices #clashes
-                        match (#(&#names,)*) { _ => #body }
-                    }
-                };
-                let mut subject = quote!(__arm::REGEX.captures(#text));
-                if let Some(condition) = condition {
-                    subject =
-                        quote!(if #condition { #subject } else { ::core::option::Option::None });
+            // Borrowing each variable keeps one that the body ignores from being a warning.
+            let taken = quote! {
+                ::core::option::Option::Some(__arm::Captures { #(#names,)* .. }) #guard => {
+                    #repetition #notices #clashes
+                    match (#(&#names,)*) { _ => #body }
                 }
-                (quote!(#cfg #module), subject, taken)
+            };
+            let mut subject = quote!(__arm::REGEX.captures(#text));
+            if let Some(condition) = condition {
+                subject = quote!(if #condition { #subject } else { ::core::option::Option::None });
             }
-            Err(names) => {
-                let source = arguments.literal.as_ref().map(Literal::source);
-                let source =
-                    String::from_utf8_lossy(source.map_or(&[], |source| source.as_bytes()));
-                let offset = |name: &str| source.find(&format!("<{name}>")).map_or(0, |at| at + 1);
-                let names = distinct_identifiers(&names);
-                let names = names.iter().map(|name| variable(name, offset(name)));
-                let taken = quote!((#(#names,)* 0) #guard => #body,);
-                (TokenStream::new(), errors.into_expression(), taken)
-            }
-        };
-        let arms = quote!(#(#attributes)* #taken _ => #otherwise);
-        if cfg.is_empty() {
-            return quote!({ #items match #subject { #arms } });
+            (quote!(#cfg #module), subject, taken)
         }
-        // An arm that is switched off is neither checked nor tried.
-        let found = emit::variable("found");
-        quote!({
-            #items
-            let #found = ::core::option::Option::None::<()>;
-            #cfg let #found = #subject;
-            match #found { #arms }
-        })
+        Err((names, errors)) => {
+            let source = arguments.literal.as_ref().map(Literal::source);
+            let source = String::from_utf8_lossy(source.map_or(&[], |source| source.as_bytes()));
+            let offset = |name: &str| source.find(&format!("<{name}>")).map_or(0, |at| at + 1);
+            let names = distinct_identifiers(&names);
+            let names = names.iter().map(|name| variable(name, offset(name)));
+            let taken = quote!((#(#names,)* 0) #guard => #body,);
+            (TokenStream::new(), errors.into_expression(), taken)
+        }
+    };
+    let arms = quote!(#(#attributes)* #taken _ => #otherwise);
+    if cfg.is_empty() {
+        return quote!({ #items match #subject { #arms } });
     }
+    // An arm that is switched off is neither checked nor tried.
+    let found = emit::variable("found");
+    quote!({
+        #items
+        let #found = ::core::option::Option::None::<()>;
+        #cfg let #found = #subject;
+        match #found { #arms }
+    })
 }

@@ -1,5 +1,6 @@
 //! Every text that a node can consume, where those are few. Assertions are taken to hold.
 
+use crate::classes::RARE_SPELLINGS;
 use crate::hir::{CharSet, Encoding, Hir};
 
 /// A node with more ways to be spelt is not spelt out.
@@ -10,8 +11,6 @@ pub const FEW_SPELLINGS: usize = 16;
 const MOST_MEMBERS: u32 = 6;
 const MOST_OPTIONAL: u32 = 3;
 const MOST_COPIES: u32 = 16;
-/// The characters outside ASCII that a caseless letter matches, each with that letter.
-pub const RARE_SPELLINGS: [(u32, u8); 2] = [(0x17F, b's'), (0x212A, b'k')];
 
 /// One byte of a literal.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]

@@ -8,8 +8,9 @@ use super::{class, from_unicode_class};
 use crate::hir::{CharSet, Fold};
 use crate::ordered::{Map, sort_by};
 
-const KELVIN: u32 = 0x212A;
-const LONG_S: u32 = 0x17F;
+/// The characters outside ASCII that a caseless letter matches, each with that letter: the long s and
+/// the Kelvin sign.
+pub const RARE_SPELLINGS: [(u32, u8); 2] = [(0x17F, b's'), (0x212A, b'k')];
 
 /// An engine's case folding, as its departures from Unicode's simple folding.
 #[derive(Debug, PartialEq, Eq)]
@@ -197,7 +198,7 @@ fn fold_ascii(set: &CharSet) -> CharSet {
 fn fold_simply(set: &CharSet) -> CharSet {
     if set.ranges().last().is_none_or(|&(_, high)| high < 0x80) {
         let mut folded = fold_ascii(set);
-        for (letter, other) in [('k', KELVIN), ('s', LONG_S)] {
+        for (other, letter) in RARE_SPELLINGS {
             if folded.contains(letter.into()) {
                 folded = folded.union(&CharSet::single(other));
             }

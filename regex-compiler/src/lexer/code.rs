@@ -8,8 +8,9 @@ use regex_typed_runtime::automaton::symbol::{DECODE, EDGE, FINAL_NEWLINE};
 use super::dfa::TokenDfa;
 use super::keywords::{KeywordsBuf, Words};
 use crate::analysis::ByteSet;
-use crate::analysis::spellings::{RARE_SPELLINGS, Speller};
+use crate::analysis::spellings::Speller;
 use crate::automaton::States;
+use crate::classes::RARE_SPELLINGS;
 use crate::hir::{Encoding, Hir};
 use crate::ordered::Map;
 

@@ -4,7 +4,7 @@
 use regex_typed_runtime::set::literals::{LONGEST, SHORTEST};
 
 use crate::analysis::spellings::{FEW_SPELLINGS, Literal, MOST_SPELLINGS, Speller, product};
-use crate::analysis::{ByteSet, Width, consumed_chars, narrow_bytes, wide_part};
+use crate::analysis::{ByteSet, Class, Width, consumed_chars};
 use crate::hir::{AroundKind, CharSet, Direction, Encoding, Hir};
 
 /// An alternation gives no more clauses than this.
@@ -44,10 +44,7 @@ impl Lead {
     }
 
     fn over(node: &Hir, encoding: Encoding) -> Self {
-        let bytes = |chars: CharSet| match wide_part(&chars, encoding) {
-            [] => narrow_bytes(&chars, encoding),
-            _ => narrow_bytes(&chars, encoding) | ByteSet::NOT_ASCII,
-        };
+        let bytes = |chars| Class::new(&chars, encoding).possible_bytes();
         Self {
             length: Width::of(node, encoding).max,
             bytes: consumed_chars(node).map_or(ByteSet::ALL, bytes),

@@ -7,6 +7,8 @@ mod lists;
 mod needs;
 mod prefilter;
 
+use std::borrow::Cow;
+
 pub use self::clauses::Lead;
 pub use self::dispatch::DispatchBuf;
 use self::lists::encode_lists;
@@ -128,17 +130,14 @@ fn widened(trees: &Trees) -> Option<AutomatonBuf> {
 
 /// The pattern with a long list of alternatives factored, where that needs nothing but its own tree.
 /// The other rewrites suit generated code better than the machine.
-fn for_machine(trees: &Trees) -> Pattern {
+fn for_machine<'p>(trees: &Trees<'p>) -> Cow<'p, Pattern> {
     let has = |wanted: fn(&Hir) -> bool| trees.pattern.root.descendants().any(wanted);
     let gains =
         has(|node| matches!(node, Hir::Alternation(branches) if branches.len() >= LONG_LIST))
             && !has(|node| matches!(node, Hir::Call(_)));
-    let root = trees
-        .plain()
-        .filter(|_| gains)
-        .unwrap_or(&trees.pattern.root);
-    Pattern {
-        root: root.clone(),
-        ..trees.pattern.clone()
+    let mut pattern = Cow::Borrowed(trees.pattern);
+    if let Some(factored) = trees.plain().filter(|_| gains) {
+        pattern.to_mut().root = factored.clone();
     }
+    pattern
 }

@@ -3,6 +3,7 @@
 use regex_typed_compiler::diagnostic::did_you_mean;
 use regex_typed_compiler::fields::{Presence, field_identifier};
 use regex_typed_compiler::groups::{GroupNumber, GroupTable};
+use regex_typed_compiler::hir::Pattern;
 use regex_typed_compiler::lexer::{Edge, edges_of};
 use regex_typed_compiler::{Checked, Diagnostic, Source};
 use syn::Member;
@@ -21,6 +22,8 @@ pub struct Bound<'c> {
     pub checked: Checked<'c>,
     /// The group of each field; `None` for one that is skipped.
     pub groups: Vec<Option<Group>>,
+    /// Where each of those lies in every match, if none takes a search to find.
+    pub edges: Option<Vec<Option<[Edge; 2]>>>,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -59,13 +62,27 @@ pub fn bind<'c>(case: &'c Case<'c>, errors: &mut Errors) -> Option<Bound<'c>> {
         repeated.retain(|&group| group != GroupNumber::WHOLE);
         pattern.repeat(repeated);
     });
+    let checked = checked.ok()?;
     let bound = Bound {
         case,
-        checked: checked.ok()?,
+        edges: edges(&groups, &checked.pattern),
+        checked,
         groups,
     };
     bound.check(literal, errors);
     Some(bound)
+}
+
+fn edges(groups: &[Option<Group>], pattern: &Pattern) -> Option<Vec<Option<[Edge; 2]>>> {
+    let edges = |group: &Option<Group>| {
+        let numbers = group.map(|group| group.numbers(&pattern.groups));
+        match numbers.as_deref() {
+            None => Some(None),
+            Some([only]) if !pattern.repeated.contains(only) => edges_of(pattern, *only).map(Some),
+            Some(_) => None,
+        }
+    };
+    groups.iter().map(edges).collect()
 }
 
 pub fn check_skip<'c>(skip: &'c Arguments, errors: &mut Errors) -> Option<Checked<'c>> {
@@ -121,20 +138,6 @@ impl Bound<'_> {
             Member::Named(name) => name.unraw().to_string(),
             Member::Unnamed(index) => format!("{}.{}", self.case.name, index.index),
         }
-    }
-
-    /// Where each field's group lies in every match, if none takes a search to find.
-    pub fn edges(&self) -> Option<Vec<Option<[Edge; 2]>>> {
-        let pattern = &self.checked.pattern;
-        let edges = |group: &Option<Group>| match group
-            .map(|group| group.numbers(&pattern.groups))
-            .as_deref()
-        {
-            None => Some(None),
-            Some([only]) if !pattern.repeated.contains(only) => edges_of(pattern, *only).map(Some),
-            Some(_) => None,
-        };
-        self.groups.iter().map(edges).collect()
     }
 
     fn check(&self, literal: &Literal, errors: &mut Errors) {

@@ -251,7 +251,7 @@ impl<'w> Writer<'w> {
         );
         let mut builders = TokenStream::new();
         for (index, bound) in all.cases.iter().enumerate() {
-            let Some(edges) = bound.edges().filter(|edges| !edges.is_empty()) else {
+            let Some(edges) = bound.edges.as_ref().filter(|edges| !edges.is_empty()) else {
                 continue;
             };
             let value = self.constructed(bound, &|field, _| edges[field].map(Origin::Edges));
@@ -280,7 +280,7 @@ impl<'w> Writer<'w> {
                 Group::Numbered(number) => emit::number_selector(number.index()),
             }))
         };
-        let body = match bound.edges() {
+        let body = match &bound.edges {
             Some(edges) if !edges.is_empty() => {
                 let value = all.value_of_span(index, &quote!(#span), runtime);
                 quote!(let (#text, #span) = #runtime::parse::place_of(&#groups); #value)

@@ -46,7 +46,7 @@ impl<'v> Variants<'v> {
     }
 
     pub fn plan(&self, sharing: Sharing) -> LexerPlan {
-        let needs = |index| match self.cases.get(index).map(Bound::edges) {
+        let needs = |index: usize| match self.cases.get(index).map(|bound| &bound.edges) {
             None => Needs::Nothing,
             Some(Some(_)) => Needs::Span,
             Some(None) => Needs::Groups,
@@ -128,7 +128,7 @@ impl<'v> Variants<'v> {
             ["variant", "text", "span", "attempts"].map(emit::variable);
         let arms = self.cases.iter().enumerate().map(|(index, bound)| {
             let (label, engine) = (Literal::usize_unsuffixed(index), engine(index));
-            let value = match bound.edges() {
+            let value = match bound.edges {
                 Some(_) => self.value_of_span(index, &quote!(#span), runtime),
                 None => quote! {
                     #runtime::parse::FromGroups::from_groups(

@@ -16,7 +16,7 @@ pub use crate::automaton::{Alphabet, Compact, Table, Tables};
 #[cfg(feature = "alloc")]
 pub use crate::automaton::{Automaton, Nfa, Preference};
 pub use crate::code::*;
-pub use crate::info::{Attempts, Winner};
+pub use crate::info::Winner;
 pub use crate::prefilter::{ByteRun, Prefilter, Tail};
 #[cfg(feature = "alloc")]
 pub use crate::program::Program;

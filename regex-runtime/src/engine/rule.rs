@@ -13,6 +13,7 @@ use crate::info::{AfterEmpty, Attempts, Info};
 use crate::machine::{Machine, Outcome, Search};
 use crate::prefilter::Candidates;
 use crate::program::Program;
+use crate::program::scans::has_bit;
 use crate::search::{Anchor, Budget, Capture, LimitExceeded, Need, Query, UNSET};
 use crate::unicode::utf8;
 
@@ -68,8 +69,7 @@ impl Locator {
         let farthest = self
             .bytes
             .map_or(0, |bytes| at.saturating_sub(bytes as usize));
-        let can_lead = |byte: u8| self.class[usize::from(byte / 8)] >> (byte % 8) & 1 != 0;
-        while at > farthest && can_lead(text[at - 1]) {
+        while at > farthest && has_bit(self.class, text[at - 1]) {
             at -= 1;
         }
         match utf8::is_inside_character(text, at) {

@@ -8,9 +8,10 @@ use core::any::Any;
 
 use super::SLACK;
 use super::list::{Expires, List};
+use crate::api::pattern::Compiled;
 use crate::automaton::compact::Label;
 use crate::engine::route::{self, AnyMatch};
-use crate::engine::{Fallback, Matcher, Searcher};
+use crate::engine::{Fallback, Searcher};
 use crate::info;
 use crate::search::{Budget, Query};
 
@@ -52,9 +53,9 @@ impl Clone for Attempts {
 impl Attempts {
     /// The match of a variant at `start`.
     #[inline(never)]
-    pub(crate) fn attempt<M: Matcher>(
+    pub(crate) fn attempt<M: Compiled>(
         &mut self,
-        (variant, attempts): (Label, info::Attempts),
+        variant: Label,
         text: &[u8],
         start: usize,
     ) -> Option<M::Slots> {
@@ -87,7 +88,7 @@ impl Attempts {
         }
         // The proof that `\w+(?=ab)` is linear rests on skipping the rest of the word.
         if let (Err(last), info::Attempts::Independent | info::Attempts::Shifted) =
-            (&attempt, attempts)
+            (&attempt, const { M::INFO.attempts })
             && *last > start + SLACK
         {
             let until = last + 1;

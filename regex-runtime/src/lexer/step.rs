@@ -3,10 +3,10 @@
 use core::ops::Range;
 
 use super::{Attempts, Reader, SLACK, Scanner, Token};
+use crate::api::pattern::Compiled;
 use crate::automaton::Compact;
 use crate::automaton::compact::{Label, NO_LABEL};
-use crate::engine::Matcher;
-use crate::info::{self, Winner};
+use crate::info::Winner;
 use crate::search::Slots;
 use crate::unicode::utf8;
 
@@ -56,15 +56,12 @@ pub struct Contest<'c> {
 
 impl Contest<'_> {
     #[inline(always)]
-    pub fn enter<M: Matcher>(&mut self, variant: Label, bit: u8, attempts: info::Attempts) {
+    pub fn enter<M: Compiled>(&mut self, variant: Label, bit: u8) {
         let is_earlier = variant < self.best.variant;
         if self.open & bit == 0 || (self.winner == Winner::First && !is_earlier) {
             return;
         }
-        let Some(slots) = self
-            .attempts
-            .attempt::<M>((variant, attempts), self.text, self.start)
-        else {
+        let Some(slots) = self.attempts.attempt::<M>(variant, self.text, self.start) else {
             return;
         };
         let end = slots.whole().end;

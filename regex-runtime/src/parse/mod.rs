@@ -117,7 +117,7 @@ pub fn groups_at<'t, M: Compiled<Text = str>>(
     start: usize,
     attempts: &mut Attempts,
 ) -> Captures<'t, M> {
-    let slots = attempts.attempt::<M>((variant, M::INFO.attempts), text.as_bytes(), start);
+    let slots = attempts.attempt::<M>(variant, text.as_bytes(), start);
     Captures::new(text, fields::certain(slots), &[])
 }
 

@@ -2,7 +2,7 @@
 
 pub mod inst;
 mod record;
-mod scans;
+pub(crate) mod scans;
 
 use self::inst::{EmptyMatches, Encoding, Failures, Inst, KeyPart, NONE, Record, Starts};
 use self::record::Operand;

@@ -9,7 +9,7 @@ const ONES: u64 = u64::from_le_bytes([1; 8]);
 const TOPS: u64 = ONES << 7;
 
 #[inline(always)]
-fn has_bit(bitmap: &[u8; 32], bit: u8) -> bool {
+pub(crate) fn has_bit(bitmap: &[u8; 32], bit: u8) -> bool {
     let word = u32::from_le_bytes(bitmap.as_chunks().0[usize::from(bit / 32)]);
     word >> (bit % 32) & 1 != 0
 }

@@ -9,11 +9,12 @@ use super::constants::Constants;
 use super::fallback::compact;
 use super::info::{engine_with, strategy};
 use super::tokens::{number, variant};
-use super::{conventions, prefilter, set};
+use super::{prefilter, set};
 use crate::checked::Checked;
 use crate::hir::{Encoding, Hir, Look};
 use crate::lexer::{Duty, LexerPlan, TokenTable, gate_bit};
 use crate::plan::Retries;
+use crate::strategy::Strategy;
 
 /// The items of a module in which `self` leads to the runtime's modules.
 ///
@@ -37,7 +38,7 @@ pub fn variants(all: &[&Checked<'_>], plan: &LexerPlan, skip: Option<usize>) -> 
     }
     let mut constants = Constants::new(Encoding::Utf8);
     let (lexer, finder) = (
-        lexer(all, plan, skip, &mut constants),
+        lexer(plan, skip, &mut constants),
         finder(plan, &mut constants),
     );
     let constants = constants.into_items(&format_ident!("Tokens"));
@@ -54,26 +55,23 @@ pub fn variants(all: &[&Checked<'_>], plan: &LexerPlan, skip: Option<usize>) -> 
 
 /// Also gives whether it needs a heap.
 fn matcher(checked: &Checked<'_>, duty: Duty) -> (TokenStream, bool) {
-    let planned = |checked: &Checked<'_>, retries| {
-        let strategy = strategy(checked, retries);
-        (
-            engine_with(checked, &strategy, &quote!(super)),
-            strategy.need_for_heap().is_some(),
-        )
+    let needs_heap = |strategy: &Strategy| strategy.need_for_heap().is_some();
+    let emitted = |checked: &Checked<'_>, strategy: Strategy| {
+        let engine = engine_with(checked, &strategy, &quote!(super));
+        (engine, needs_heap(&strategy))
     };
     match duty {
-        Duty::Lexing => planned(checked, Retries::AtEachToken),
-        Duty::Searching => planned(checked, Retries::InSearches),
+        Duty::Lexing => emitted(checked, strategy(checked, Retries::AtEachToken)),
+        Duty::Searching => emitted(checked, strategy(checked, Retries::InSearches)),
         // One attempt is provably linear more often than a search is.
         Duty::Confirming => {
             let mut anchored = checked.clone();
             anchored.pattern.root =
                 Hir::concat([Hir::Look(Look::SearchStart), anchored.pattern.root]);
-            match planned(&anchored, Retries::InSearches) {
-                (engine, true) => Some(planned(checked, Retries::InSearches))
-                    .filter(|plain| !plain.1)
-                    .unwrap_or((engine, true)),
-                heapless => heapless,
+            let once = strategy(&anchored, Retries::InSearches);
+            match needs_heap(&once).then(|| strategy(checked, Retries::InSearches)) {
+                Some(search) if !needs_heap(&search) => emitted(checked, search),
+                _ => emitted(&anchored, once),
             }
         }
     }
@@ -84,12 +82,7 @@ fn table_item(name: &TokenStream, table: &TokenTable) -> TokenStream {
     quote!(const #name: (&Compact<'static>, usize) = (&#compact, #free);)
 }
 
-fn lexer(
-    all: &[&Checked<'_>],
-    plan: &LexerPlan,
-    skip: Option<usize>,
-    constants: &mut Constants,
-) -> TokenStream {
+fn lexer(plan: &LexerPlan, skip: Option<usize>, constants: &mut Constants) -> TokenStream {
     let winner = variant(plan.winner);
     let skip = skip
         .map(number)
@@ -105,11 +98,8 @@ fn lexer(
         .map(|code| code::function(code, constants));
     let entries = plan.contestants.iter().enumerate().map(|(place, &index)| {
         let (module, bit) = (format_ident!("variant{index}"), gate_bit(place));
-        let (attempts, index) = (
-            variant(conventions::attempts(&all[index].pattern)),
-            number(index),
-        );
-        quote!(contest.enter::<#module::Engine>(#index, #bit, Attempts::#attempts);)
+        let index = number(index);
+        quote!(contest.enter::<#module::Engine>(#index, #bit);)
     });
     let contest = (!plan.contestants.is_empty()).then(|| {
         let gate = Literal::byte_string(&plan.gate);

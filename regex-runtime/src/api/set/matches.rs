@@ -92,16 +92,22 @@ pub struct SetMatchesIter<M> {
     left: Range<usize>,
 }
 
+impl<M: Borrow<SetMatches>> SetMatchesIter<M> {
+    fn new(matches: M) -> Self {
+        Self {
+            left: 0..matches.borrow().len,
+            matches,
+        }
+    }
+}
+
 impl IntoIterator for SetMatches {
     type Item = usize;
     type IntoIter = SetMatchesIter<Self>;
 
     #[inline]
     fn into_iter(self) -> Self::IntoIter {
-        SetMatchesIter {
-            left: 0..self.len,
-            matches: self,
-        }
+        SetMatchesIter::new(self)
     }
 }
 
@@ -111,10 +117,7 @@ impl IntoIterator for &SetMatches {
 
     #[inline]
     fn into_iter(self) -> Self::IntoIter {
-        SetMatchesIter {
-            left: 0..self.len,
-            matches: self,
-        }
+        SetMatchesIter::new(self)
     }
 }
 
