@@ -120,6 +120,29 @@ pub mod iter {
     pub use regex_typed_runtime::parse::Tokens;
 }
 
+/// Searching a text of any size, which arrives in pieces.
+///
+/// [`Regex::stream`] gives a [`Stream`](stream::Stream), which does no I/O. With the `std` feature,
+/// `Regex::read` and `Regex::replace_all_to` take any `io::Read`.
+///
+/// ```
+/// use regex_typed::{regex, stream::Stream};
+///
+/// regex! { const LINE: Regex<Line> = r"(?<text>.*)\n"; }
+///
+/// let mut lines: Stream<Line<'_>> = LINE.stream();
+/// lines.push(b"one\ntw")?;
+/// assert_eq!(lines.next()?.unwrap().1.text, "one");
+/// assert!(lines.next()?.is_none());
+/// # Ok::<(), regex_typed::stream::StreamError>(())
+/// ```
+#[cfg(feature = "alloc")]
+pub mod stream {
+    #[cfg(feature = "std")]
+    pub use regex_typed_runtime::stream::Reader;
+    pub use regex_typed_runtime::stream::{Stream, StreamError};
+}
+
 /// The types that stand in the arguments and bounds of [`Regex`] and [`Captures`]. Only generic code
 /// needs to name them.
 pub mod engine {

@@ -23,6 +23,7 @@ mod optimisation;
 mod options;
 pub mod ordered;
 mod parse;
+pub mod partial;
 pub mod pieces;
 pub mod plan;
 pub mod prefilter;

@@ -19,6 +19,8 @@ extern crate std;
 // What the compiler shares with a search: the formats that it writes, and the determiniser.
 pub mod automaton;
 pub mod info;
+#[cfg(feature = "alloc")]
+pub mod partial;
 pub mod prefilter;
 #[cfg(feature = "alloc")]
 pub mod program;
@@ -41,5 +43,7 @@ pub mod machine;
 pub mod parse;
 #[cfg(all(feature = "engine", feature = "alloc"))]
 pub mod replace;
+#[cfg(all(feature = "engine", feature = "alloc"))]
+pub mod stream;
 #[cfg(feature = "engine")]
 pub mod template;

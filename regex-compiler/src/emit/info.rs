@@ -2,7 +2,7 @@
 
 use std::fmt::Write;
 
-use proc_macro2::TokenStream;
+use proc_macro2::{Literal, TokenStream};
 use quote::{format_ident, quote};
 
 use super::tokens::{number, variant};
@@ -10,6 +10,7 @@ use super::{conventions, matcher};
 use crate::checked::Checked;
 use crate::fields::groups_in_every_match;
 use crate::groups::GroupName;
+use crate::partial;
 use crate::plan::Retries;
 use crate::source::Source;
 use crate::strategy::Strategy;
@@ -17,7 +18,14 @@ use crate::strategy::Strategy;
 /// Declares `Engine`, the engine of a pattern. These items need a module of their own: among the
 /// user's, a `const start` would keep the matcher from having a variable of that name.
 pub fn engine(checked: &Checked<'_>, runtime: &TokenStream) -> TokenStream {
-    engine_with(checked, &strategy(checked, Retries::InSearches), runtime)
+    let partial = Literal::byte_string(&partial::of_pattern(&checked.pattern));
+    let partial = quote!(const PARTIAL: &'static [::core::primitive::u8] = #partial;);
+    engine_with(
+        checked,
+        &strategy(checked, Retries::InSearches),
+        &partial,
+        runtime,
+    )
 }
 
 pub(super) fn strategy(checked: &Checked<'_>, retries: Retries) -> Strategy {
@@ -29,9 +37,11 @@ pub(super) fn strategy(checked: &Checked<'_>, retries: Retries) -> Strategy {
     )
 }
 
+/// `partial` is the item for partial matching, if it has one.
 pub(super) fn engine_with(
     checked: &Checked<'_>,
     strategy: &Strategy,
+    partial: &TokenStream,
     runtime: &TokenStream,
 ) -> TokenStream {
     let name = format_ident!("Engine");
@@ -59,6 +69,7 @@ pub(super) fn engine_with(
                 type Inputs = #inputs;
                 type BackslashDigit = #runtime::template::#backslash;
                 const INFO: &'static __pattern::Info = &#info;
+                #partial
             }
         };
         #matcher

@@ -3,13 +3,13 @@
 use regex_typed_runtime::program::Header;
 use regex_typed_runtime::program::inst::{self, Direction, Inst, KeyPart, NONE, register};
 
-use super::Instructions;
 use super::assertions::Enclosing;
 use super::data::Data;
 use super::groups::Links;
 use super::guards::Guards;
 use super::scripts;
 use super::survey::Survey;
+use super::{Instructions, TextEnd};
 use crate::analysis::Width;
 use crate::classes::grapheme_cluster;
 use crate::hir::{EmptyMatches, Encoding, Greed, Hir, Look, Pattern, Starts, StepBack, Verb};
@@ -20,6 +20,7 @@ pub(super) const PENDING: u32 = NONE - 1;
 
 pub(super) struct Builder<'p> {
     pub pattern: &'p Pattern,
+    pub end: TextEnd,
     pub survey: Survey<'p>,
     pub code: Vec<Inst>,
     pub data: &'p mut Data,
@@ -37,9 +38,10 @@ pub(super) struct Builder<'p> {
 }
 
 impl<'p> Builder<'p> {
-    pub fn new(pattern: &'p Pattern, data: &'p mut Data) -> Self {
+    pub fn new(pattern: &'p Pattern, end: TextEnd, data: &'p mut Data) -> Self {
         Self {
             pattern,
+            end,
             survey: Survey::of(pattern),
             code: Vec::new(),
             data,
@@ -60,8 +62,12 @@ impl<'p> Builder<'p> {
         self.emit(Inst::Match);
         self.link_calls();
         let key = self.shared_key();
-        let guard =
-            Guards::new(&mut self.code, self.data, &self.bypasses, pattern.encoding).fill_in();
+        let guard = match self.end {
+            TextEnd::Final => {
+                Guards::new(&mut self.code, self.data, &self.bypasses, pattern.encoding).fill_in()
+            }
+            TextEnd::Open => NONE,
+        };
         let survey = &self.survey;
         let header = Header {
             encoding: pattern.encoding.at_run_time(),
@@ -110,6 +116,7 @@ impl<'p> Builder<'p> {
         Instructions {
             code,
             header: self.data.header(header),
+            reach: header.reach,
             needs_folding: self.needs_folding,
         }
     }
@@ -246,6 +253,10 @@ impl<'p> Builder<'p> {
                 Some(byte) if self.pattern.encoding == Encoding::Bytes => literal.push(byte as u8),
                 Some(single) => {
                     literal.extend_from_slice(single.encode_utf8(&mut [0; 4]).as_bytes())
+                }
+                None if set.is_empty() => {
+                    self.literal(&mut literal);
+                    self.emit(Inst::Fail);
                 }
                 None => {
                     self.literal(&mut literal);

@@ -1,7 +1,9 @@
 //! Compiles repeats. The body is emitted once whatever the counts, unless it holds a `(*THEN)`.
 
+use regex_typed_runtime::program::SHORT_RUN;
 use regex_typed_runtime::program::inst::{Direction, Inst, KeyPart, NONE};
 
+use super::TextEnd;
 use super::builder::{Builder, PENDING};
 
 use crate::hir::{CharSet, EmptyIteration, Greed, Hir, Repeat, Verb};
@@ -38,8 +40,11 @@ impl Builder<'_> {
 
     /// The class, if this is a repeat of one that the run instructions can do.
     pub(super) fn as_run<'r>(&self, repeat: &'r Repeat) -> Option<&'r CharSet> {
+        let is_short =
+            repeat.min <= SHORT_RUN && repeat.max.is_none_or(|max| max - repeat.min <= SHORT_RUN);
+        let is_allowed = self.end == TextEnd::Final || (is_short && repeat.greed == Greed::Greedy);
         match &repeat.body {
-            Hir::Set(set) if self.direction == Direction::Forward => Some(set),
+            Hir::Set(set) if is_allowed && self.direction == Direction::Forward => Some(set),
             _ => None,
         }
     }

@@ -15,10 +15,20 @@ pub use linear::nonlinear_cause;
 
 use proc_macro2::{Literal, TokenStream};
 use quote::{ToTokens, quote};
+use regex_typed_runtime::partial::format;
 use regex_typed_runtime::program::Program;
 
 pub(crate) use self::data::Data;
 use crate::hir::Pattern;
+
+/// What the machine knows of the end of its text.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum TextEnd {
+    Final,
+    /// More may follow. The machine must be able to tell before each instruction whether that would read
+    /// past the end, so the program has no guards, no lazy runs and no long counted runs.
+    Open,
+}
 
 /// A program for the machine, owned.
 #[derive(Clone, Debug)]
@@ -44,13 +54,23 @@ impl ProgramBuf {
 pub struct Instructions {
     code: Vec<u8>,
     header: u32,
+    reach: u32,
     needs_folding: bool,
 }
 
 impl Instructions {
     /// There are a few for each node: counts are counters, and equal classes are shared.
-    pub(crate) fn new(pattern: &Pattern, data: &mut Data) -> Self {
-        builder::Builder::new(pattern, data).build()
+    pub(crate) fn new(pattern: &Pattern, end: TextEnd, data: &mut Data) -> Self {
+        builder::Builder::new(pattern, end, data).build()
+    }
+
+    /// As its header has it.
+    pub(crate) fn reach(&self) -> u32 {
+        self.reach
+    }
+
+    pub(crate) fn write_packed(&self, bytes: &mut Vec<u8>) {
+        format::write_program(bytes, self.code.as_chunks().0, self.header);
     }
 
     pub fn with_data<'p>(&'p self, data: &'p [u8]) -> Program<'p> {
@@ -75,7 +95,7 @@ impl Instructions {
 pub fn compile(pattern: &Pattern) -> ProgramBuf {
     let mut data = Data::default();
     ProgramBuf {
-        instructions: Instructions::new(pattern, &mut data),
+        instructions: Instructions::new(pattern, TextEnd::Final, &mut data),
         data: data.into_bytes(),
     }
 }

@@ -18,7 +18,7 @@ pub use self::prefilter::{SetPrefilterBuf, UnanchoredBuf};
 use crate::analysis::{has_origin, is_anchored};
 use crate::automaton::{AutomatonBuf, Fit, Member, Rivalry};
 use crate::hir::{Hir, Pattern};
-use crate::program::{Data, Instructions};
+use crate::program::{Data, Instructions, TextEnd};
 use crate::strategy::Trees;
 
 /// From this many arms or variants up, one pass over the text for them all is quicker than a search
@@ -85,7 +85,7 @@ impl SetPlan {
             let widened = (!is_placed && room > 0).then(|| widened(trees)).flatten();
             room = room.saturating_sub(widened.as_ref().map_or(0, AutomatonBuf::bytes));
             rules.push(RulePlan {
-                instructions: Instructions::new(&for_machine(trees), &mut data),
+                instructions: Instructions::new(&for_machine(trees), TextEnd::Final, &mut data),
                 is_anchored,
                 locator,
                 widened,

@@ -65,6 +65,7 @@ pub fn stub(item: &DeriveInput, runtime: &TokenStream) -> TokenStream {
         from_regex: TokenStream::new(),
         find_iter: quote!(::core::iter::empty()),
         next_token: quote!(let _ = #tokens; ::core::option::Option::None),
+        partial: Vec::new(),
     })
 }
 
@@ -177,7 +178,9 @@ impl<'w> Writer<'w> {
             from_regex,
             find_iter,
             next_token,
+            partial,
         } = methods;
+        let partial = Literal::byte_string(partial);
         let Self { name, runtime, .. } = self;
         let generics = self.with_nested(&quote!(for<'__t> #runtime::parse::FromRegex<'__t>));
         let (head, result) = (
@@ -201,6 +204,8 @@ impl<'w> Writer<'w> {
         });
         quote! {
             #head {
+                const __PARTIAL: ::core::option::Option<&'static [::core::primitive::u8]> = ::core::option::Option::Some(#partial);
+
                 #[inline]
                 fn from_regex(#text: &'__t ::core::primitive::str) -> #result {
                     #from_regex

@@ -3,7 +3,7 @@
 use proc_macro2::{Literal, TokenStream};
 use quote::{format_ident, quote};
 use regex_typed_compiler::lexer::{LexerPlan, Needs, Purpose, Sharing, Variant, Winner};
-use regex_typed_compiler::{Checked, Diagnostic, MANY_PATTERNS, emit};
+use regex_typed_compiler::{Checked, Diagnostic, MANY_PATTERNS, emit, partial};
 
 use super::binding::Bound;
 use crate::arguments::Arguments;
@@ -22,6 +22,8 @@ pub struct Methods {
     pub from_regex: TokenStream,
     pub find_iter: TokenStream,
     pub next_token: TokenStream,
+    /// What `valid_up_to` runs.
+    pub partial: Vec<u8>,
 }
 
 impl<'v> Variants<'v> {
@@ -147,6 +149,9 @@ impl<'v> Variants<'v> {
             from_regex: self.whole_text(plan, runtime),
             find_iter: self.anywhere(plan, runtime),
             next_token: quote!(#runtime::parse::tokens::lex::<Self, __generated::Tokens>(#tokens)),
+            partial: partial::of_variants(&Vec::from_iter(
+                self.cases.iter().map(|bound| &bound.checked.pattern),
+            )),
         }
     }
 

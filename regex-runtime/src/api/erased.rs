@@ -10,7 +10,7 @@ use typewit::TypeEq;
 use super::pattern::{Compiled, Engine, Info, Origin, Search, Searches, Untyped, fields};
 use super::{Captures, Pattern, Regex, Text};
 use crate::engine::Matcher;
-use crate::search::{Budget, LimitExceeded, Query, Slots, UNSET};
+use crate::search::{Budget, Capture, LimitExceeded, Query, Slots, UNSET, move_pairs};
 
 /// Any `&str` pattern, from [`Regex::erase`]. It has every method of [`Regex`], and its captures
 /// have no fields.
@@ -102,6 +102,7 @@ pub struct Table {
     lend: fn(&[u8], Budget, &mut Borrower<'_>),
     #[cfg(feature = "alloc")]
     boxed: fn(&[u8], Budget) -> Box<DynSearch<'_>>,
+    partial: &'static [u8],
 }
 
 impl Table {
@@ -127,6 +128,11 @@ impl Table {
             boxed: |text, budget| {
                 Box::new(Erasing::<M>(M::searcher((), text, budget, Searches::Many)))
             },
+            partial: if cfg!(feature = "alloc") {
+                M::PARTIAL
+            } else {
+                &[]
+            },
         }
     }
 }
@@ -148,6 +154,25 @@ impl<T: Text + ?Sized> Engine for Erased<T> {
     #[inline(always)]
     fn info_of(slots: &ErasedSlots) -> &'static Info {
         slots.info
+    }
+
+    #[inline]
+    fn partial(table: &'static Table) -> &'static [u8] {
+        table.partial
+    }
+
+    #[inline]
+    fn slots(
+        table: &'static Table,
+        pairs: &[[usize; 2]],
+        mark: usize,
+        _: &[Capture],
+    ) -> ErasedSlots {
+        ErasedSlots::new(
+            table.info,
+            |group| pairs[group],
+            (mark != UNSET).then_some(mark),
+        )
     }
 
     #[inline]
@@ -285,6 +310,16 @@ impl Slots for ErasedSlots {
 
     fn whole(&self) -> Range<usize> {
         self.inline[0][0]..self.inline[0][1]
+    }
+
+    #[inline]
+    fn move_edges(&mut self, moved: impl Fn(usize) -> usize) {
+        move_pairs(
+            &mut self.inline[..self.info.groups.min(INLINE_GROUPS)],
+            &moved,
+        );
+        #[cfg(feature = "alloc")]
+        move_pairs(&mut self.overflow, &moved);
     }
 
     fn mark(&self) -> Option<usize> {

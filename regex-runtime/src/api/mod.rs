@@ -14,6 +14,8 @@ pub mod pattern;
 #[cfg(feature = "alloc")]
 pub mod set;
 mod text;
+#[cfg(feature = "alloc")]
+mod valid;
 
 pub use captures::Captures;
 pub use erased::{DynBytesCaptures, DynBytesRegex, DynCaptures, DynRegex, Erased};
@@ -28,4 +30,5 @@ pub use text::Text;
 pub(crate) use {
     regex::{SlotsOf, unlimited},
     text::Storage,
+    valid::valid_up_to,
 };

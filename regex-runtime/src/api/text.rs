@@ -92,6 +92,10 @@ mod owned {
         fn append_to(&self, output: &mut Self::Owned);
         /// Appends bytes that were taken from text of this kind.
         fn append_bytes(bytes: &[u8], output: &mut Self::Owned);
+        fn clear(output: &mut Self::Owned);
+        /// `None` if the bytes are no text of this kind.
+        fn of_bytes(bytes: &[u8]) -> Option<&Self>;
+        fn of_str(text: &str) -> &Self;
     }
 
     impl Storage for str {
@@ -109,6 +113,21 @@ mod owned {
         fn append_bytes(bytes: &[u8], output: &mut String) {
             output.push_str(&String::from_utf8_lossy(bytes));
         }
+
+        #[inline]
+        fn clear(output: &mut String) {
+            output.clear();
+        }
+
+        #[inline]
+        fn of_bytes(bytes: &[u8]) -> Option<&str> {
+            str::from_utf8(bytes).ok()
+        }
+
+        #[inline]
+        fn of_str(text: &str) -> &str {
+            text
+        }
     }
 
     impl Storage for [u8] {
@@ -125,6 +144,21 @@ mod owned {
 
         fn append_bytes(bytes: &[u8], output: &mut Vec<u8>) {
             bytes.append_to(output);
+        }
+
+        #[inline]
+        fn clear(output: &mut Vec<u8>) {
+            output.clear();
+        }
+
+        #[inline]
+        fn of_bytes(bytes: &[u8]) -> Option<&[u8]> {
+            Some(bytes)
+        }
+
+        #[inline]
+        fn of_str(text: &str) -> &[u8] {
+            text.as_bytes()
         }
     }
 }

@@ -7,7 +7,7 @@ const MULTIPLIER: u64 = 0x9E37_79B9_7F4A_7C15;
 
 /// No id is 0, which marks a free slot.
 #[derive(Debug, Default)]
-pub(super) struct IdMap {
+pub(crate) struct IdMap {
     slots: Vec<(u64, u32)>,
     len: usize,
 }
@@ -59,7 +59,7 @@ impl IdMap {
     }
 }
 
-pub(super) fn hash(bytes: &[u8]) -> u64 {
+pub(crate) fn hash(bytes: &[u8]) -> u64 {
     let (words, rest) = bytes.as_chunks();
     let mix = |hash: u64, word: u64| (hash.rotate_left(23) ^ word).wrapping_mul(MULTIPLIER);
     let mut hash = bytes.len() as u64;

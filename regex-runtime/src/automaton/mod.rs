@@ -15,7 +15,7 @@ mod cache;
 mod closure;
 pub mod compact;
 #[cfg(feature = "alloc")]
-mod id_map;
+pub(crate) mod id_map;
 #[cfg(feature = "alloc")]
 mod lazy;
 #[cfg(feature = "alloc")]

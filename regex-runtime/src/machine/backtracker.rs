@@ -94,24 +94,35 @@ impl<'a> Backtracker<'a> {
 
     /// An attempt that fails leaves the stack empty and the registers as they were.
     pub fn run(&mut self, start: usize) -> Ending {
-        self.state.overwrite(register::MATCH_START, start);
-        self.text = self.whole_text;
-        (self.pc, self.at) = (0, start);
+        self.enter(start);
         loop {
-            self.budget.fuel -= 1;
-            if self.budget.fuel < 0 && !self.refuel() {
-                return Ending::OutOfFuel;
-            }
-            let cut: Option<Cut> = match self.step() {
-                Flow::Next => continue,
-                Flow::Match => return Ending::Match,
-                Flow::Fail => None,
-                Flow::Cut(note) => Some(self.memo.cut(note)),
-            };
-            if let Some(ending) = self.backtrack(cut) {
+            if let Some(ending) = self.take_step() {
                 return ending;
             }
         }
+    }
+
+    #[inline(always)]
+    pub fn enter(&mut self, start: usize) {
+        self.state.overwrite(register::MATCH_START, start);
+        self.text = self.whole_text;
+        (self.pc, self.at) = (0, start);
+    }
+
+    /// Runs one instruction, and backtracks if that fails.
+    #[inline(always)]
+    pub fn take_step(&mut self) -> Option<Ending> {
+        self.budget.fuel -= 1;
+        if self.budget.fuel < 0 && !self.refuel() {
+            return Some(Ending::OutOfFuel);
+        }
+        let cut: Option<Cut> = match self.step() {
+            Flow::Next => return None,
+            Flow::Match => return Some(Ending::Match),
+            Flow::Fail => None,
+            Flow::Cut(note) => Some(self.memo.cut(note)),
+        };
+        self.backtrack(cut)
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]

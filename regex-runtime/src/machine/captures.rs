@@ -31,7 +31,7 @@ impl Backtracker<'_> {
         matches!(when, Capturing::Always) || self.state.get(register::CALL) == UNSET
     }
 
-    fn span(&self, group: u32) -> Option<Range<usize>> {
+    pub(super) fn span(&self, group: u32) -> Option<Range<usize>> {
         let to = self.state.get(register::to(group));
         (to != UNSET).then(|| ordered(self.state.get(register::from(group)), to))
     }
@@ -143,19 +143,30 @@ impl Backtracker<'_> {
                 continue;
             };
             any_set = true;
-            let text = self.whole_text;
-            let end = if self.header.encoding == Encoding::Utf16
-                && utf16::splits_character(text, [span.start, span.end])
-            {
-                self.compare_decoded(text, span, fold, direction)
-            } else {
-                self.compare(&text[span], fold, direction)
-            };
+            let end = self.repeats(span, fold, direction);
             if end.is_some() || choice == Choice::FirstSet {
                 return end;
             }
         }
         (!any_set && unset == Unset::MatchesEmpty).then_some(self.at)
+    }
+
+    /// The position on the other side of a copy of this part of the text, if one stands here.
+    #[inline(always)]
+    pub(super) fn repeats(
+        &mut self,
+        span: Range<usize>,
+        fold: Fold,
+        direction: Direction,
+    ) -> Option<usize> {
+        let text = self.whole_text;
+        if self.header.encoding == Encoding::Utf16
+            && utf16::splits_character(text, [span.start, span.end])
+        {
+            self.compare_decoded(text, span, fold, direction)
+        } else {
+            self.compare(&text[span], fold, direction)
+        }
     }
 
     /// The position on the other side of `wanted`, if that stands here.
@@ -209,20 +220,24 @@ impl Backtracker<'_> {
                 (found, at) = self.char_before(at)?;
             }
             self.charge(1);
-            let is_equal = match fold {
-                Fold::Exact => expected == found,
-                Fold::Ascii => {
-                    expected == found
-                        || (expected ^ found == 0x20 && (0x61..=0x7A).contains(&(found | 0x20)))
-                }
-                Fold::Unicode => Folding::Unicode.equates(expected, found, self.program.fold),
-                Fold::Restricted => Folding::Restricted.equates(expected, found, self.program.fold),
-            };
-            if !is_equal {
+            if !self.equates(fold, expected, found) {
                 return None;
             }
         }
         Some(at)
+    }
+
+    #[inline(always)]
+    pub(super) fn equates(&self, fold: Fold, expected: u32, found: u32) -> bool {
+        match fold {
+            Fold::Exact => expected == found,
+            Fold::Ascii => {
+                expected == found
+                    || (expected ^ found == 0x20 && (0x61..=0x7A).contains(&(found | 0x20)))
+            }
+            Fold::Unicode => Folding::Unicode.equates(expected, found, self.program.fold),
+            Fold::Restricted => Folding::Restricted.equates(expected, found, self.program.fold),
+        }
     }
 
     /// Writes out the match that has just been found.

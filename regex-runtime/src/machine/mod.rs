@@ -9,6 +9,7 @@ mod calls;
 mod captures;
 mod chars;
 mod memo;
+mod resumable;
 mod runs;
 mod script_run;
 mod state;
@@ -18,6 +19,7 @@ use core::ops::RangeInclusive;
 
 use self::backtracker::{Backtracker, Ending};
 use self::memo::Memo;
+pub(crate) use self::resumable::{End, Resumable, Verdict, valid_up_to};
 use self::script_run::ScriptScan;
 use self::state::State;
 use crate::prefilter::Candidates;
@@ -131,15 +133,20 @@ impl Backtracker<'_> {
     ) -> Result<Outcome, LimitExceeded> {
         let (mut start, last) = starts.into_inner();
         loop {
-            self.memoising = *memoisation == Memoisation::Always;
-            self.rate = (*memoisation == Memoisation::WhenNeeded).then_some(Rate::PLAIN_MACHINE);
-            self.budget.set_fuel(0);
+            self.adopt(*memoisation);
             match self.try_starts(&mut start, last) {
                 Some(outcome) => return Ok(outcome),
                 None if self.budget.left() < 0 => return Err(LimitExceeded),
                 None => *memoisation = Memoisation::Always,
             }
         }
+    }
+
+    #[inline(always)]
+    fn adopt(&mut self, memoisation: Memoisation) {
+        self.memoising = memoisation == Memoisation::Always;
+        self.rate = (memoisation == Memoisation::WhenNeeded).then_some(Rate::PLAIN_MACHINE);
+        self.budget.set_fuel(0);
     }
 
     /// `None` if the fuel ran out in the attempt at `start`.

@@ -2,10 +2,8 @@
 
 use super::backtracker::{Backtracker, Flow};
 use super::state::Frame;
+use crate::program::SHORT_RUN;
 use crate::program::inst::{Encoding, Inst, NONE};
-
-/// A run that is bounded by no more than this is cheaper to scan again than to remember.
-const SHORT_RUN: u32 = 64;
 
 impl Backtracker<'_> {
     /// Takes up to `max` characters from `start`. Returns where they end and how many they are.

@@ -88,6 +88,31 @@ pub trait FromRegex<'t>: Sized {
         Tokens::new(text, offset)
     }
 
+    /// How much of the text is right so far, as [`Regex::valid_up_to`](crate::api::Regex::valid_up_to) says
+    /// of the type's pattern. For an enum it is the most of any variant. It does not parse the fields.
+    ///
+    /// ```
+    /// use regex_typed::FromRegex;
+    ///
+    /// #[derive(FromRegex)]
+    /// #[regex(r"(\d+)x(\d+)")]
+    /// struct Size(u32, u32);
+    ///
+    /// assert_eq!(Size::valid_up_to("640x"), 4);
+    /// assert_eq!(Size::valid_up_to("640*480"), 3);
+    /// ```
+    #[cfg(feature = "alloc")]
+    #[inline]
+    fn valid_up_to(text: &str) -> usize {
+        let partial = const {
+            Self::__PARTIAL.expect("only a type with `#[derive(FromRegex)]` has `valid_up_to`")
+        };
+        crate::api::valid_up_to(partial, text.as_bytes(), &[])
+    }
+
+    #[doc(hidden)]
+    const __PARTIAL: Option<&'static [u8]> = None;
+
     #[doc(hidden)]
     fn __next_token(_: &mut Tokens<'t, Self>) -> Option<tokens::Spanned<Self>> {
         const { panic!("only a type with `#[derive(FromRegex)]` has tokens") }

@@ -3,11 +3,17 @@
 pub mod inst;
 mod record;
 pub(crate) mod scans;
+#[cfg(feature = "engine")]
+mod trailing_run;
 
 use self::inst::{EmptyMatches, Encoding, Failures, Inst, KeyPart, NONE, Record, Starts};
 use self::record::Operand;
+#[cfg(feature = "engine")]
+pub(crate) use self::trailing_run::TrailingRun;
 use crate::unicode;
 
+/// A run that is bounded by no more than this is cheaper to scan again than to remember.
+pub const SHORT_RUN: u32 = 64;
 /// The bytes in a bitmap of scripts.
 pub const SCRIPT_BYTES: usize = 24;
 /// The codes in a page of the table of scripts.

@@ -9,7 +9,7 @@ use crate::api::{Inputs, Pattern, Regex, SlotsOf, Storage};
 use crate::search::LimitExceeded;
 use crate::template;
 
-type Output<P> = <<P as Pattern>::Text as ToOwned>::Owned;
+pub type Output<P> = <<P as Pattern>::Text as ToOwned>::Owned;
 pub type Edited<'t, P> = Result<Cow<'t, <P as Pattern>::Text>, LimitExceeded>;
 /// The inner error is a closure's.
 pub type TryEdited<'t, P, E> = Result<Result<Cow<'t, <P as Pattern>::Text>, E>, LimitExceeded>;

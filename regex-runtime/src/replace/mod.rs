@@ -156,7 +156,7 @@ impl<E: Engine> Captures<'_, E> {
 }
 
 impl<E: Engine> Captures<'_, E> {
-    fn as_found(&self, previous_end: usize) -> template::Found<'_, E::Text> {
+    pub(crate) fn as_found(&self, previous_end: usize) -> template::Found<'_, E::Text> {
         template::Found {
             haystack: self.haystack,
             info: self.info(),

@@ -5,8 +5,8 @@ use alloc::string::String;
 use alloc::vec::Vec;
 use core::convert::Infallible;
 
-use super::edit::{Edit, Edited, Limit};
-use crate::api::{Inputs, Pattern, Text};
+use super::edit::{Edit, Edited, Limit, Output};
+use crate::api::{Captures, Inputs, Pattern, Storage, Text};
 use crate::template::Template;
 
 /// What can replace a match.
@@ -31,6 +31,16 @@ use crate::template::Template;
 pub trait Replacer<'t, P: Pattern> {
     #[doc(hidden)]
     fn replace_in(self, edit: Edit<'t, P, impl Inputs, impl Limit>) -> Edited<'t, P>;
+
+    /// Appends what replaces one match.
+    #[doc(hidden)]
+    fn replace_one(&mut self, groups: Captures<'t, P::Engine>, output: &mut Output<P>);
+
+    /// What it says, if it is a template.
+    #[doc(hidden)]
+    fn template_text(&self) -> Option<&P::Text> {
+        None
+    }
 }
 
 /// Text to insert as it is, with no meaning for `$` or `\`.
@@ -55,6 +65,10 @@ impl<'t, P: Pattern, T: AsRef<P::Text> + ?Sized> Replacer<'t, P> for NoExpand<'_
     fn replace_in(self, edit: Edit<'t, P, impl Inputs, impl Limit>) -> Edited<'t, P> {
         edit.by_text(self.0.as_ref())
     }
+
+    fn replace_one(&mut self, _: Captures<'t, P::Engine>, output: &mut Output<P>) {
+        self.0.as_ref().append_to(output);
+    }
 }
 
 impl<'t, P: Pattern, F, S> Replacer<'t, P> for F
@@ -65,6 +79,10 @@ where
     fn replace_in(mut self, edit: Edit<'t, P, impl Inputs, impl Limit>) -> Edited<'t, P> {
         let Ok(edited) = edit.by_closure(|found| Ok::<_, Infallible>(self(found)))?;
         Ok(edited)
+    }
+
+    fn replace_one(&mut self, groups: Captures<'t, P::Engine>, output: &mut Output<P>) {
+        self(&P::with_fields(groups)).as_ref().append_to(output);
     }
 }
 
@@ -77,6 +95,14 @@ macro_rules! templates {
             fn replace_in(self, edit: Edit<'t, P, impl Inputs, impl Limit>) -> Edited<'t, P> {
                 let template = AsRef::<$text>::as_ref(&self);
                 edit.by_template(template.as_ref())
+            }
+
+            fn replace_one(&mut self, groups: Captures<'t, P::Engine>, output: &mut Output<P>) {
+                groups.expand(AsRef::<$text>::as_ref(self).as_ref(), output);
+            }
+
+            fn template_text(&self) -> Option<&P::Text> {
+                Some(AsRef::<$text>::as_ref(self).as_ref())
             }
         }
     )*};

@@ -16,6 +16,8 @@ mod pair;
 #[cfg(test)]
 mod tests;
 mod unrolled;
+#[cfg(all(feature = "engine", feature = "alloc"))]
+mod valid_utf8;
 mod vector;
 mod word_table;
 
@@ -30,4 +32,6 @@ pub use last_bytes::LastBytes;
 pub use pair::Pair;
 pub use unrolled::MOST_UNROLLED;
 pub(crate) use unrolled::unrolled;
+#[cfg(all(feature = "engine", feature = "alloc"))]
+pub(crate) use valid_utf8::valid_utf8;
 pub use word_table::WordTable;

@@ -15,6 +15,9 @@ pub trait Slots: Clone + Send + Sync + 'static {
     /// The span of the whole match.
     fn whole(&self) -> Range<usize>;
 
+    /// Replaces the start and the end of the match and of each capture. `moved` may be given [`UNSET`].
+    fn move_edges(&mut self, moved: impl Fn(usize) -> usize);
+
     /// The index of the last mark among the pattern's marks.
     fn mark(&self) -> Option<usize> {
         None
@@ -40,9 +43,6 @@ pub trait Store: Slots {
 
     fn set_whole(&mut self, span: Range<usize>);
 
-    /// Replaces the start and the end of the match and of each capture. `moved` may be given [`UNSET`].
-    fn move_edges(&mut self, moved: impl Fn(usize) -> usize);
-
     /// Drops what only the attempt needed.
     #[inline]
     fn finish(self) -> Self {
@@ -59,7 +59,7 @@ fn span_of(&[start, end]: &[usize; 2]) -> Option<Range<usize>> {
 }
 
 #[inline(always)]
-fn move_pairs(pairs: &mut [[usize; 2]], moved: impl Fn(usize) -> usize) {
+pub(crate) fn move_pairs(pairs: &mut [[usize; 2]], moved: impl Fn(usize) -> usize) {
     for edge in pairs.as_flattened_mut() {
         *edge = moved(*edge);
     }
@@ -83,6 +83,11 @@ impl<const N: usize> Slots for Groups<N> {
     fn whole(&self) -> Range<usize> {
         self.0[0][0]..self.0[0][1]
     }
+
+    #[inline]
+    fn move_edges(&mut self, moved: impl Fn(usize) -> usize) {
+        move_pairs(&mut self.0, moved);
+    }
 }
 
 impl<const N: usize> Store for Groups<N> {
@@ -94,11 +99,6 @@ impl<const N: usize> Store for Groups<N> {
     #[inline]
     fn set_whole(&mut self, span: Range<usize>) {
         self.0[0] = [span.start, span.end];
-    }
-
-    #[inline]
-    fn move_edges(&mut self, moved: impl Fn(usize) -> usize) {
-        move_pairs(&mut self.0, moved);
     }
 
     fn from_pairs(pairs: &[[usize; 2]], _: usize, _: &[Capture]) -> Self {
@@ -128,17 +128,17 @@ impl Slots for OneGroup {
     fn whole(&self) -> Range<usize> {
         self.0[0][0]..self.0[0][1]
     }
+
+    #[inline]
+    fn move_edges(&mut self, moved: impl Fn(usize) -> usize) {
+        move_pairs(&mut self.0[..2], moved);
+    }
 }
 
 impl Store for OneGroup {
     #[inline]
     fn unset(_: usize) -> Self {
         Self([[UNSET; 2]; 3])
-    }
-
-    #[inline]
-    fn move_edges(&mut self, moved: impl Fn(usize) -> usize) {
-        move_pairs(&mut self.0[..2], moved);
     }
 
     #[inline]
@@ -173,6 +173,11 @@ impl<const N: usize> Slots for Marked<N> {
     fn mark(&self) -> Option<usize> {
         Some(self.0[N - 1][0]).filter(|&mark| mark != UNSET)
     }
+
+    #[inline]
+    fn move_edges(&mut self, moved: impl Fn(usize) -> usize) {
+        move_pairs(&mut self.0[..N - 1], moved);
+    }
 }
 
 impl<const N: usize> Store for Marked<N> {
@@ -184,11 +189,6 @@ impl<const N: usize> Store for Marked<N> {
     #[inline]
     fn set_whole(&mut self, span: Range<usize>) {
         self.0[0] = [span.start, span.end];
-    }
-
-    #[inline]
-    fn move_edges(&mut self, moved: impl Fn(usize) -> usize) {
-        move_pairs(&mut self.0[..N - 1], moved);
     }
 
     fn from_pairs(pairs: &[[usize; 2]], mark: usize, _: &[Capture]) -> Self {
@@ -237,6 +237,14 @@ impl Slots for Recorded {
     fn history(&self) -> &[Capture] {
         &self.1
     }
+
+    fn move_edges(&mut self, moved: impl Fn(usize) -> usize) {
+        let groups = self.0.len() - 1;
+        move_pairs(&mut self.0[..groups], &moved);
+        for Capture { span, .. } in &mut self.1 {
+            *span = moved(span.start)..moved(span.end);
+        }
+    }
 }
 
 #[cfg(feature = "alloc")]
@@ -250,14 +258,6 @@ impl Store for Recorded {
     #[inline]
     fn set_whole(&mut self, span: Range<usize>) {
         self.0[0] = [span.start, span.end];
-    }
-
-    fn move_edges(&mut self, moved: impl Fn(usize) -> usize) {
-        let groups = self.0.len() - 1;
-        move_pairs(&mut self.0[..groups], &moved);
-        for Capture { span, .. } in &mut self.1 {
-            *span = moved(span.start)..moved(span.end);
-        }
     }
 
     fn finish(mut self) -> Self {

@@ -27,4 +27,7 @@ pub(crate) use {
     pieces::{is_plain, pieces},
 };
 
+#[cfg(feature = "std")]
+pub(crate) use syntax::Piece;
+
 pub use crate::api::pattern::Syntax;

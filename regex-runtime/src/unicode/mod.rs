@@ -5,7 +5,7 @@
 
 mod encoding;
 mod fold_table;
-pub(crate) mod marks;
+pub mod marks;
 pub mod sets;
 pub mod utf16;
 pub mod utf8;

@@ -50,6 +50,18 @@ pub fn floor(text: &[u8], at: usize) -> usize {
     }
 }
 
+/// How many bytes at the end of a text are the beginning of a character, and not all of it.
+#[inline]
+pub fn unfinished(text: &[u8]) -> usize {
+    let last = &text[text.len().saturating_sub(3)..];
+    let lead = last.iter().rposition(|&byte| !is_continuation(byte));
+    let tail = &last[lead.unwrap_or(last.len())..];
+    match str::from_utf8(tail) {
+        Err(error) if error.valid_up_to() == 0 && error.error_len().is_none() => tail.len(),
+        _ => 0,
+    }
+}
+
 /// Whether `at` is in the middle of a UTF-8 character.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub fn is_inside_character(text: &[u8], at: usize) -> bool {

@@ -11,6 +11,7 @@ mod peers;
 mod program;
 mod rule_sets;
 mod speed;
+mod streams;
 mod sweep;
 mod texts;
 mod workloads;
@@ -32,7 +33,7 @@ pub fn run(mut arguments: Arguments) -> Outcome {
         return Err("`--write` records whole tables, so it cannot go with `--only`".into());
     }
     let has_cliff = Cell::new(false);
-    let sections: [(&str, &dyn Fn() -> Section); 9] = [
+    let sections: [(&str, &dyn Fn() -> Section); 10] = [
         ("machine", &machine),
         ("speed", &|| {
             let results = speed::measure(only.as_deref().unwrap_or(""))?;
@@ -54,6 +55,7 @@ pub fn run(mut arguments: Arguments) -> Outcome {
         }),
         ("sets", &rule_sets::table),
         ("lexers", &lexers::table),
+        ("streams", &|| streams::table(only.as_deref().unwrap_or(""))),
         ("growth", &growth::table),
         ("derive", &derive::table),
         ("start", &speed::start_up),
@@ -126,6 +128,10 @@ fn markdown(
     lines
         .map(|cells: Vec<String>| format!("| {} |\n", cells.join(" | ")))
         .collect()
+}
+
+fn geometric_mean(ratios: &[f64]) -> f64 {
+    (ratios.iter().map(|ratio| ratio.ln()).sum::<f64>() / ratios.len() as f64).exp()
 }
 
 /// A pattern as code in a table's cell.

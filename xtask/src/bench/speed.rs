@@ -6,7 +6,7 @@ use std::hint::black_box;
 use super::clock::{Job, fastest};
 use super::peers::{PEERS, Problem};
 use super::workloads::{Task, WORKLOADS, Workload};
-use super::{Section, code, markdown};
+use super::{Section, code, geometric_mean, markdown};
 
 /// Times in microseconds.
 pub struct Timed {
@@ -77,8 +77,7 @@ fn time(workload: &'static Workload) -> Result<Timed, Box<dyn Error>> {
 pub fn table(results: &[Timed]) -> String {
     let mut report = String::new();
     for group in results.chunk_by(|a, b| a.workload.group == b.workload.group) {
-        let mean =
-            (group.iter().map(|timed| timed.ratio().ln()).sum::<f64>() / group.len() as f64).exp();
+        let mean = geometric_mean(&Vec::from_iter(group.iter().map(Timed::ratio)));
         report += &format!(
             "**{}**: a geometric mean of {mean:.1} times the fastest peer.\n\n",
             group[0].workload.group

@@ -27,6 +27,14 @@ pub struct Workload {
     pub pattern: &'static str,
     /// Does the task with `regex!`, and returns a checksum.
     pub ours: fn(&str, &[&str]) -> usize,
+    /// For a scan.
+    pub streamed: Option<Streamed>,
+}
+
+/// Two ways to the checksum of every match with its groups.
+pub struct Streamed {
+    pub in_memory: fn(&str) -> usize,
+    pub from_reader: fn(&[u8]) -> usize,
 }
 
 /// What a span adds to a checksum.
@@ -74,24 +82,51 @@ macro_rules! task {
     };
 }
 
+/// Each has a regex of its own, so that each search has one caller, as in a user's program.
+macro_rules! streamed {
+    (scan, $pattern:expr) => {
+        Some(Streamed {
+            in_memory: |text| {
+                let regex = regex!($pattern);
+                groups!(regex, regex.captures_iter(text))
+            },
+            from_reader: |bytes| {
+                let (mut found, mut sum) = (regex!($pattern).read(bytes), 0);
+                while let Some((offset, captures)) = found.next().expect("a slice has no errors") {
+                    black_box(&captures);
+                    for span in (0..captures.len()).filter_map(|group| captures.get(group)) {
+                        sum +=
+                            checksum(offset as usize + span.start(), offset as usize + span.end());
+                    }
+                }
+                sum
+            },
+        })
+    };
+    ($other:ident, $pattern:expr) => {
+        None
+    };
+}
+
 macro_rules! workloads {
-    ($($group:literal { $($name:literal $task:ident $text:ident $pattern:expr;)* })*) => {
+    ($($group:ident { $($name:literal $task:ident $text:ident $pattern:expr;)* })*) => {
         pub const WORKLOADS: &[Workload] = &[$($({
             regex! { const REGEX: Regex<Groups> = $pattern; }
             Workload {
-                group: $group,
+                group: stringify!($group),
                 name: $name,
                 task: Task::$task,
                 text: Text::$text,
                 pattern: $pattern,
                 ours: task!($task, REGEX),
+                streamed: streamed!($group, $pattern),
             }
         },)*)*];
     };
 }
 
 workloads! {
-    "extract" {
+    extract {
         "web log" Lines WebLog r#"^(?<peer>\S+) - - \[(?<time>[^\]]*)\] "(?<verb>\w+) (?<path>\S+) [^"]*" (?<status>\d+) (?<size>\d+) "(?<agent>[^"]*)"$"#;
         "web log, lazy" Lines WebLog r#"^(?<peer>.*?) - - \[(?<time>.*?)\] "(?<request>.*?)" (?<status>\d+)"#;
         "web log, greedy" Lines WebLog r#"^(?<before>.*)" (?<status>\d{3}) (?<after>.*)$"#;
@@ -106,7 +141,7 @@ workloads! {
         "address" Test Values r"^(?:25[0-5]|2[0-4]\d|1\d\d|[1-9]?\d)(?:\.(?:25[0-5]|2[0-4]\d|1\d\d|[1-9]?\d)){3}$";
         "mail" Test Values r"^[^@\s]+@[^@\s]+\.[a-z]{2,}$";
     }
-    "scan" {
+    scan {
         "one byte" Find Prose "W";
         "literal" Find Prose "Captain Wentworth";
         "literal, any case" Find Prose "(?i)captain wentworth";
@@ -130,7 +165,7 @@ workloads! {
         "Russian words" Find Russian r"\p{L}+";
         "Russian capitals" Find Russian r"\p{Lu}\p{Ll}+";
     }
-    "backtracking" {
+    backtracking {
         "elements" Captures Markup r"<(?<tag>\w+)[^>]*>(?<text>.*?)</\k<tag>>";
         "quotes" Captures Source r#"(["'])(?:(?!\1)[^\\]|\\.)*\1"#;
         "repeated words" Find Prose r"\b(\w+) \1\b";

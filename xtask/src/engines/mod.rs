@@ -11,6 +11,8 @@ mod units;
 
 pub use machine::Interpreter;
 pub use oracle::Oracle;
+#[cfg(test)]
+pub use pcre2::Partial;
 #[cfg(feature = "bench")]
 pub use pcre2::jit::Jit;
 pub use pcre2::{Optimisations, Pcre2};

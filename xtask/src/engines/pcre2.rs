@@ -22,6 +22,16 @@ pub enum Optimisations {
     Off,
 }
 
+/// What PCRE2 says of a text that may go on.
+#[cfg(test)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Partial {
+    /// No later text could change it.
+    Match,
+    RunsOut,
+    NoMatch,
+}
+
 /// Owns its three pointers, which are valid from `new` until `drop`.
 pub struct Pcre2 {
     code: NonNull<pcre2_code_8>,
@@ -83,18 +93,11 @@ impl Pcre2 {
         self.info(PCRE2_INFO_ALLOPTIONS) & PCRE2_UTF != 0
     }
 
-    fn search(&self, text: &[u8], query: Query, anchor: Anchor) -> Answer {
-        let mut options = match anchor {
-            Anchor::Anywhere => 0,
-            Anchor::Start => PCRE2_ANCHORED,
-            Anchor::Whole => PCRE2_ANCHORED | PCRE2_ENDANCHORED,
-        };
-        if query.empty == EmptyMatch::NotAtStart {
-            options |= PCRE2_NOTEMPTY_ATSTART;
-        }
+    /// The return code of one match from `start`.
+    fn run(&self, text: &[u8], start: usize, mut options: u32) -> Result<i32, GaveUp> {
         // PCRE2's own check of the UTF-8 can hide the text before the offset from a `\b` in a lookbehind.
         if self.is_utf() {
-            if !str::from_utf8(text).is_ok_and(|text| text.is_char_boundary(query.start)) {
+            if !str::from_utf8(text).is_ok_and(|text| text.is_char_boundary(start)) {
                 return Err(GaveUp);
             }
             options |= PCRE2_NO_UTF_CHECK;
@@ -106,23 +109,55 @@ impl Pcre2 {
             self.data.as_ptr(),
             self.context.as_ptr(),
         );
-        // SAFETY: the UTF-8 is checked, and PCRE2 checks the offset. The offsets have the count that it
-        // reports, all set after a match, and a mark is a C string inside `code`. `Self` is not
-        // `Sync`, so nothing else is using `data`.
-        unsafe {
-            match pcre2_match_8(
+        // SAFETY: the UTF-8 is checked, and PCRE2 checks the offset. `Self` is not `Sync`, so nothing
+        // else is using `data`.
+        Ok(unsafe {
+            pcre2_match_8(
                 code,
                 text.as_ptr(),
                 text.len(),
-                query.start,
+                start,
                 options,
                 data,
                 context,
-            ) {
-                PCRE2_ERROR_NOMATCH => return Ok(None),
-                ..=0 => return Err(GaveUp),
-                _ => {}
-            }
+            )
+        })
+    }
+
+    /// A hard partial match, at the start of the text unless `anchor` is `Anywhere`.
+    #[cfg(test)]
+    pub fn partial(&self, text: &[u8], anchor: Anchor) -> Result<Partial, GaveUp> {
+        let anchored = if anchor == Anchor::Anywhere {
+            0
+        } else {
+            PCRE2_ANCHORED
+        };
+        match self.run(text, 0, anchored | PCRE2_PARTIAL_HARD)? {
+            PCRE2_ERROR_NOMATCH => Ok(Partial::NoMatch),
+            PCRE2_ERROR_PARTIAL => Ok(Partial::RunsOut),
+            ..=0 => Err(GaveUp),
+            _ => Ok(Partial::Match),
+        }
+    }
+
+    fn search(&self, text: &[u8], query: Query, anchor: Anchor) -> Answer {
+        let mut options = match anchor {
+            Anchor::Anywhere => 0,
+            Anchor::Start => PCRE2_ANCHORED,
+            Anchor::Whole => PCRE2_ANCHORED | PCRE2_ENDANCHORED,
+        };
+        if query.empty == EmptyMatch::NotAtStart {
+            options |= PCRE2_NOTEMPTY_ATSTART;
+        }
+        match self.run(text, query.start, options)? {
+            PCRE2_ERROR_NOMATCH => return Ok(None),
+            ..=0 => return Err(GaveUp),
+            _ => {}
+        }
+        let data = self.data.as_ptr();
+        // SAFETY: the offsets have the count that PCRE2 reports, all set after a match, and a mark is a C
+        // string inside `code`.
+        unsafe {
             let pairs = pcre2_get_ovector_pointer_8(data).cast::<[usize; 2]>();
             let pairs = std::slice::from_raw_parts(pairs, pcre2_get_ovector_count_8(data) as usize);
             let mark = pcre2_get_mark_8(data);

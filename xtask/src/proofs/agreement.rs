@@ -6,25 +6,12 @@ use regex_typed_compiler::hir::{AroundKind, Direction, Hir, Pattern, Verb};
 use regex_typed_runtime::machine::Memoisation;
 use regex_typed_runtime::search::{Anchor, Query};
 
-use super::{Check, Verdict, prove};
+use super::{ALL_MIXES, Check, Verdict, prove};
 use crate::engines::{Engine, GaveUp, Interpreter, Literal, Oracle, Report, offsets};
 use crate::random::Mix;
 use crate::suites::look_up;
 use regex_typed_compiler::fields::{Fields, Presence};
 use regex_typed_compiler::rewrite::{Ending, outline, rewritten};
-
-const ALL_MIXES: [Mix; 10] = [
-    Mix::Pairs,
-    Mix::Marks,
-    Mix::Steered,
-    Mix::Everyday,
-    Mix::Nested,
-    Mix::Tangled,
-    Mix::Rust,
-    Mix::Dotnet,
-    Mix::Xregexp,
-    Mix::Ruby,
-];
 
 fn limited(pattern: Pattern, flavor: Flavor, memoisation: Memoisation) -> Interpreter {
     let mut machine = Interpreter::new(pattern, flavor);

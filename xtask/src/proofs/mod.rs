@@ -6,10 +6,12 @@ mod agreement;
 mod automaton;
 mod code_size;
 mod growth;
+mod loaded_regex;
 mod loaded_set;
 mod machine;
 mod pieces;
 mod prefilter;
+mod streams;
 mod tables;
 mod unicode;
 
@@ -18,6 +20,19 @@ use regex_typed_compiler::Flavor;
 use crate::engines::{Interpreter, Literal};
 use crate::random::{Mix, Sample};
 use crate::shrink;
+
+const ALL_MIXES: [Mix; 10] = [
+    Mix::Pairs,
+    Mix::Marks,
+    Mix::Steered,
+    Mix::Everyday,
+    Mix::Nested,
+    Mix::Tangled,
+    Mix::Rust,
+    Mix::Dotnet,
+    Mix::Xregexp,
+    Mix::Ruby,
+];
 
 fn interpreter(pattern: &str, flavor: Flavor) -> Interpreter {
     Interpreter::new(

@@ -57,7 +57,7 @@ pub fn variants(all: &[&Checked<'_>], plan: &LexerPlan, skip: Option<usize>) -> 
 fn matcher(checked: &Checked<'_>, duty: Duty) -> (TokenStream, bool) {
     let needs_heap = |strategy: &Strategy| strategy.need_for_heap().is_some();
     let emitted = |checked: &Checked<'_>, strategy: Strategy| {
-        let engine = engine_with(checked, &strategy, &quote!(super));
+        let engine = engine_with(checked, &strategy, &TokenStream::new(), &quote!(super));
         (engine, needs_heap(&strategy))
     };
     match duty {

@@ -61,14 +61,37 @@ impl<S: Slots> Detail<S> for WithGroups {
 }
 
 /// What ended at the cursor's position.
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum Behind {
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Behind {
     Nothing,
     Match,
     EmptyMatch,
     /// An empty match that lay past the start of its search, where the rule tells those apart.
     DistantEmptyMatch,
     LastSearch,
+}
+
+impl Behind {
+    #[inline(always)]
+    pub fn after(span: Range<usize>, rule: AfterEmpty, searched_from: usize) -> Self {
+        match rule {
+            _ if span.start < span.end => Self::Match,
+            AfterEmpty::SearchThenRetryAnchored if span.start > searched_from => {
+                Self::DistantEmptyMatch
+            }
+            _ => Self::EmptyMatch,
+        }
+    }
+
+    /// Whether a match that ends at the same position does not count.
+    #[inline(always)]
+    pub fn hides_next(self, rule: AfterEmpty) -> bool {
+        matches!(
+            (rule, self),
+            (AfterEmpty::SkipAdjacent, Self::Match)
+                | (AfterEmpty::SearchThenRetryAnchored, Self::DistantEmptyMatch)
+        )
+    }
 }
 
 pub struct Cursor<'t, P: Pattern, I> {
@@ -155,15 +178,7 @@ impl<'t, P: Pattern, I: Inputs> Cursor<'t, P, I> {
                 return Ok(None);
             };
             let span = D::span(&found);
-            let is_skipped = span.end == self.at
-                && matches!(
-                    (rule, self.behind),
-                    (AfterEmpty::SkipAdjacent, Behind::Match)
-                        | (
-                            AfterEmpty::SearchThenRetryAnchored,
-                            Behind::DistantEmptyMatch
-                        )
-                );
+            let is_skipped = span.end == self.at && self.behind.hides_next(rule);
             self.pass(span, rule, query.start);
             if !is_skipped {
                 return Ok(Some(found));
@@ -189,12 +204,6 @@ impl<'t, P: Pattern, I: Inputs> Cursor<'t, P, I> {
     #[inline(always)]
     fn pass(&mut self, span: Range<usize>, rule: AfterEmpty, searched_from: usize) {
         self.at = span.end;
-        self.behind = match rule {
-            _ if span.start < span.end => Behind::Match,
-            AfterEmpty::SearchThenRetryAnchored if span.start > searched_from => {
-                Behind::DistantEmptyMatch
-            }
-            _ => Behind::EmptyMatch,
-        };
+        self.behind = Behind::after(span, rule, searched_from);
     }
 }

@@ -12,7 +12,7 @@ use crate::api::erased::Table;
 use crate::api::inputs::KeptInputs;
 use crate::engine::route::{self, AllGoals, Iteration};
 use crate::engine::{Matcher, Searcher};
-use crate::search::{Anchor, Budget, LimitExceeded, Need, Query, Slots};
+use crate::search::{Anchor, Budget, Capture, LimitExceeded, Need, Query, Slots, Store};
 
 /// The [`Engine`] of a pattern that has not been erased. Only `regex!` can implement it.
 pub trait Compiled: Matcher + 'static {
@@ -25,6 +25,9 @@ pub trait Compiled: Matcher + 'static {
     type BackslashDigit;
     #[doc(hidden)]
     const INFO: &'static Info;
+    /// What partial matching needs. A variant of a derived type has none of its own.
+    #[doc(hidden)]
+    const PARTIAL: &'static [u8] = &[];
 }
 
 /// What finds the matches of a [`Pattern`](super::Pattern), and the type argument of
@@ -76,6 +79,18 @@ pub trait Engine: 'static {
             Origin::Compiled { info, .. } => info,
             _ => unreachable!("only a compiled engine has one pattern"),
         }
+    }
+
+    /// What partial matching needs. Only its use links that.
+    #[doc(hidden)]
+    fn partial(_: Self::Handle) -> &'static [u8] {
+        unreachable!("a set gives no rule out as a regex")
+    }
+
+    /// For partial matching: the slots for a match of the machine's, from its pairs, mark and history.
+    #[doc(hidden)]
+    fn slots(_: Self::Handle, _: &[[usize; 2]], _: usize, _: &[Capture]) -> Self::Slots {
+        unreachable!("a set gives no rule out as a regex")
     }
 
     /// For one search with no limit, whose query has nothing but its start and its inputs.
@@ -150,6 +165,16 @@ impl<M: Compiled> Engine for M {
     #[inline(always)]
     fn searcher((): (), text: &[u8], budget: Budget, _: Searches) -> CompiledSearcher<'_, M> {
         CompiledSearcher(Searcher::new(text, route::facts::<M>(), M::PARTS, budget))
+    }
+
+    #[inline(always)]
+    fn partial((): ()) -> &'static [u8] {
+        M::PARTIAL
+    }
+
+    #[inline]
+    fn slots((): (), pairs: &[[usize; 2]], mark: usize, history: &[Capture]) -> M::Slots {
+        Store::from_pairs(pairs, mark, history)
     }
 
     #[inline(always)]

@@ -32,6 +32,19 @@ impl Avx2 {
         // SAFETY: `self` proves that the processor has AVX2.
         unsafe { compiled::<F>(self, text, from) }
     }
+
+    /// The same for the check of UTF-8.
+    #[cfg(all(feature = "engine", feature = "alloc"))]
+    #[inline]
+    pub(in crate::scan) fn valid_utf8_blocks(self, text: &[u8], from: usize) -> usize {
+        #[inline]
+        #[target_feature(enable = "avx2")]
+        fn compiled(text: &[u8], from: usize) -> usize {
+            crate::scan::valid_utf8::blocks(text, from)
+        }
+        // SAFETY: `self` proves that the processor has AVX2.
+        unsafe { compiled(text, from) }
+    }
 }
 
 /// Implements [`Vectors`] with one width's intrinsics. `$set` must prove that they can run.

@@ -1,0 +1,429 @@
+//! Builds the graph that says how an attempt can end. Each node is built after those that it leads to.
+//!
+//! It must allow every outcome that an attempt can have. Where it allows more, a stream asks the machine,
+//! so that costs only time.
+
+use regex_typed_runtime::automaton::varint;
+use regex_typed_runtime::partial::graph::{Class, FAIL, FIRST_NODE, MATCH, Node, NodeId, UNSURE};
+
+use super::characters::Characters;
+use super::terms::splits_characters;
+use crate::classes::grapheme_cluster;
+use crate::groups::GroupNumber;
+use crate::hir::{
+    Around, AroundKind, CharSet, Condition, Direction, EmptyMatches, Greed, Hir, Look, Pattern,
+    Repeat, StepBack, Verb,
+};
+use crate::program::Data;
+
+/// A count is written out if that takes no more nodes than this. The DFA can need a state for each.
+const MOST_NODES_IN_COUNT: usize = 512;
+/// Past this many nodes, no count or call is written out.
+const MOST_NODES: usize = 4_096;
+const DEEPEST_CALL: usize = 4;
+
+/// Appends the start node, and then the nodes.
+pub(super) fn write<'p>(
+    pattern: &'p Pattern,
+    characters: &mut Characters<'p>,
+    data: &mut Data,
+    bytes: &mut Vec<u8>,
+) {
+    let (mut is_steered, mut has_inputs) = (false, false);
+    for node in pattern.root.descendants() {
+        is_steered |=
+            matches!(node, Hir::Verb(verb, _) if !matches!(verb, Verb::Mark(_) | Verb::Label(_)));
+        has_inputs |= matches!(node, Hir::Input(_));
+    }
+    // A verb can pass over a way that would have matched. If no match is sure, every way counts as tried.
+    let matched = if is_steered { UNSURE } else { MATCH };
+    let end = if pattern.empty_matches == EmptyMatches::Allowed {
+        matched
+    } else {
+        UNSURE
+    };
+    let mut builder = Builder {
+        pattern,
+        characters,
+        data,
+        nodes: Vec::new(),
+        matched,
+        accepted: end,
+        bodies: Vec::new(),
+        calls: Vec::new(),
+    };
+    let mut start = match splits_characters(pattern, has_inputs) {
+        true => builder.any_run(Class::Anything, UNSURE),
+        false => builder.before(&pattern.root, end),
+    };
+    if is_steered {
+        start = builder.or_fail(start);
+    }
+    varint::write(bytes, start);
+    for (index, node) in builder.nodes.iter().enumerate() {
+        node.write(FIRST_NODE + index as NodeId, bytes);
+    }
+}
+
+struct Builder<'b, 'p> {
+    pattern: &'p Pattern,
+    characters: &'b mut Characters<'p>,
+    data: &'b mut Data,
+    nodes: Vec<Node>,
+    /// The end of an assertion's body.
+    matched: NodeId,
+    /// Where `(*ACCEPT)` leads.
+    accepted: NodeId,
+    /// What each call runs. Filled at the first.
+    bodies: Vec<Option<&'p Hir>>,
+    /// The calls that are being written out.
+    calls: Vec<GroupNumber>,
+}
+
+impl Builder<'_, '_> {
+    /// The node that matches `node` and goes on to `next`.
+    fn before(&mut self, node: &Hir, mut next: NodeId) -> NodeId {
+        match node {
+            Hir::Empty | Hir::ResetStart | Hir::Unset(_) => next,
+            Hir::Set(set) => self.read(set, next),
+            Hir::Concat(nodes) => {
+                for node in nodes.iter().rev() {
+                    next = self.before(node, next);
+                }
+                next
+            }
+            Hir::Alternation(branches) => {
+                let mut later = FAIL;
+                for branch in branches.iter().rev() {
+                    let first = self.before(branch, next);
+                    later = self.first_of(first, later);
+                }
+                later
+            }
+            Hir::Capture(_, body) => self.before(body, next),
+            Hir::Repeat(repeat) => self.count(repeat, next),
+            Hir::Atomic(body) => self.atomic(body, next),
+            Hir::Grapheme => self.before(&grapheme_cluster(self.pattern.encoding.max_char()), next),
+            Hir::Look(_) | Hir::Around(_) => {
+                let test = self.test(node);
+                self.choice(test, next, FAIL)
+            }
+            Hir::Conditional(conditional) => {
+                let test = match &conditional.condition {
+                    Condition::Holds(test) => self.test(test),
+                    Condition::AnySet(_) | Condition::InAnyCall | Condition::InCallTo(_) => UNSURE,
+                };
+                let (yes, no) = (
+                    self.before(&conditional.yes, next),
+                    self.before(&conditional.no, next),
+                );
+                self.choice(test, yes, no)
+            }
+            Hir::Backreference(reference) => {
+                let set = self.characters.of_reference(reference);
+                let class = self.class(&set);
+                self.any_run(class, next)
+            }
+            Hir::Input(_) => self.any_run(Class::OfInputs, next),
+            Hir::Call(call) => self.call(call.group, next),
+            Hir::Verb(Verb::Accept, _) => self.accepted,
+            Hir::Verb(..) => next,
+            Hir::ScriptRun(body, _) => {
+                next = self.or_fail(next);
+                self.before(body, next)
+            }
+            Hir::Balance(balance) => {
+                next = self.or_fail(next);
+                self.before(&balance.body, next)
+            }
+            Hir::ScanSubstring(_) | Hir::Junction(_) | Hir::StepBack(_) => self.or_fail(next),
+        }
+    }
+
+    fn add(&mut self, node: Node) -> NodeId {
+        self.nodes.push(node);
+        FIRST_NODE + self.nodes.len() as NodeId - 1
+    }
+
+    fn choice(&mut self, test: NodeId, then: NodeId, otherwise: NodeId) -> NodeId {
+        match (test, then, otherwise) {
+            (MATCH, ..) => then,
+            (FAIL, ..) => otherwise,
+            (_, MATCH, FAIL) => test,
+            _ => self.add(Node::If {
+                test,
+                then,
+                otherwise,
+            }),
+        }
+    }
+
+    /// The second way is tried if the first fails.
+    fn first_of(&mut self, first: NodeId, second: NodeId) -> NodeId {
+        self.choice(first, MATCH, second)
+    }
+
+    fn or_fail(&mut self, node: NodeId) -> NodeId {
+        self.choice(UNSURE, node, FAIL)
+    }
+
+    /// A node that can be used before [`bind`](Self::bind) says what it stands for.
+    fn placeholder(&mut self) -> NodeId {
+        self.add(Node::Behind { class: Class::Edge })
+    }
+
+    fn bind(&mut self, placeholder: NodeId, then: NodeId) {
+        let (test, otherwise) = (MATCH, FAIL);
+        self.nodes[(placeholder - FIRST_NODE) as usize] = Node::If {
+            test,
+            then,
+            otherwise,
+        };
+    }
+
+    fn class(&mut self, set: &CharSet) -> Class {
+        match set.as_single() {
+            Some(code) => Class::Code(code),
+            None => Class::Set(self.data.set(set)),
+        }
+    }
+
+    fn read(&mut self, set: &CharSet, next: NodeId) -> NodeId {
+        if set.is_empty() {
+            return FAIL;
+        }
+        let class = self.class(set);
+        self.add(Node::Read { class, next })
+    }
+
+    /// A loop over single characters. `head` makes its choice, given the node that takes one more.
+    fn run(&mut self, class: Class, head: &mut dyn FnMut(&mut Self, NodeId) -> NodeId) -> NodeId {
+        let more = self.placeholder();
+        let next = head(self, more);
+        self.nodes[(more - FIRST_NODE) as usize] = Node::Read { class, next };
+        next
+    }
+
+    /// Stands for anything that reads only these characters, and then fails or goes on to `next`.
+    fn any_run(&mut self, class: Class, next: NodeId) -> NodeId {
+        let exit = self.or_fail(next);
+        self.run(class, &mut |builder, more| {
+            builder.choice(UNSURE, more, exit)
+        })
+    }
+
+    fn call(&mut self, group: GroupNumber, next: NodeId) -> NodeId {
+        if self.bodies.is_empty() {
+            self.bodies = self.pattern.root.bodies(self.pattern.groups.groups.len());
+        }
+        let Some(body) = self.bodies[group.index()] else {
+            return FAIL;
+        };
+        if self.calls.contains(&group)
+            || self.calls.len() == DEEPEST_CALL
+            || self.nodes.len() > MOST_NODES
+        {
+            let set = self.characters.of_pattern();
+            let class = self.class(&set);
+            return self.any_run(class, next);
+        }
+        self.calls.push(group);
+        let start = self.scope(body, next);
+        self.calls.pop();
+        start
+    }
+
+    /// The body of a call or an assertion, which `(*ACCEPT)` ends.
+    fn scope(&mut self, body: &Hir, end: NodeId) -> NodeId {
+        let outer = std::mem::replace(&mut self.accepted, end);
+        let start = self.before(body, end);
+        self.accepted = outer;
+        start
+    }
+
+    /// An atomic group tries the first of the ways that its body would, and may fail where that goes on.
+    fn atomic(&mut self, body: &Hir, next: NodeId) -> NodeId {
+        if let Hir::Repeat(run) = body
+            && let (Hir::Set(set), Greed::Greedy, None) = (&run.body, run.greed, run.max)
+            && run.min as usize <= MOST_NODES_IN_COUNT
+        {
+            let (class, goes_on) = (self.class(set), self.read(set, MATCH));
+            let mut start = self.run(class, &mut |builder, more| {
+                builder.choice(goes_on, more, next)
+            });
+            for _ in 0..run.min {
+                start = self.read(set, start);
+            }
+            return start;
+        }
+        let start = self.before(body, next);
+        self.or_fail(start)
+    }
+
+    fn count(&mut self, repeat: &Repeat, next: NodeId) -> NodeId {
+        let fork = |builder: &mut Self, more| match repeat.greed {
+            Greed::Greedy => builder.first_of(more, next),
+            Greed::Lazy => builder.first_of(next, more),
+        };
+        let copies = repeat.max.unwrap_or(repeat.min + 1);
+        if copies == 0 {
+            return next;
+        }
+        // The last iteration comes first. Its size decides whether the others are written out.
+        let first_node = self.nodes.len();
+        let mut rest = match (&repeat.body, repeat.max) {
+            (Hir::Set(set), None) if self.has_room(1, copies) => {
+                let class = self.class(set);
+                self.run(class, &mut |builder, more| fork(builder, more))
+            }
+            _ => {
+                let after = self.placeholder();
+                let last = self.iteration(repeat, after, next);
+                if copies > 1 && !self.has_room(self.nodes.len() - first_node, copies) {
+                    let exit = self.or_fail(next);
+                    let head = self.choice(UNSURE, last, exit);
+                    self.bind(after, head);
+                    return head;
+                }
+                let head = if copies > repeat.min {
+                    fork(self, last)
+                } else {
+                    last
+                };
+                self.bind(after, if repeat.max.is_none() { head } else { next });
+                head
+            }
+        };
+        for number in (1..copies).rev() {
+            rest = self.iteration(repeat, rest, next);
+            if number > repeat.min {
+                rest = fork(self, rest);
+            }
+        }
+        rest
+    }
+
+    fn has_room(&self, size: usize, copies: u32) -> bool {
+        let more = size.saturating_mul(copies as usize - 1);
+        more <= MOST_NODES_IN_COUNT && (copies <= 2 && size == 1 || self.nodes.len() <= MOST_NODES)
+    }
+
+    /// After an empty iteration, a loop may end or fail.
+    fn iteration(&mut self, repeat: &Repeat, mut next: NodeId, exit: NodeId) -> NodeId {
+        if repeat.body.can_be_empty() {
+            let exit = self.or_fail(exit);
+            next = self.choice(UNSURE, next, exit);
+        }
+        self.before(&repeat.body, next)
+    }
+
+    /// The node that matches where an assertion holds.
+    fn test(&mut self, assertion: &Hir) -> NodeId {
+        match assertion {
+            Hir::Look(look) => self.look(look),
+            Hir::Around(around) => {
+                let body = self.around(around);
+                match around.kind {
+                    AroundKind::Negative => self.choice(body, FAIL, MATCH),
+                    AroundKind::Positive | AroundKind::NonAtomic => body,
+                }
+            }
+            _ => self.scope(assertion, self.matched),
+        }
+    }
+
+    fn around(&mut self, around: &Around) -> NodeId {
+        let parts = match &around.body {
+            Hir::Concat(nodes) => &nodes[..],
+            body => std::slice::from_ref(body),
+        };
+        match (around.direction, parts) {
+            // A later failure can bring it back for another way.
+            (Direction::Ahead, _) if around.kind == AroundKind::NonAtomic => {
+                self.scope(&around.body, UNSURE)
+            }
+            (Direction::Ahead, _) => self.scope(&around.body, self.matched),
+            (Direction::Backward, [Hir::Set(set)])
+            | (
+                Direction::Behind,
+                [
+                    Hir::StepBack(StepBack { min: 1, max: 1, .. }),
+                    Hir::Set(set),
+                ],
+            ) => {
+                let class = self.class(set);
+                self.add(Node::Behind { class })
+            }
+            _ if around.body.descendants().any(can_see_ahead) => {
+                let set = self.characters.of(&[&around.body]);
+                let class = self.class(&set);
+                self.any_run(class, UNSURE)
+            }
+            _ => UNSURE,
+        }
+    }
+
+    fn look(&mut self, look: &Look) -> NodeId {
+        let newline = Class::Code(b'\n'.into());
+        let behind = |builder: &mut Self, class| builder.add(Node::Behind { class });
+        let read = |builder: &mut Self, class, next| builder.add(Node::Read { class, next });
+        match look {
+            Look::Start => behind(self, Class::Edge),
+            Look::End => read(self, Class::Anything, FAIL),
+            Look::EndOrFinalNewline => {
+                let end = self.look(&Look::End);
+                read(self, newline, end)
+            }
+            Look::LineStart | Look::InnerLineStart => {
+                let (at_start, mut in_text) = (behind(self, Class::Edge), behind(self, newline));
+                if *look == Look::InnerLineStart {
+                    let goes_on = read(self, Class::Anything, MATCH);
+                    in_text = self.choice(in_text, goes_on, FAIL);
+                }
+                self.first_of(at_start, in_text)
+            }
+            Look::LineEnd => read(self, newline, MATCH),
+            Look::SearchStart => UNSURE,
+            Look::Boundary(word) | Look::NotBoundary(word) => {
+                let class = self.class(word);
+                let (after_word, at_word) = (behind(self, class), read(self, class, MATCH));
+                let at_other = self.choice(at_word, FAIL, MATCH);
+                match look {
+                    Look::Boundary(_) => self.choice(after_word, at_other, at_word),
+                    _ => self.choice(after_word, at_word, at_other),
+                }
+            }
+            Look::MarkedBoundary { .. } | Look::NotMarkedBoundary { .. } => {
+                read(self, Class::Anything, UNSURE)
+            }
+        }
+    }
+}
+
+/// Whether this node can make a lookbehind depend on the text after it.
+fn can_see_ahead(node: &Hir) -> bool {
+    match node {
+        Hir::Look(look) => !matches!(look, Look::Start | Look::LineStart | Look::SearchStart),
+        Hir::Around(around) => around.direction == Direction::Ahead,
+        Hir::Empty
+        | Hir::Set(_)
+        | Hir::Concat(_)
+        | Hir::Alternation(_)
+        | Hir::Repeat(_)
+        | Hir::Capture(..)
+        | Hir::StepBack(_)
+        | Hir::ResetStart
+        | Hir::Unset(_) => false,
+        Hir::Atomic(_)
+        | Hir::Backreference(_)
+        | Hir::Input(_)
+        | Hir::Call(_)
+        | Hir::Conditional(_)
+        | Hir::Grapheme
+        | Hir::Verb(..)
+        | Hir::ScriptRun(..)
+        | Hir::ScanSubstring(_)
+        | Hir::Balance(_)
+        | Hir::Junction(_) => true,
+    }
+}

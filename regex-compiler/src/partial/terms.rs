@@ -1,0 +1,153 @@
+//! How far a stream can trust an ordinary search, and how much text it must keep behind an attempt.
+
+use regex_typed_runtime::partial::format::{Terms, Trust};
+use regex_typed_runtime::unicode::marks::MOST_MARKS;
+
+use super::characters::Characters;
+use crate::analysis::Width;
+use crate::classes::grapheme_cluster;
+use crate::hir::{CharSet, Direction, EmptyMatches, Encoding, Hir, Look, Pattern, Verb};
+use crate::program::Data;
+
+const LONGEST_CHARACTER: u32 = 4;
+/// A lookbehind that can go back by more bytes is taken to have no bound.
+const LONGEST_BOUND: u32 = 1 << 18;
+
+/// `reach` is how far the pattern's program says that its lookbehinds can go back.
+pub(super) fn of(
+    pattern: &Pattern,
+    reach: u32,
+    characters: &mut Characters,
+    data: &mut Data,
+) -> Terms {
+    let survey = Survey::of(pattern);
+    let (behind, run) = match reach {
+        ..=LONGEST_BOUND => (reach, None),
+        _ => lookbehinds(pattern, &survey, characters),
+    };
+    // One character stops a lookbehind, and an assertion beside it can look at one more.
+    let characters_of_context = 2 + u32::from(survey.has_marked_boundary) * (MOST_MARKS as u32 + 1);
+    Terms {
+        trust: survey.trust(pattern),
+        behind,
+        run_behind: run.map(|set| data.set(&set)),
+        context: LONGEST_CHARACTER * characters_of_context,
+    }
+}
+
+#[derive(Default)]
+struct Survey<'p> {
+    lookbehinds: Vec<&'p Hir>,
+    has_reset: bool,
+    has_verbs: bool,
+    can_skip: bool,
+    has_inputs: bool,
+    has_scans: bool,
+    has_grapheme: bool,
+    has_marked_boundary: bool,
+}
+
+impl<'p> Survey<'p> {
+    fn of(pattern: &'p Pattern) -> Self {
+        let mut survey = Self::default();
+        for node in pattern.root.descendants() {
+            match node {
+                Hir::Around(around) if around.direction != Direction::Ahead => {
+                    survey.lookbehinds.push(node)
+                }
+                Hir::ResetStart => survey.has_reset = true,
+                Hir::Verb(verb, _) => {
+                    survey.has_verbs = true;
+                    survey.can_skip |= matches!(verb, Verb::Commit | Verb::Skip | Verb::SkipTo(_));
+                }
+                Hir::Input(_) => survey.has_inputs = true,
+                Hir::ScanSubstring(_) => survey.has_scans = true,
+                Hir::Grapheme => survey.has_grapheme = true,
+                Hir::Look(Look::MarkedBoundary { .. } | Look::NotMarkedBoundary { .. }) => {
+                    survey.has_marked_boundary = true;
+                }
+                _ => {}
+            }
+        }
+        survey
+    }
+
+    fn trust(&self, pattern: &Pattern) -> Trust {
+        let may_reset = |node: &Hir| matches!(node, Hir::ResetStart | Hir::Call(_));
+        let resets_behind = self.has_reset
+            && (self.has_scans
+                || (self.lookbehinds.iter()).any(|node| node.descendants().any(may_reset)));
+        if resets_behind
+            || pattern.empty_matches == EmptyMatches::NotAtStart
+            || splits_characters(pattern, self.has_inputs)
+        {
+            Trust::MachineAlone
+        } else if self.can_skip {
+            Trust::Steered
+        } else if self.has_reset {
+            Trust::Shifted
+        } else {
+            Trust::Full
+        }
+    }
+}
+
+/// An input that is not UTF-8 can end inside a character.
+pub(super) fn splits_characters(pattern: &Pattern, has_inputs: bool) -> bool {
+    has_inputs && pattern.encoding == Encoding::Utf8Bytes
+}
+
+/// The bytes that the bounded lookbehinds can go back, and the characters that the others can read.
+/// Where one of those meets another character it fails, so nothing before that matters.
+fn lookbehinds(
+    pattern: &Pattern,
+    survey: &Survey,
+    characters: &mut Characters,
+) -> (u32, Option<CharSet>) {
+    let cluster = (survey.has_grapheme).then(|| grapheme_cluster(pattern.encoding.max_char()));
+    let is_behind =
+        |node: &&Hir| matches!(node, Hir::Around(around) if around.direction != Direction::Ahead);
+    let mut unbounded: Vec<&Hir> = cluster
+        .iter()
+        .flat_map(Hir::descendants)
+        .filter(is_behind)
+        .collect();
+    let mut bytes = 0;
+    for &node in &survey.lookbehinds {
+        // A scan starts in a capture, which any other lookbehind can have made.
+        match bound(node, pattern.encoding).filter(|_| !survey.has_scans) {
+            Some(bound) => bytes = bound.max(bytes),
+            None => unbounded.push(node),
+        }
+    }
+    let run = match survey.has_verbs {
+        _ if unbounded.is_empty() => None,
+        // A verb can act before the lookbehind has met the character that it would fail on.
+        true if unbounded.iter().any(|node| can_act(node)) => Some(characters.all()),
+        _ => Some(characters.of(&unbounded)),
+    };
+    (bytes, run)
+}
+
+fn can_act(node: &Hir) -> bool {
+    node.descendants()
+        .any(|node| matches!(node, Hir::Verb(..) | Hir::Call(_)))
+}
+
+/// How many bytes a lookbehind can go back, with those inside it.
+fn bound(lookbehind: &Hir, encoding: Encoding) -> Option<u32> {
+    let mut bytes = 0_usize;
+    for node in lookbehind.descendants() {
+        bytes = bytes.saturating_add(match node {
+            Hir::StepBack(step) => (step.max as usize).saturating_mul(LONGEST_CHARACTER as usize),
+            Hir::Around(around) if around.direction == Direction::Backward => {
+                Width::without_ceiling(&around.body, encoding).max?
+            }
+            Hir::Call(_) | Hir::Grapheme => return None,
+            _ => 0,
+        });
+    }
+    u32::try_from(bytes)
+        .ok()
+        .filter(|&bytes| bytes <= LONGEST_BOUND)
+}

@@ -1,0 +1,335 @@
+//! How far the search of a stream has come, and who makes its next attempt.
+//!
+//! The ordinary search makes the attempts that cannot run out. At one that may, the frontier waits for
+//! more text if that is certain, and otherwise asks the machine.
+
+use core::ops::Range;
+
+use crate::api::iter::Behind;
+use crate::info::{AfterEmpty, Info, Step};
+use crate::machine::{End, Resumable, Verdict};
+use crate::partial::format::{Programs, Terms, Trust, Unpacked};
+use crate::partial::{Classes, Undecided};
+use crate::program::inst::Starts;
+use crate::program::{Header, TrailingRun};
+use crate::search::{Capture, EmptyMatch, Query};
+use crate::unicode::{Encoding, utf8};
+
+/// The text that a search may see for now.
+#[derive(Clone, Copy)]
+pub(super) struct View<'v> {
+    pub text: &'v [u8],
+    pub end: End,
+    pub inputs: &'v [&'v [u8]],
+}
+
+/// What an iteration is doing. The first two follow an empty match, in some flavors.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Phase {
+    /// One attempt at a longer match in the same place.
+    Retrying,
+    /// Moving on by a character.
+    Stepping,
+    Searching,
+    /// No text can give another match.
+    Over,
+}
+
+/// What comes next.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Turn {
+    OrdinarySearch,
+    /// The machine has found a match.
+    Found,
+    /// There is no other match, unless more text comes.
+    Wait,
+}
+
+#[derive(Debug)]
+pub(super) struct Frontier {
+    phase: Phase,
+    /// Where the last match ended, and what it was.
+    at: usize,
+    behind: Behind,
+    /// The terms of the search under way.
+    start: usize,
+    origin: usize,
+    empty: EmptyMatch,
+    /// Its next attempt. The earlier ones have failed for good.
+    pub from: usize,
+    /// The attempts from there up to this position, which is not one of them, cannot run out.
+    pub clear_until: usize,
+    /// Whether the machine makes every attempt, because the ordinary search did not tell how far it came.
+    retraces: bool,
+    program: Unpacked,
+    header: Header,
+    terms: Terms,
+    undecided: Undecided,
+    machine: Option<Resumable>,
+    run_behind: Option<TrailingRun>,
+}
+
+impl Frontier {
+    #[inline]
+    pub fn new(partial: &'static [u8], inputs: &[&[u8]]) -> Self {
+        let mut programs = Programs::new(partial);
+        let unpacked = programs.next().expect("`regex!` writes a program");
+        let (terms, program) = (Terms::read(&mut programs.rest), unpacked.program());
+        let header = program.header();
+        Self {
+            phase: Phase::Searching,
+            at: 0,
+            behind: Behind::Nothing,
+            start: 0,
+            origin: 0,
+            empty: EmptyMatch::Allowed,
+            from: 0,
+            clear_until: 0,
+            retraces: false,
+            undecided: Undecided::new(programs.rest, &Classes { program, inputs }, header.encoding),
+            program: unpacked,
+            header,
+            terms,
+            machine: None,
+            run_behind: terms.run_behind.map(TrailingRun::new),
+        }
+    }
+
+    #[inline]
+    pub fn encoding(&self) -> Encoding {
+        self.header.encoding
+    }
+
+    /// How many bytes before [`needed_from`](Self::needed_from) must stay too.
+    #[inline]
+    pub fn context(&self) -> usize {
+        self.terms.context as usize
+    }
+
+    /// The first position that an attempt to come, or a group of its match, can reach.
+    #[inline]
+    pub fn needed_from(&mut self, text: &[u8]) -> usize {
+        if self.phase == Phase::Over {
+            return text.len();
+        }
+        let (program, encoding) = (self.program.program(), self.header.encoding);
+        let run = (self.run_behind.as_mut())
+            .map(|run| run.start(&program, encoding, &text[..utf8::floor(text, self.from)]));
+        (self.from.saturating_sub(self.terms.behind as usize)).min(run.unwrap_or(usize::MAX))
+    }
+
+    /// No match to come is reported to start before this position.
+    #[cfg(feature = "std")]
+    #[inline]
+    pub fn earliest_match(&mut self, text: &[u8]) -> usize {
+        match self.terms.trust {
+            // A `\K` may lie in a lookbehind.
+            Trust::MachineAlone => self.needed_from(text),
+            Trust::Full | Trust::Shifted | Trust::Steered => self.from,
+        }
+    }
+
+    /// The text has lost its first `len` bytes. A position among them matters only in that it lies behind.
+    ///
+    /// What is known of the rest is worked out again. That takes no longer than it did for what was dropped.
+    #[inline]
+    pub fn move_back(&mut self, len: usize) {
+        for position in [
+            &mut self.at,
+            &mut self.start,
+            &mut self.origin,
+            &mut self.from,
+        ] {
+            *position = position.saturating_sub(len);
+        }
+        self.undecided.forget();
+        (self.machine, self.clear_until) = (None, 0);
+        self.run_behind = self.terms.run_behind.map(TrailingRun::new);
+    }
+
+    /// Takes in a text that has grown, or ended.
+    #[inline]
+    pub fn survey(&mut self, View { text, end, inputs }: View) {
+        (self.clear_until, self.retraces) = (0, false);
+        if end == End::Open && self.phase != Phase::Over {
+            let program = self.program.program();
+            (self.undecided).update(&Classes { program, inputs }, text, self.from);
+        }
+    }
+
+    /// What to ask the ordinary search. To it, the search begins at the next attempt.
+    #[inline(always)]
+    pub fn query<'i>(&self, rule: AfterEmpty, inputs: &'i [&'i [u8]]) -> Query<'i> {
+        let is_plain = matches!(rule, AfterEmpty::Unreachable) || self.from > self.start;
+        Query {
+            origin: self.origin,
+            empty: if is_plain {
+                EmptyMatch::Allowed
+            } else {
+                self.empty
+            },
+            inputs,
+            ..Query::at(self.from)
+        }
+    }
+
+    /// The ordinary search has no match that starts in the clear stretch. It may have a later one.
+    #[inline]
+    pub fn pass_clear_text(&mut self, has_later_match: bool) {
+        match self.terms.trust {
+            _ if self.clear_until == usize::MAX => self.phase = Phase::Over,
+            Trust::Steered => self.retraces = true,
+            Trust::Shifted if has_later_match => self.retraces = true,
+            Trust::Full | Trust::Shifted | Trust::MachineAlone => self.from = self.clear_until,
+        }
+        self.clear_until = 0;
+    }
+
+    /// Goes on after a match, as a `Cursor` does. Returns whether the match counts.
+    #[inline(always)]
+    pub fn pass_match(&mut self, span: Range<usize>, rule: AfterEmpty) -> bool {
+        let (end, mut counts) = (span.end, true);
+        if !matches!(rule, AfterEmpty::Unreachable) {
+            counts = end != self.at || !self.behind.hides_next(rule);
+            (self.at, self.behind) = (end, Behind::after(span, rule, self.start));
+            (self.phase, self.empty) = match self.behind {
+                Behind::EmptyMatch if rule == AfterEmpty::Retry => {
+                    (Phase::Searching, EmptyMatch::NotAtStart)
+                }
+                Behind::EmptyMatch if rule.retries_anchored() => {
+                    (Phase::Retrying, EmptyMatch::NotAtStart)
+                }
+                Behind::EmptyMatch => (Phase::Stepping, EmptyMatch::Allowed),
+                _ => (Phase::Searching, EmptyMatch::Allowed),
+            };
+            if self.behind == Behind::EmptyMatch {
+                self.clear_until = 0;
+            }
+        }
+        (self.start, self.origin, self.from) = (end, end, end);
+        counts
+    }
+
+    /// The pairs, the mark and the history after [`Turn::Found`].
+    #[inline]
+    pub fn found(&self) -> (&[[usize; 2]], usize, &[Capture]) {
+        self.machine
+            .as_ref()
+            .expect("the machine has matched")
+            .found()
+    }
+
+    /// Moves on until the ordinary search can take over, the machine matches, or the text is used up.
+    #[inline]
+    pub fn next_turn(&mut self, view: View, info: &Info) -> Turn {
+        self.clear_until = 0;
+        loop {
+            let turn = match self.phase {
+                Phase::Retrying => match self.attempt(view) {
+                    Verdict::Match => Some(Turn::Found),
+                    Verdict::RanOut => Some(Turn::Wait),
+                    Verdict::Next(_) | Verdict::NoMatchAnywhere => {
+                        self.phase = Phase::Stepping;
+                        None
+                    }
+                },
+                Phase::Stepping => self.step(view, info),
+                Phase::Searching => self.search(view),
+                Phase::Over => {
+                    self.from = view.text.len();
+                    Some(Turn::Wait)
+                }
+            };
+            if let Some(turn) = turn {
+                return turn;
+            }
+        }
+    }
+
+    #[inline]
+    fn step(&mut self, view: View, info: &Info) -> Option<Turn> {
+        let is_unknown = matches!(
+            (info.step, &view.text[self.from..]),
+            (_, []) | (Step::ByteOrCrlf | Step::CharacterOrCrlf, [b'\r'])
+        );
+        if is_unknown && view.end == End::Open {
+            return Some(Turn::Wait);
+        }
+        self.phase = Phase::Over;
+        let next = info.step.after(view.text, self.from)?;
+        (self.phase, self.empty) = (Phase::Searching, EmptyMatch::Allowed);
+        (self.start, self.from) = (next, next);
+        if info.after_empty != AfterEmpty::AdvanceKeepingOrigin {
+            self.origin = next;
+        }
+        None
+    }
+
+    #[inline]
+    fn search(&mut self, view: View) -> Option<Turn> {
+        let (text, is_open) = (view.text, view.end == End::Open);
+        match (self.header.starts, &text[self.from.saturating_sub(1)..]) {
+            _ if self.from == self.start => {}
+            (Starts::Once, _) => {
+                self.phase = Phase::Over;
+                return None;
+            }
+            (Starts::NotInsideCrlf, [b'\r']) if is_open => return Some(Turn::Wait),
+            (Starts::NotInsideCrlf, [b'\r', b'\n', ..]) => self.from += 1,
+            _ => {}
+        }
+        let clear_until = self.end_of_clear_text(view);
+        if self.from < clear_until {
+            self.clear_until = clear_until;
+            return Some(Turn::OrdinarySearch);
+        }
+        if is_open && self.undecided.must_run_out(self.from) {
+            return Some(Turn::Wait);
+        }
+        match self.attempt(view) {
+            Verdict::Match => return Some(Turn::Found),
+            Verdict::Next(next) if next <= text.len() => self.from = next,
+            // Where the next character ends is not known yet, so this attempt is made again.
+            Verdict::Next(_) if is_open => return Some(Turn::Wait),
+            Verdict::RanOut => return Some(Turn::Wait),
+            Verdict::Next(_) | Verdict::NoMatchAnywhere => self.phase = Phase::Over,
+        }
+        None
+    }
+
+    #[inline]
+    fn end_of_clear_text(&self, View { text, end, .. }: View) -> usize {
+        // An ordinary search cannot begin between the halves of a surrogate pair.
+        let whole = |at| match self.header.encoding {
+            Encoding::Utf16 => utf8::floor(text, at),
+            Encoding::Bytes | Encoding::Utf8 => at,
+        };
+        if self.retraces || self.terms.trust == Trust::MachineAlone || whole(self.from) != self.from
+        {
+            return self.from;
+        }
+        // An attempt that refuses an empty match goes on to ways that the graph took to be unreachable.
+        let refuses = self.empty == EmptyMatch::NotAtStart && self.from == self.start;
+        match end {
+            End::Final => usize::MAX,
+            End::Open if refuses && self.from >= self.undecided.horizon() => self.from,
+            End::Open => whole(self.undecided.next(self.from).unwrap_or(text.len())),
+        }
+    }
+
+    #[inline]
+    fn attempt(&mut self, View { text, end, inputs }: View) -> Verdict {
+        let query = Query {
+            origin: self.origin,
+            empty: self.empty,
+            inputs,
+            ..Query::at(self.start)
+        };
+        let machine = self
+            .machine
+            .get_or_insert_with(|| Resumable::new(self.from));
+        let verdict = machine.attempt(&self.program.program(), (text, end), query, self.from);
+        self.retraces &= verdict != Verdict::Match;
+        verdict
+    }
+}
