@@ -8,7 +8,7 @@ use regex_typed::__private::runtime::api::pattern::{
     Compiled, CompiledSearcher, Engine, Origin, Search, Searches, Untyped,
 };
 use regex_typed::__private::runtime::api::regex_of;
-use regex_typed::__private::runtime::search::{Budget, Query, Slots};
+use regex_typed::__private::runtime::search::{Budget, Capture, Query, Slots};
 use regex_typed::{LimitExceeded, Pattern, Regex};
 
 thread_local! {
@@ -42,6 +42,14 @@ impl<M: Compiled> Engine for Counted<M> {
 
     fn searcher((): (), text: &[u8], budget: Budget, searches: Searches) -> Counter<'_, M> {
         Counter(M::searcher((), text, budget, searches))
+    }
+
+    fn partial((): ()) -> &'static [u8] {
+        M::partial(())
+    }
+
+    fn slots((): (), pairs: &[[usize; 2]], mark: usize, history: &[Capture]) -> M::Slots {
+        M::slots((), pairs, mark, history)
     }
 }
 

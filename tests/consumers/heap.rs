@@ -29,3 +29,13 @@ fn matches() {
     assert_eq!(["1", "-a1", "robot", " a", "-"].map(rule_of), [Some(0), Some(1), Some(2), Some(3), None]);
     assert_eq!(doubled("ab"), 3);
 }
+
+#[test]
+fn streams() {
+    assert_eq!((NESTED.valid_up_to("(a))"), Run::valid_up_to("aab")), (3, 3));
+    let mut stream = NESTED.stream();
+    stream.push(b"x(()").unwrap();
+    assert!(stream.next().unwrap().is_none());
+    stream.push(b")").unwrap();
+    assert_eq!(stream.next().unwrap().unwrap().0, 1);
+}

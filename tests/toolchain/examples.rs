@@ -1,7 +1,7 @@
 //! The examples that read files cope with what real files hold.
 
-use std::io::Write;
-use std::process::{Command, Stdio};
+use std::io::{BufRead, BufReader, Write};
+use std::process::{Child, Command, Stdio};
 use std::sync::Once;
 
 use crate::project::{Project, ROOT, executable};
@@ -31,25 +31,30 @@ const EXAMPLES: [(&str, &str); 10] = [
 
 /// Builds the examples beside the other test crates, whose dependencies are already compiled.
 fn build() {
-    let targets = EXAMPLES.map(|(name, _)| {
+    let names = EXAMPLES.iter().map(|(name, _)| *name).chain(["redact"]);
+    let targets = Vec::from_iter(names.map(|name| {
         let path = format!("{ROOT}/examples/{name}.rs");
         format!("[[bin]]\nname = {name:?}\npath = {path:?}\n")
-    });
+    }));
     let manifest = format!("regex-typed.path = ROOT\n{}", targets.concat());
     Project::new("all_examples", "2024", &manifest, "lib.rs", "").passes("build");
 }
 
-/// The exit code, output and errors of an example, on its sample or on `input`.
-fn run(example: &str, input: Option<&[u8]>) -> (i32, String, String) {
+fn start(example: &str, argument: Option<&str>) -> Child {
     static BUILT: Once = Once::new();
     BUILT.call_once(build);
-    let mut child = Command::new(executable(example))
-        .args(input.map(|_| "-"))
+    Command::new(executable(example))
+        .args(argument)
         .stdin(Stdio::piped())
         .stdout(Stdio::piped())
         .stderr(Stdio::piped())
         .spawn()
-        .unwrap();
+        .unwrap()
+}
+
+/// The exit code, output and errors of an example, on its sample or on `input`.
+fn run(example: &str, input: Option<&[u8]>) -> (i32, String, String) {
+    let mut child = start(example, input.map(|_| "-"));
     child
         .stdin
         .take()
@@ -100,4 +105,40 @@ fn a_bad_line_is_reported_and_the_rest_are_read() {
 fn a_file_in_utf_16_is_refused() {
     let (code, _, errors) = run("access_log", Some(b"\xFF\xFE1\x009\x00"));
     assert!(code == 2 && errors.contains("save it as UTF-8"), "{errors}");
+}
+
+#[test]
+fn redact_writes_each_line_before_the_next_arrives() {
+    let mut child = start("redact", None);
+    let (mut input, mut output) = (
+        child.stdin.take().unwrap(),
+        BufReader::new(child.stdout.take().unwrap()),
+    );
+    let lines: [(&[u8], &[u8]); 2] = [
+        (
+            b"from 192.0.2.44, v1.2.3\r\n",
+            b"from 192.*.*.*, v1.2.3\r\n",
+        ),
+        (
+            b"caf\xE9 <ren\xE9.b@example.org>\n",
+            b"caf\xE9 <***@example.org>\n",
+        ),
+    ];
+    for (line, expected) in lines {
+        input.write_all(line).unwrap();
+        let mut written = Vec::new();
+        output.read_until(b'\n', &mut written).unwrap();
+        assert_eq!(written, expected);
+    }
+    drop(input);
+    assert_eq!(
+        child.wait_with_output().unwrap().stderr,
+        b"addresses hidden: 2\n"
+    );
+
+    let (code, output, errors) = run("redact", Some(b"\xFF\xFE1\x00.\x00"));
+    assert!(
+        code == 1 && output.is_empty() && errors.contains("UTF-16"),
+        "{errors}"
+    );
 }

@@ -22,13 +22,20 @@ const MOST_NODES_IN_COUNT: usize = 512;
 const MOST_NODES: usize = 4_096;
 const DEEPEST_CALL: usize = 4;
 
+/// Whether a graph follows each count of its pattern.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Counts {
+    WrittenOut,
+    Widened,
+}
+
 /// Appends the start node, and then the nodes.
 pub(super) fn write<'p>(
     pattern: &'p Pattern,
     characters: &mut Characters<'p>,
     data: &mut Data,
     bytes: &mut Vec<u8>,
-) {
+) -> Counts {
     let (mut is_steered, mut has_inputs) = (false, false);
     for node in pattern.root.descendants() {
         is_steered |=
@@ -51,6 +58,7 @@ pub(super) fn write<'p>(
         accepted: end,
         bodies: Vec::new(),
         calls: Vec::new(),
+        counts: Counts::WrittenOut,
     };
     let mut start = match splits_characters(pattern, has_inputs) {
         true => builder.any_run(Class::Anything, UNSURE),
@@ -63,6 +71,7 @@ pub(super) fn write<'p>(
     for (index, node) in builder.nodes.iter().enumerate() {
         node.write(FIRST_NODE + index as NodeId, bytes);
     }
+    builder.counts
 }
 
 struct Builder<'b, 'p> {
@@ -78,6 +87,7 @@ struct Builder<'b, 'p> {
     bodies: Vec<Option<&'p Hir>>,
     /// The calls that are being written out.
     calls: Vec<GroupNumber>,
+    counts: Counts,
 }
 
 impl Builder<'_, '_> {
@@ -280,6 +290,7 @@ impl Builder<'_, '_> {
                 let after = self.placeholder();
                 let last = self.iteration(repeat, after, next);
                 if copies > 1 && !self.has_room(self.nodes.len() - first_node, copies) {
+                    self.counts = Counts::Widened;
                     let exit = self.or_fail(next);
                     let head = self.choice(UNSURE, last, exit);
                     self.bind(after, head);

@@ -7,18 +7,23 @@ mod terms;
 use regex_typed_runtime::partial::format;
 
 use self::characters::Characters;
+use self::graph::Counts;
 use crate::hir::Pattern;
 use crate::program::{Data, Instructions, TextEnd};
 
 /// For a regex.
 pub fn of_pattern(pattern: &Pattern) -> Vec<u8> {
-    let (mut data, mut rest) = (Data::default(), Vec::new());
+    let (mut data, mut nodes) = (Data::default(), Vec::new());
     let program = Instructions::new(pattern, TextEnd::Open, &mut data);
     let mut characters = Characters::new(pattern);
-    terms::of(pattern, program.reach(), &mut characters, &mut data).write(&mut rest);
-    graph::write(pattern, &mut characters, &mut data, &mut rest);
+    let counts = graph::write(pattern, &mut characters, &mut data, &mut nodes);
+    let mut terms = terms::of(pattern, program.reach(), &mut characters, &mut data);
+    if counts == Counts::Widened {
+        terms.ahead = terms::ahead(pattern);
+    }
     let mut bytes = packed(&[program], data);
-    bytes.extend_from_slice(&rest);
+    terms.write(&mut bytes);
+    bytes.extend_from_slice(&nodes);
     bytes
 }
 

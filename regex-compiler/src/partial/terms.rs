@@ -29,10 +29,30 @@ pub(super) fn of(
     let characters_of_context = 2 + u32::from(survey.has_marked_boundary) * (MOST_MARKS as u32 + 1);
     Terms {
         trust: survey.trust(pattern),
+        ahead: None,
         behind,
         run_behind: run.map(|set| data.set(&set)),
         context: LONGEST_CHARACTER * characters_of_context,
     }
+}
+
+/// How far from its start an attempt can ask for a character.
+pub(super) fn ahead(pattern: &Pattern) -> Option<u32> {
+    let width = |node| Width::without_ceiling(node, pattern.encoding).max;
+    // `$` asks for the character after a newline.
+    let mut bytes = width(&pattern.root)?.checked_add(1)?;
+    for node in pattern.root.descendants() {
+        match node {
+            Hir::Around(around) if around.direction == Direction::Ahead => {
+                bytes = bytes.checked_add(width(&around.body)?)?
+            }
+            // A lookbehind that steps back too little reads on past its place.
+            Hir::StepBack(step) if step.min < step.max => return None,
+            Hir::Call(_) => return None,
+            _ => {}
+        }
+    }
+    u32::try_from(bytes).ok()
 }
 
 #[derive(Default)]

@@ -62,10 +62,18 @@ impl<'p> Builder<'p> {
         self.emit(Inst::Match);
         self.link_calls();
         let key = self.shared_key();
+        let guards = |builder: &mut Self, give: fn(Guards) -> u32| {
+            give(Guards::new(
+                &mut builder.code,
+                builder.data,
+                &builder.bypasses,
+                pattern.encoding,
+            ))
+        };
         let guard = match self.end {
-            TextEnd::Final => {
-                Guards::new(&mut self.code, self.data, &self.bypasses, pattern.encoding).fill_in()
-            }
+            TextEnd::Final => guards(&mut self, |guards| guards.fill_in()),
+            // Only with verbs does a stream have the machine try many positions in a row.
+            TextEnd::Open if self.survey.has_verbs => guards(&mut self, |guards| guards.of_start()),
             TextEnd::Open => NONE,
         };
         let survey = &self.survey;

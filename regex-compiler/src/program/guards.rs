@@ -94,6 +94,11 @@ impl<'b> Guards<'b> {
         self.guard(0)
     }
 
+    /// That of the whole program alone.
+    pub fn of_start(mut self) -> u32 {
+        self.guard(0)
+    }
+
     fn guard(&mut self, address: u32) -> u32 {
         self.next_from(address)
             .map_or(NONE, |next| self.data.add(&next))

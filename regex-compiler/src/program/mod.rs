@@ -26,7 +26,7 @@ use crate::hir::Pattern;
 pub(crate) enum TextEnd {
     Final,
     /// More may follow. The machine must be able to tell before each instruction whether that would read
-    /// past the end, so the program has no guards, no lazy runs and no long counted runs.
+    /// past the end, so no instruction has a guard, and there are no lazy runs or long counted runs.
     Open,
 }
 

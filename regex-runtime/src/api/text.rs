@@ -82,6 +82,7 @@ mod owned {
     use alloc::borrow::ToOwned;
     use alloc::string::String;
     use alloc::vec::Vec;
+    use core::ops::Range;
 
     /// How a replacement is built up. Users cannot name it, which seals [`Text`](super::Text).
     pub trait Storage: ToOwned<Owned: core::fmt::Debug> {
@@ -93,9 +94,8 @@ mod owned {
         /// Appends bytes that were taken from text of this kind.
         fn append_bytes(bytes: &[u8], output: &mut Self::Owned);
         fn clear(output: &mut Self::Owned);
-        /// `None` if the bytes are no text of this kind.
-        fn of_bytes(bytes: &[u8]) -> Option<&Self>;
-        fn of_str(text: &str) -> &Self;
+        /// Part of a stream's buffer, if that is text of this kind.
+        fn part_of(bytes: &[u8], span: Range<usize>) -> Option<&Self>;
     }
 
     impl Storage for str {
@@ -119,14 +119,9 @@ mod owned {
             output.clear();
         }
 
-        #[inline]
-        fn of_bytes(bytes: &[u8]) -> Option<&str> {
-            str::from_utf8(bytes).ok()
-        }
-
-        #[inline]
-        fn of_str(text: &str) -> &str {
-            text
+        #[inline(always)]
+        fn part_of(bytes: &[u8], span: Range<usize>) -> Option<&str> {
+            crate::scan::utf8_part(bytes, span)
         }
     }
 
@@ -151,14 +146,9 @@ mod owned {
             output.clear();
         }
 
-        #[inline]
-        fn of_bytes(bytes: &[u8]) -> Option<&[u8]> {
-            Some(bytes)
-        }
-
-        #[inline]
-        fn of_str(text: &str) -> &[u8] {
-            text.as_bytes()
+        #[inline(always)]
+        fn part_of(bytes: &[u8], span: Range<usize>) -> Option<&[u8]> {
+            bytes.get(span)
         }
     }
 }

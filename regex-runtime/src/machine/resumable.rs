@@ -1,7 +1,7 @@
 //! Attempts in a text that may go on. One pauses before it would run out, and is resumed when there is
 //! more text. So it does the work that it would do in the whole text, and its memo stays true.
 //!
-//! The program must have been compiled for this. It has no guards, no lazy runs and no long counted
+//! The program must have been compiled for this. It has no inner guards, no lazy runs and no long counted
 //! runs, so that nothing looks ahead but the instructions that `runs_out` examines.
 
 use alloc::vec::Vec;
@@ -66,6 +66,11 @@ impl Resumable {
             slots: Vec::new(),
             history: Vec::new(),
         }
+    }
+
+    #[inline]
+    pub fn steps(&self) -> u64 {
+        self.budget.spent().max(0) as u64
     }
 
     /// The pairs, the mark and the history of the last match.

@@ -15,13 +15,11 @@ const CAPACITY: usize = 2 << 20;
 /// They are not dropped while they are fewer, however large they are.
 const FEWEST_STATES: usize = 32;
 
-/// An index into [`Dfa::states`].
+/// Where its row starts in the table. That is a multiple of eight.
 pub(super) type State = u32;
 
 /// No node runs out here, nor at any earlier position.
 pub(super) const DEAD: State = 0;
-/// Every node that reads runs out.
-pub(super) const AT_END: State = 1;
 
 /// The next state, and two bits for the attempt. It is never 0, which marks an unknown one.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -33,12 +31,12 @@ impl Transition {
     #[inline(always)]
     fn new(next: State, attempt: Outcomes) -> Self {
         let (may, must) = (attempt & RUNS_OUT != 0, attempt == RUNS_OUT);
-        Self(next << 3 | 4 | u32::from(must) << 1 | u32::from(may))
+        Self(next | 4 | u32::from(must) << 1 | u32::from(may))
     }
 
     #[inline(always)]
     pub fn next(self) -> State {
-        self.0 >> 3
+        self.0 & !7
     }
 
     #[inline(always)]
@@ -106,7 +104,7 @@ impl Dfa {
             graph,
             encoding,
             columns,
-            row_bits: count.next_power_of_two().ilog2(),
+            row_bits: count.max(8).next_power_of_two().ilog2(),
             table: Vec::new(),
             wide: IdMap::default(),
             states: Vec::new(),
@@ -118,9 +116,20 @@ impl Dfa {
         dfa
     }
 
+    /// The state in which every node that reads runs out.
+    #[inline]
+    pub fn at_end(&self) -> State {
+        1 << self.row_bits
+    }
+
+    #[inline(always)]
+    fn index(&self, state: State) -> usize {
+        (state >> self.row_bits) as usize
+    }
+
     #[inline]
     pub fn rank(&self, state: State) -> u32 {
-        self.states[state as usize].rank
+        self.states[self.index(state)].rank
     }
 
     /// The transition for the character before `at`, and where that starts. No other state than the
@@ -155,7 +164,7 @@ impl Dfa {
 
     #[inline(always)]
     fn cell(&self, state: State, byte: u8) -> usize {
-        (state as usize) << self.row_bits | usize::from(self.columns[usize::from(byte)])
+        state as usize + usize::from(self.columns[usize::from(byte)])
     }
 
     #[inline]
@@ -190,13 +199,13 @@ impl Dfa {
     #[inline]
     fn work_out(&mut self, classes: &Classes, state: State, code: Code) -> Outcomes {
         let width = self.graph.width();
-        let here = &self.keys[state as usize * width..][..width];
+        let here = &self.keys[self.index(state) * width..][..width];
         (self.graph).step_back(classes, (here, code), &mut self.earlier)
     }
 
     #[inline]
     fn is_earlier(&self, state: State) -> bool {
-        self.keys[state as usize * self.graph.width()..].starts_with(&self.earlier)
+        self.keys[self.index(state) * self.graph.width()..].starts_with(&self.earlier)
     }
 
     #[inline]
@@ -206,7 +215,7 @@ impl Dfa {
         size + maps > CAPACITY && (self.states.len() >= FEWEST_STATES || maps > CAPACITY)
     }
 
-    /// Leaves [`DEAD`] and [`AT_END`].
+    /// Leaves [`DEAD`] and the state at the end.
     #[inline]
     fn clear(&mut self) {
         self.wide.clear();
@@ -237,7 +246,7 @@ impl Dfa {
             }
             number = number.wrapping_add(1);
         }
-        let state = self.states.len() as State;
+        let state = self.table.len() as State;
         self.by_key.insert(number, state);
         self.keys.extend_from_slice(&self.earlier);
         self.add_row(rank(&self.earlier));
@@ -247,10 +256,11 @@ impl Dfa {
     /// How a scan can pass over text in this state, as that of `<[^>]*>` does until it meets a bracket.
     #[inline]
     pub fn stay(&mut self, classes: &Classes, state: State) -> Option<Stay> {
-        if self.states[state as usize].stay.is_none() {
-            self.states[state as usize].stay = Some(self.find_stay(classes, state));
+        let index = self.index(state);
+        if self.states[index].stay.is_none() {
+            self.states[index].stay = Some(self.find_stay(classes, state));
         }
-        self.states[state as usize].stay?
+        self.states[index].stay?
     }
 
     #[cold]

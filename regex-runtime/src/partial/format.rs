@@ -92,6 +92,9 @@ impl Unpacked {
 #[derive(Clone, Copy, Debug)]
 pub struct Terms {
     pub trust: Trust,
+    /// No attempt runs out that starts more bytes than this before the end. It is given only where the
+    /// graph does not show that, because a count was too large for it.
+    pub ahead: Option<u32>,
     /// How many bytes the lookbehinds that have a bound can go back.
     pub behind: u32,
     /// The set of the characters over which the other lookbehinds can go back.
@@ -117,8 +120,15 @@ pub enum Trust {
 impl Terms {
     #[inline]
     pub fn write(self, bytes: &mut Vec<u8>) {
-        let run_behind = self.run_behind.unwrap_or(NONE).wrapping_add(1);
-        for number in [self.trust as u32, self.behind, run_behind, self.context] {
+        let [ahead, run_behind] =
+            [self.ahead, self.run_behind].map(|it| it.unwrap_or(NONE).wrapping_add(1));
+        for number in [
+            self.trust as u32,
+            ahead,
+            self.behind,
+            run_behind,
+            self.context,
+        ] {
             varint::write(bytes, number);
         }
     }
@@ -128,6 +138,7 @@ impl Terms {
         use Trust::{Full, MachineAlone, Shifted, Steered};
         Self {
             trust: [Full, Shifted, Steered, MachineAlone][varint::read(bytes) as usize],
+            ahead: varint::read(bytes).checked_sub(1),
             behind: varint::read(bytes),
             run_behind: varint::read(bytes).checked_sub(1),
             context: varint::read(bytes),

@@ -15,6 +15,8 @@ mod dfa;
 pub mod format;
 pub mod graph;
 #[cfg(feature = "engine")]
+mod lease;
+#[cfg(feature = "engine")]
 mod outcomes;
 #[cfg(feature = "engine")]
 mod undecided;

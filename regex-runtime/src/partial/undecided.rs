@@ -6,12 +6,14 @@
 
 use alloc::vec::Vec;
 
-use super::dfa::{AT_END, DEAD, Dfa, State, Transition};
+use super::dfa::{DEAD, State, Transition};
+use super::lease::Lease;
 use super::outcomes::Classes;
 use crate::unicode::Encoding;
 
 /// The positions in a block.
 const BLOCK: usize = u64::BITS as usize;
+const LONGEST_CHARACTER: usize = 4;
 
 #[derive(Clone, Copy, Debug, Default)]
 struct Block {
@@ -32,14 +34,18 @@ impl Block {
 
 #[derive(Debug)]
 pub(crate) struct Undecided {
-    dfa: Dfa,
+    dfa: Lease,
     /// They reach to the end of the text.
     blocks: Vec<Block>,
     /// The number of the first of them in the text.
     first: usize,
+    /// The positions before this one are not asked about, or cannot run out.
+    floor: usize,
     horizon: usize,
     /// Room for the blocks of one scan, from the last to the first.
     scanned: Vec<Block>,
+    /// How many blocks all the scans have read.
+    pub steps: u64,
 }
 
 /// Where a scan stands.
@@ -51,13 +57,15 @@ struct Place {
 
 impl Undecided {
     #[inline]
-    pub fn new(graph: &[u8], classes: &Classes, encoding: Encoding) -> Self {
+    pub fn new(graph: &'static [u8], classes: &Classes, encoding: Encoding) -> Self {
         Self {
-            dfa: Dfa::new(graph, classes, encoding),
+            dfa: Lease::new(graph, classes, encoding),
             blocks: Vec::new(),
             first: 0,
+            floor: 0,
             horizon: 0,
             scanned: Vec::new(),
+            steps: 0,
         }
     }
 
@@ -70,13 +78,13 @@ impl Undecided {
     /// Before this position nothing in the pattern can run out, whichever matches an attempt refuses.
     #[inline]
     pub fn horizon(&self) -> usize {
-        self.horizon
+        self.horizon.max(self.floor)
     }
 
     /// The first position from `from` on at which an attempt may run out.
     #[inline]
     pub fn next(&self, from: usize) -> Option<usize> {
-        let from = from.max(self.first * BLOCK);
+        let from = from.max(self.floor).max(self.first * BLOCK);
         let mut wanted = u64::MAX << (from % BLOCK);
         for number in from / BLOCK..self.first + self.blocks.len() {
             let marks = self.blocks[number - self.first].may_run_out & wanted;
@@ -101,17 +109,14 @@ impl Undecided {
     /// Brings the positions from `floor` on up to date. Neither that nor the text's length may decrease.
     #[inline]
     pub fn update(&mut self, classes: &Classes, text: &[u8], floor: usize) {
+        self.floor = floor;
         let mut place = Place {
             at: text.len(),
-            state: AT_END,
+            state: self.dfa.at_end(),
         };
-        let mut state_above = DEAD;
         loop {
-            let (number, state) = (place.at / BLOCK, place.state);
-            let passed = match core::mem::replace(&mut state_above, state) == state {
-                true => self.pass_block(classes, text, &mut place),
-                false => None,
-            };
+            let number = place.at / BLOCK;
+            let passed = self.pass_block(classes, text, &mut place);
             let block = passed.unwrap_or_else(|| self.scan_block(classes, text, &mut place));
             self.scanned.push(block);
             if block.rank.is_none() || number * BLOCK <= floor {
@@ -125,6 +130,7 @@ impl Undecided {
                 break;
             }
         }
+        self.steps += self.scanned.len() as u64;
         self.blocks.extend(self.scanned.drain(..).rev());
     }
 
@@ -132,28 +138,34 @@ impl Undecided {
     #[inline]
     fn scan_block(&mut self, classes: &Classes, text: &[u8], place: &mut Place) -> Block {
         let (mut block, start) = (Block::default(), place.at / BLOCK * BLOCK);
-        loop {
-            let Place { at, state } = *place;
-            let rank = self.dfa.rank(state);
-            let (transition, previous) = self.dfa.step_back(classes, state, text, at);
+        let (dfa, Place { mut at, mut state }) = (&mut *self.dfa, *place);
+        let mut rank = 0;
+        block.rank = loop {
+            // A step can drop the state that it leaves.
+            if at < start + LONGEST_CHARACTER {
+                rank = dfa.rank(state);
+            }
+            let (transition, previous) = dfa.step_back(classes, state, text, at);
             block.note(1 << (at % BLOCK), transition);
             if transition.next() == DEAD {
-                return block;
+                break None;
             }
-            (place.at, place.state) = (previous, transition.next());
+            (at, state) = (previous, transition.next());
             if previous < start {
-                block.rank = Some(rank);
-                return block;
+                break Some(rank);
             }
-        }
+        };
+        *place = Place { at, state };
+        block
     }
 
     /// The same at once, if none of its characters changes the state.
     #[inline]
     fn pass_block(&mut self, classes: &Classes, text: &[u8], place: &mut Place) -> Option<Block> {
-        let bytes = text[..place.at].last_chunk::<BLOCK>()?;
+        let bytes =
+            (text[..place.at].last_chunk::<BLOCK>()).filter(|_| place.at % BLOCK == BLOCK - 1)?;
         let stay = self.dfa.stay(classes, place.state)?;
-        if place.at % BLOCK != BLOCK - 1 || !stay.holds_for(bytes) {
+        if !stay.holds_for(bytes) {
             return None;
         }
         let mut block = Block {

@@ -16,8 +16,6 @@ mod pair;
 #[cfg(test)]
 mod tests;
 mod unrolled;
-#[cfg(all(feature = "engine", feature = "alloc"))]
-mod valid_utf8;
 mod vector;
 mod word_table;
 
@@ -33,5 +31,5 @@ pub use pair::Pair;
 pub use unrolled::MOST_UNROLLED;
 pub(crate) use unrolled::unrolled;
 #[cfg(all(feature = "engine", feature = "alloc"))]
-pub(crate) use valid_utf8::valid_utf8;
+pub(crate) use vector::utf8::{utf8_part, valid_utf8};
 pub use word_table::WordTable;

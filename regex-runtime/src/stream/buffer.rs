@@ -1,12 +1,22 @@
 //! The bytes that a stream holds.
 
 use alloc::vec::Vec;
+#[cfg(feature = "std")]
+use core::cell::Cell;
+use core::ops::Range;
 
+use crate::api::Text;
 use crate::scan::valid_utf8;
 use crate::unicode::utf8;
 
 /// Room beyond this is given back when little of it is in use.
 const MOST_SPARE: usize = 1 << 20;
+
+#[cfg(feature = "std")]
+std::thread_local! {
+    /// The room of the reader that the thread dropped last. Clearing new room takes as long as a search of it.
+    static SPARE: Cell<Vec<u8>> = const { Cell::new(Vec::new()) };
+}
 
 /// What the bytes must be before a search sees them.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -51,10 +61,21 @@ impl Buffer {
         }
     }
 
+    #[inline]
+    pub fn filled(&self) -> usize {
+        self.filled
+    }
+
     /// The bytes that are ready.
     #[inline]
     pub fn text(&self) -> &[u8] {
         &self.bytes[..self.ready]
+    }
+
+    /// Some of those, if they are text of this kind.
+    #[inline(always)]
+    pub fn part<T: Text + ?Sized>(&self, span: Range<usize>) -> Option<&T> {
+        T::part_of(&self.bytes, span)
     }
 
     /// The last position up to `at` that is not inside a character.
@@ -88,6 +109,9 @@ impl Buffer {
     pub fn room(&mut self, len: usize) -> &mut [u8] {
         // What is kept between reads varies a little, and should not double the vector.
         const LEEWAY: usize = 4_096;
+        if self.bytes.is_empty() {
+            self.bytes = SPARE.try_with(Cell::take).unwrap_or_default();
+        }
         if self.bytes.len() < self.filled + len {
             self.bytes.resize(self.filled + len + LEEWAY, 0);
         }
@@ -130,6 +154,17 @@ impl Buffer {
         if self.bytes.capacity() > MOST_SPARE + 4 * (len + self.filled) {
             self.bytes.truncate(self.filled);
             self.bytes.shrink_to_fit();
+        }
+    }
+}
+
+#[cfg(feature = "std")]
+impl Drop for Buffer {
+    #[inline]
+    fn drop(&mut self) {
+        if self.filled < self.bytes.len() && self.bytes.capacity() <= MOST_SPARE {
+            // A thread that is ending keeps nothing.
+            let _ = SPARE.try_with(|spare| spare.set(core::mem::take(&mut self.bytes)));
         }
     }
 }

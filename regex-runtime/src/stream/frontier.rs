@@ -3,6 +3,7 @@
 //! The ordinary search makes the attempts that cannot run out. At one that may, the frontier waits for
 //! more text if that is certain, and otherwise asks the machine.
 
+use alloc::boxed::Box;
 use core::ops::Range;
 
 use crate::api::iter::Behind;
@@ -14,6 +15,9 @@ use crate::program::inst::Starts;
 use crate::program::{Header, TrailingRun};
 use crate::search::{Capture, EmptyMatch, Query};
 use crate::unicode::{Encoding, utf8};
+
+/// The ordinary search is used while a lookbehind can reach no more than this for each byte that is left.
+const MOST_BEHIND_PER_BYTE: usize = 256;
 
 /// The text that a search may see for now.
 #[derive(Clone, Copy)]
@@ -33,6 +37,17 @@ enum Phase {
     Searching,
     /// No text can give another match.
     Over,
+}
+
+/// Which attempts the machine makes.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum MachineShare {
+    /// Those that may run out.
+    Undecided,
+    /// All up to the next match, because the ordinary search did not tell how far it came.
+    UntilMatch,
+    /// All, until there is more text.
+    All,
 }
 
 /// What comes next.
@@ -59,14 +74,15 @@ pub(super) struct Frontier {
     pub from: usize,
     /// The attempts from there up to this position, which is not one of them, cannot run out.
     pub clear_until: usize,
-    /// Whether the machine makes every attempt, because the ordinary search did not tell how far it came.
-    retraces: bool,
+    machine_share: MachineShare,
     program: Unpacked,
     header: Header,
     terms: Terms,
     undecided: Undecided,
-    machine: Option<Resumable>,
+    machine: Option<Box<Resumable>>,
     run_behind: Option<TrailingRun>,
+    /// The steps of the machines before this one.
+    earlier_steps: u64,
 }
 
 impl Frontier {
@@ -85,12 +101,13 @@ impl Frontier {
             empty: EmptyMatch::Allowed,
             from: 0,
             clear_until: 0,
-            retraces: false,
+            machine_share: MachineShare::Undecided,
             undecided: Undecided::new(programs.rest, &Classes { program, inputs }, header.encoding),
             program: unpacked,
             header,
             terms,
             machine: None,
+            earlier_steps: 0,
             run_behind: terms.run_behind.map(TrailingRun::new),
         }
     }
@@ -98,6 +115,12 @@ impl Frontier {
     #[inline]
     pub fn encoding(&self) -> Encoding {
         self.header.encoding
+    }
+
+    #[inline]
+    pub fn steps(&self) -> u64 {
+        let machine = self.machine.as_ref().map_or(0, |machine| machine.steps());
+        self.earlier_steps + machine + self.undecided.steps
     }
 
     /// How many bytes before [`needed_from`](Self::needed_from) must stay too.
@@ -143,17 +166,29 @@ impl Frontier {
             *position = position.saturating_sub(len);
         }
         self.undecided.forget();
-        (self.machine, self.clear_until) = (None, 0);
+        self.earlier_steps += self.machine.take().map_or(0, |machine| machine.steps());
+        self.clear_until = 0;
         self.run_behind = self.terms.run_behind.map(TrailingRun::new);
     }
 
     /// Takes in a text that has grown, or ended.
     #[inline]
     pub fn survey(&mut self, View { text, end, inputs }: View) {
-        (self.clear_until, self.retraces) = (0, false);
+        // Each ordinary search could read all that its lookbehinds reach. The machine remembers it.
+        let is_mostly_behind = self.run_behind.is_some()
+            && end == End::Open
+            && self.from.saturating_sub(self.needed_from(text))
+                > MOST_BEHIND_PER_BYTE * (text.len() - self.from);
+        self.clear_until = 0;
+        self.machine_share = match is_mostly_behind || self.terms.trust == Trust::MachineAlone {
+            true => MachineShare::All,
+            false => MachineShare::Undecided,
+        };
         if end == End::Open && self.phase != Phase::Over {
+            let in_reach =
+                (self.terms.ahead).map_or(0, |ahead| text.len().saturating_sub(ahead as usize));
             let program = self.program.program();
-            (self.undecided).update(&Classes { program, inputs }, text, self.from);
+            (self.undecided).update(&Classes { program, inputs }, text, self.from.max(in_reach));
         }
     }
 
@@ -178,8 +213,8 @@ impl Frontier {
     pub fn pass_clear_text(&mut self, has_later_match: bool) {
         match self.terms.trust {
             _ if self.clear_until == usize::MAX => self.phase = Phase::Over,
-            Trust::Steered => self.retraces = true,
-            Trust::Shifted if has_later_match => self.retraces = true,
+            Trust::Steered => self.machine_share = MachineShare::UntilMatch,
+            Trust::Shifted if has_later_match => self.machine_share = MachineShare::UntilMatch,
             Trust::Full | Trust::Shifted | Trust::MachineAlone => self.from = self.clear_until,
         }
         self.clear_until = 0;
@@ -286,6 +321,12 @@ impl Frontier {
         if is_open && self.undecided.must_run_out(self.from) {
             return Some(Turn::Wait);
         }
+        let hopeful = (self.program.program()).next_passing(self.header.guard, text, self.from);
+        let hopeful = self.header.encoding.floor(text, hopeful);
+        if hopeful > self.from {
+            self.from = hopeful;
+            return None;
+        }
         match self.attempt(view) {
             Verdict::Match => return Some(Turn::Found),
             Verdict::Next(next) if next <= text.len() => self.from = next,
@@ -304,8 +345,7 @@ impl Frontier {
             Encoding::Utf16 => utf8::floor(text, at),
             Encoding::Bytes | Encoding::Utf8 => at,
         };
-        if self.retraces || self.terms.trust == Trust::MachineAlone || whole(self.from) != self.from
-        {
+        if self.machine_share != MachineShare::Undecided || whole(self.from) != self.from {
             return self.from;
         }
         // An attempt that refuses an empty match goes on to ways that the graph took to be unreachable.
@@ -327,9 +367,11 @@ impl Frontier {
         };
         let machine = self
             .machine
-            .get_or_insert_with(|| Resumable::new(self.from));
+            .get_or_insert_with(|| Box::new(Resumable::new(self.from)));
         let verdict = machine.attempt(&self.program.program(), (text, end), query, self.from);
-        self.retraces &= verdict != Verdict::Match;
+        if (self.machine_share, verdict) == (MachineShare::UntilMatch, Verdict::Match) {
+            self.machine_share = MachineShare::Undecided;
+        }
         verdict
     }
 }

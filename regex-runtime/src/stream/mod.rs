@@ -23,7 +23,7 @@ use self::frontier::Frontier;
 #[cfg(feature = "std")]
 pub use self::reader::Reader;
 use self::window::{Next, Window};
-use crate::api::pattern::Engine;
+use crate::api::pattern::{Engine, fields};
 use crate::api::{Captures, Inputs, Pattern, Regex, SlotsOf, Storage};
 use crate::search::Slots;
 
@@ -45,7 +45,7 @@ impl<P: Pattern, I: Inputs> Regex<P, I> {
         Stream {
             regex: *self,
             window: Window::new(frontier, P::Text::IS_UTF8),
-            batch: Batch::new(),
+            batch: Batch::<P>::new(),
             is_finished: false,
         }
     }
@@ -74,7 +74,7 @@ impl<P: Pattern, I: Inputs> Regex<P, I> {
 pub struct Stream<P: Pattern, I = ()> {
     regex: Regex<P, I>,
     window: Window,
-    batch: Batch<SlotsOf<P>>,
+    batch: Batch<P>,
     is_finished: bool,
 }
 
@@ -141,6 +141,12 @@ impl<P: Pattern, I: Inputs> Stream<P, I> {
         Ok(self.take_match())
     }
 
+    /// What it has cost beside the ordinary searches, for the tests that count steps.
+    #[doc(hidden)]
+    pub fn steps(&self) -> u64 {
+        self.window.frontier.steps()
+    }
+
     /// Searches until there is a match in hand, or no more text.
     #[inline(never)]
     fn search(&mut self) -> Result<Next, StreamError> {
@@ -166,7 +172,10 @@ impl<P: Pattern, I: Inputs> Stream<P, I> {
         }
         match self.window.compact() {
             0 => {}
-            dropped => self.batch.move_back(dropped),
+            dropped => self
+                .batch
+                .iter_mut()
+                .for_each(|slots| batch::move_back(slots, dropped)),
         }
         Ok(())
     }
@@ -186,9 +195,9 @@ impl<P: Pattern, I: Inputs> Stream<P, I> {
     /// The groups of a match, to which this part of the buffer is the whole text.
     #[inline(always)]
     fn captures(&self, mut slots: SlotsOf<P>, part: Range<usize>) -> Captures<'_, P::Engine> {
+        let text = fields::certain(self.window.buffer.part(part.clone()));
         batch::move_back(&mut slots, part.start);
-        self.regex
-            .untyped(self.batch.part(self.window.buffer.text(), part), slots)
+        self.regex.untyped(text, slots)
     }
 }
 

@@ -201,8 +201,8 @@ impl<P: Pattern, R: Read, I: Inputs> Reader<P, R, I> {
             let (window, output) = (&mut self.stream.window, &mut self.output);
             output
                 .bytes
-                .extend_from_slice(match self.stream.batch.next_start() {
-                    Some(start) => window.take_up_to(start),
+                .extend_from_slice(match self.stream.batch.last() {
+                    Some(slots) => window.take_up_to(slots.whole().start),
                     None => window.take_decided(),
                 });
             if next == Ok(Next::Search)

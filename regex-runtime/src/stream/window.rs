@@ -9,6 +9,8 @@ use crate::unicode::Encoding;
 const DEFAULT_LIMIT: usize = 64 << 20;
 /// The search gets at most this much new text at a time, however much was pushed. That bounds a batch.
 const MOST_GROWTH: usize = 128 << 10;
+const LONG_PIECE: usize = 4_096;
+const CACHE_LINE: usize = 64;
 
 /// What a stream with no match in hand does next.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -154,7 +156,12 @@ impl Window {
     /// text, so that each byte is moved and examined again only a few times.
     #[inline]
     pub fn compact(&mut self) -> usize {
-        let len = (self.buffer).floor(self.needed_from.saturating_sub(self.frontier.context()));
+        let mut len = self.needed_from.saturating_sub(self.frontier.context());
+        // Whole lines of the cache stay, so that the next long piece is copied to the start of one.
+        if len > LONG_PIECE {
+            len -= (self.buffer.filled() - len).wrapping_neg() % CACHE_LINE;
+        }
+        let len = self.buffer.floor(len);
         if len == 0 || len < self.buffer.text().len() - len {
             return 0;
         }

@@ -77,6 +77,26 @@ macro_rules! ask {
                 $answer.add(captures.mark().unwrap_or(""));
             }
         }
+        // This would make a debug run much slower to build.
+        #[cfg(not(debug_assertions))]
+        for len in [1, 3, 17, 1_000] {
+            $answer.add("\tstream:");
+            let mut stream = $regex.stream();
+            for piece in $question.text.chunks(len).map(Some).chain([None]) {
+                match piece {
+                    Some(piece) => stream.push(piece).unwrap(),
+                    None => stream.finish(),
+                }
+                while let Some((offset, captures)) = stream.next().unwrap() {
+                    let base = offset as usize - captures.get_match().start();
+                    for group in captures.iter() {
+                        $answer.span(group.map(|found| base + found.start()..base + found.end()));
+                    }
+                    $answer.add(";");
+                    $answer.add(captures.mark().unwrap_or(""));
+                }
+            }
+        }
     }};
 }
 

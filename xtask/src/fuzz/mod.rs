@@ -67,7 +67,7 @@ trait Case: Display + Sized {
 }
 
 struct Expected {
-    /// What the driver should write: a field for each method, between tabs. It may write more.
+    /// What the driver should write: a field for each method, between tabs. It may write more or fewer.
     line: String,
     has_matches: bool,
 }

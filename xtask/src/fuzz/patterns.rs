@@ -16,6 +16,8 @@ use crate::shrink;
 
 const SHORT_TEXTS: usize = 12;
 const LONG_TEXTS: usize = 8;
+/// In how many ways the driver cuts a text.
+const STREAMS: usize = 4;
 
 /// What the patterns do without, in turn, so that each part has to give the answers. Their number
 /// shares no factor with those by which the mixes take turns.
@@ -161,5 +163,7 @@ fn answer(report: &Report) -> String {
         add("match_at", found.as_slice());
     }
     add("full_match", report.whole.as_slice());
+    // Only a release build writes these.
+    (0..STREAMS).for_each(|_| add("stream", &report.all));
     line
 }

@@ -28,8 +28,8 @@ pub fn begin_search(facts: &Facts, budget: &mut Budget, need: Need) {
     if (budget.fuel as usize) < MOST_FUEL as usize {
         budget.fuel += match need {
             Need::Existence => 6,
-            Need::Span => 12,
-            Need::Groups => 128,
+            Need::Groups if facts.groups > 1 => 128,
+            Need::Span | Need::Groups => 12,
         } - facts.steps_per_attempt;
     }
 }

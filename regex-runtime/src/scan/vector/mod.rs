@@ -4,6 +4,9 @@
 
 #[cfg(any(test, not(all(target_arch = "x86_64", target_feature = "sse2"))))]
 mod portable;
+#[cfg(all(feature = "engine", feature = "alloc"))]
+#[allow(unsafe_code)]
+pub(super) mod utf8;
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
 #[allow(unsafe_code)]
 pub(super) mod x86;
@@ -29,6 +32,11 @@ pub(super) trait Vectors: Copy {
     fn splat(self, byte: u8) -> Self::Vector;
     fn and(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
     fn or(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
+    #[cfg(all(feature = "engine", feature = "alloc"))]
+    fn xor(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
+    /// Compares `a` with `least..`, which is above ASCII.
+    #[cfg(all(feature = "engine", feature = "alloc"))]
+    fn at_least(self, a: Self::Vector, least: u8) -> Self::Vector;
     fn equal(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
     /// Compares `a` with `low..=high`, which is not all 256 bytes.
     fn in_range(self, a: Self::Vector, low: u8, high: u8) -> Self::Vector;

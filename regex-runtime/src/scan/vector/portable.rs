@@ -45,6 +45,19 @@ impl Vectors for Portable {
         [a[0] | b[0], a[1] | b[1]]
     }
 
+    #[cfg(all(feature = "engine", feature = "alloc"))]
+    #[inline]
+    fn xor(self, a: [u64; 2], b: [u64; 2]) -> [u64; 2] {
+        [a[0] ^ b[0], a[1] ^ b[1]]
+    }
+
+    #[cfg(all(feature = "engine", feature = "alloc"))]
+    #[inline]
+    fn at_least(self, a: [u64; 2], least: u8) -> [u64; 2] {
+        let [least, _] = self.splat(least);
+        [at_most(least, a[0]), at_most(least, a[1])]
+    }
+
     #[inline]
     fn equal(self, a: [u64; 2], b: [u64; 2]) -> [u64; 2] {
         [at_most(a[0] ^ b[0], 0), at_most(a[1] ^ b[1], 0)]

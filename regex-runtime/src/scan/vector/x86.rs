@@ -39,11 +39,11 @@ impl Avx2 {
     pub(in crate::scan) fn valid_utf8_blocks(self, text: &[u8], from: usize) -> usize {
         #[inline]
         #[target_feature(enable = "avx2")]
-        fn compiled(text: &[u8], from: usize) -> usize {
-            crate::scan::valid_utf8::blocks(text, from)
+        fn compiled(avx2: Avx2, text: &[u8], from: usize) -> usize {
+            super::utf8::blocks(avx2, text, from)
         }
         // SAFETY: `self` proves that the processor has AVX2.
-        unsafe { compiled(text, from) }
+        unsafe { compiled(self, text, from) }
     }
 }
 
@@ -51,7 +51,7 @@ impl Avx2 {
 ///
 /// Loading and splatting use none, since LLVM would have to inline one at each use.
 macro_rules! vectors {
-    ($set:ty, $vector:ty, $lanes:literal, $and:ident, $or:ident,
+    ($set:ty, $vector:ty, $lanes:literal, $and:ident, $or:ident, $xor:ident, $subtract:ident,
      $equal:ident, $add:ident, $greater:ident, $top_bits:ident) => {
         impl Vectors for $set {
             type Vector = $vector;
@@ -83,6 +83,20 @@ macro_rules! vectors {
                 unsafe { $or(a, b) }
             }
 
+            #[cfg(all(feature = "engine", feature = "alloc"))]
+            #[inline(always)]
+            fn xor(self, a: $vector, b: $vector) -> $vector {
+                // SAFETY: `self` proves the instruction set.
+                unsafe { $xor(a, b) }
+            }
+
+            #[cfg(all(feature = "engine", feature = "alloc"))]
+            #[inline(always)]
+            fn at_least(self, a: $vector, least: u8) -> $vector {
+                // SAFETY: `self` proves the instruction set.
+                unsafe { $subtract(a, self.splat(least - 0x80)) }
+            }
+
             #[inline(always)]
             fn equal(self, a: $vector, b: $vector) -> $vector {
                 // SAFETY: `self` proves the instruction set.
@@ -109,11 +123,11 @@ macro_rules! vectors {
 
 // This module is compiled only where SSE2 is enabled for the whole program.
 vectors! {
-    Sse2, __m128i, 16, _mm_and_si128, _mm_or_si128,
+    Sse2, __m128i, 16, _mm_and_si128, _mm_or_si128, _mm_xor_si128, _mm_subs_epu8,
     _mm_cmpeq_epi8, _mm_add_epi8, _mm_cmpgt_epi8, _mm_movemask_epi8
 }
 vectors! {
-    Avx2, __m256i, 32, _mm256_and_si256, _mm256_or_si256,
+    Avx2, __m256i, 32, _mm256_and_si256, _mm256_or_si256, _mm256_xor_si256, _mm256_subs_epu8,
     _mm256_cmpeq_epi8, _mm256_add_epi8, _mm256_cmpgt_epi8, _mm256_movemask_epi8
 }
 
