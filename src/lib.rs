@@ -17,6 +17,7 @@
 //! | compile a pattern, and see its options | [`regex!`] |
 //! | build patterns from shared parts | [`pattern!`] |
 //! | search, split and replace | [`Regex`] |
+//! | search a reader, or a text that arrives in pieces | `Regex::read`, `Regex::stream` |
 //! | reach groups by number or by name | [`Captures`] |
 //! | replace by a template that is checked at compile time | [`template!`], [`replace!`], [`replace_all!`] |
 //! | parse text into your own types | [`FromRegex`](macro@FromRegex) |
@@ -174,6 +175,7 @@ mod manual {
         moving: "../docs/moving.md",
         replacing: "../docs/replacing.md",
         parsing: "../docs/parsing.md",
+        streams: "../docs/streams.md",
         sets: "../docs/sets.md",
         lexers: "../docs/lexers.md",
         syntax: "../docs/syntax.md",

@@ -185,6 +185,18 @@ fn whether_a_text_exceeds_the_limit_does_not_depend_on_its_cuts() {
 }
 
 #[test]
+fn a_lookbehind_counts_towards_the_limit_with_what_it_can_reach() {
+    let text = "a".repeat(100) + "b";
+    let first = |limit| {
+        let mut found = regex!("(?<=a{20})b")
+            .read(text.as_bytes())
+            .max_buffer(limit);
+        found.next().map(|found| found.unwrap().0).ok()
+    };
+    assert_eq!((first(20), first(19)), (Some(100), None));
+}
+
+#[test]
 fn a_full_stream_takes_no_more_until_its_limit_is_raised() {
     let mut stream = regex!("<[^>]*>").stream().max_buffer(4);
     stream.push(b"<abcdef").unwrap();

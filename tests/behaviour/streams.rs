@@ -111,6 +111,16 @@ fn what_is_not_regular_works_across_a_cut() {
 }
 
 #[test]
+fn a_long_count_works_across_a_cut() {
+    let text = "ab".repeat(160) + "c\n";
+    cases! {
+        &text, 1: regex!("(?:ab){150}c$");
+        &text, 2: regex!("b.{0,300}?(?=ab?c)|c");
+        &text, 1: regex!("[a-c]{200,}+");
+    }
+}
+
+#[test]
 fn empty_matches_follow_the_flavor() {
     cases! {
         "aéa\r\n", 8: regex!("|a");
@@ -129,6 +139,8 @@ fn a_byte_pattern_takes_any_bytes() {
         b"\x00\xFF\xFFa\xFF", 2: regex!(br"\xFF+");
         b"\xC3\xA9\xC3 \xE8\xAA\x9E\xE8\xAA", 2: regex!(br"(*UTF)\p{L}+");
     }
+    let half = regex!(br"(*UTF)a\k<lead>", inputs(lead));
+    assert_same_however_cut(half.with([b"\xC3"]), b"a\xC3\xA9a\xC3 aa\xC3", 3);
 }
 
 #[test]

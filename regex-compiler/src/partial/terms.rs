@@ -22,7 +22,18 @@ pub(super) fn of(
 ) -> Terms {
     let survey = Survey::of(pattern);
     let (behind, run) = match reach {
-        ..=LONGEST_BOUND => (reach, None),
+        ..=LONGEST_BOUND => {
+            let farthest = |most: u32, node| Some(most.max(bound(node, pattern.encoding)?));
+            (
+                survey
+                    .lookbehinds
+                    .iter()
+                    .copied()
+                    .try_fold(0, farthest)
+                    .unwrap_or(reach),
+                None,
+            )
+        }
         _ => lookbehinds(pattern, &survey, characters),
     };
     // One character stops a lookbehind, and an assertion beside it can look at one more.
@@ -156,10 +167,19 @@ fn can_act(node: &Hir) -> bool {
 
 /// How many bytes a lookbehind can go back, with those inside it.
 fn bound(lookbehind: &Hir, encoding: Encoding) -> Option<u32> {
+    // One that takes only ASCII fails if it steps back over anything else.
+    let is_narrow = |node: &Hir| match node {
+        Hir::Set(set) => set.ranges().last().is_none_or(|&(_, high)| high < 0x80),
+        _ => !matches!(node, Hir::Verb(..) | Hir::Backreference(_) | Hir::Input(_)),
+    };
+    let character = match encoding == Encoding::Bytes || lookbehind.descendants().all(is_narrow) {
+        true => 1,
+        false => LONGEST_CHARACTER as usize,
+    };
     let mut bytes = 0_usize;
     for node in lookbehind.descendants() {
         bytes = bytes.saturating_add(match node {
-            Hir::StepBack(step) => (step.max as usize).saturating_mul(LONGEST_CHARACTER as usize),
+            Hir::StepBack(step) => (step.max as usize).saturating_mul(character),
             Hir::Around(around) if around.direction == Direction::Backward => {
                 Width::without_ceiling(&around.body, encoding).max?
             }

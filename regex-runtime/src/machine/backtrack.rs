@@ -67,6 +67,7 @@ impl Backtracker<'_> {
     }
 
     /// Meets a frame while a verb is dropping choices.
+    #[inline]
     fn unwind(&mut self, frame: Frame, active: Cut, cut: &mut Option<Cut>) -> bool {
         let Cut {
             verb,
@@ -100,6 +101,7 @@ impl Backtracker<'_> {
         false
     }
 
+    #[inline]
     fn trigger(&self, pc: u32, at: usize) -> Option<Cut> {
         let Inst::Verb { verb, seen } = self.program.inst(pc) else {
             unreachable!("only a verb pushes this frame")

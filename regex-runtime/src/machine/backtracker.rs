@@ -343,11 +343,13 @@ impl<'a> Backtracker<'a> {
         Flow::Next
     }
 
+    #[inline]
     fn accepts(&self) -> bool {
         let falls_short = self.anchor == Anchor::Whole && self.at < self.whole_text.len();
         !(falls_short || self.refuses_as_empty(self.at))
     }
 
+    #[inline]
     fn commit(&mut self, resume: Resume) {
         let height = self.state.get(register::SCOPE);
         if self.memoising {
@@ -361,6 +363,7 @@ impl<'a> Backtracker<'a> {
         self.apply_limit();
     }
 
+    #[inline]
     fn leave(&mut self) {
         let height = self.state.get(register::SCOPE);
         if let Frame::Undo {

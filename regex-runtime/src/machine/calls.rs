@@ -70,6 +70,7 @@ impl Backtracker<'_> {
         })
     }
 
+    #[inline]
     pub(super) fn call(&mut self, to: u32, group: u32, saves: u32) -> Flow {
         let caller = self.innermost_call();
         if self.would_repeat(caller, group) {
@@ -98,6 +99,7 @@ impl Backtracker<'_> {
     }
 
     /// Whether a call in progress to this group began at this position, so that another would never end.
+    #[inline]
     fn would_repeat(&mut self, mut outer: Option<Call>, group: u32) -> bool {
         while let Some(call) = outer
             && call.highest_start >= self.at
@@ -111,6 +113,7 @@ impl Backtracker<'_> {
         false
     }
 
+    #[inline]
     pub(super) fn return_from(&mut self, call: Call) {
         let mut saved = call.place + RECORD_WORDS;
         self.for_each_saved(call.saves, |state, register| {
@@ -127,6 +130,7 @@ impl Backtracker<'_> {
     }
 
     /// `(*ACCEPT)` makes the call that it ends atomic.
+    #[inline]
     pub(super) fn accept_in(&mut self, call: Call) {
         self.state.cut(call.height);
         self.state.make_opaque();

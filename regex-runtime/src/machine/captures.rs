@@ -46,6 +46,7 @@ impl Backtracker<'_> {
         self.state.set(register::to(group), to);
     }
 
+    #[inline]
     pub(super) fn close(&mut self, group: u32, opened: u32, keep: Keep) {
         let from = self.state.get(opened);
         match keep {
@@ -58,6 +59,7 @@ impl Backtracker<'_> {
         }
     }
 
+    #[inline]
     pub(super) fn unset(&mut self, groups: u32) {
         for group in self.program.list(groups) {
             self.set_span(group, UNSET, UNSET);
@@ -82,6 +84,7 @@ impl Backtracker<'_> {
         self.latest(group).map_or(0, |kept| kept.depth)
     }
 
+    #[inline]
     fn push_capture(&mut self, group: u32, from: usize, to: usize) {
         let previous = self.state.get(register::latest(group));
         let place = self
@@ -101,6 +104,7 @@ impl Backtracker<'_> {
         self.state.make_opaque();
     }
 
+    #[inline]
     pub(super) fn balance(&mut self, push: u32, pop: u32, opened: u32) -> Flow {
         let Some(popped) = self.latest(pop) else {
             return Flow::Fail;
@@ -117,6 +121,7 @@ impl Backtracker<'_> {
         Flow::Next
     }
 
+    #[inline]
     pub(super) fn narrow(&mut self, groups: u32, saved: u32) -> Flow {
         let Some(span) = self.first_set(groups) else {
             return Flow::Fail;
@@ -129,6 +134,7 @@ impl Backtracker<'_> {
     }
 
     /// The position on the other side of the backreference.
+    #[inline]
     pub(super) fn backreference(
         &mut self,
         groups: u32,

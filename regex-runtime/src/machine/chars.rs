@@ -38,6 +38,7 @@ impl Backtracker<'_> {
         self.program.contains(set, code).then_some(start)
     }
 
+    #[inline]
     pub(super) fn holds(&self, look: Look, set: u32) -> bool {
         let (text, at) = (self.text, self.at);
         match look {

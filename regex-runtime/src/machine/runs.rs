@@ -50,6 +50,7 @@ impl Backtracker<'_> {
         self.header.encoding == Encoding::Bytes || *self.program.array(set + 16) == [0; 20]
     }
 
+    #[inline]
     pub(super) fn exact_run(&mut self, set: u32, count: u32) -> Flow {
         let (end, taken) = if self.memoising && self.is_narrow(set) {
             let end = self.run_end(set, count);
@@ -61,10 +62,12 @@ impl Backtracker<'_> {
         Flow::require(taken == count as usize)
     }
 
+    #[inline]
     pub(super) fn possessive_run(&mut self, set: u32, max: u32) {
         self.at = self.run_end(set, max);
     }
 
+    #[inline]
     pub(super) fn greedy_run(&mut self, set: u32, max: u32, guard: u32, key: u32) -> Flow {
         let (pc, floor) = (self.pc - 1, self.at);
         if self.memoising {
@@ -90,6 +93,7 @@ impl Backtracker<'_> {
     }
 
     /// Gives back at least one character of the greedy run at `pc`.
+    #[inline]
     pub(super) fn retreat(&mut self, pc: u32, at: usize, floor: usize) -> bool {
         let Inst::Greedy { guard, .. } = self.program.inst(pc) else {
             unreachable!("only a greedy run retreats")
@@ -111,6 +115,7 @@ impl Backtracker<'_> {
         self.program.passes(guard, self.text, at)
     }
 
+    #[inline]
     pub(super) fn lazy_run(&mut self, set: u32, max: u32, guard: u32, key: u32) -> Flow {
         let pc = self.pc - 1;
         if self.memoising {
@@ -162,6 +167,7 @@ impl Backtracker<'_> {
     }
 
     /// Moves the lazy run or the step back at `pc` on to its next stop.
+    #[inline]
     pub(super) fn advance(&mut self, pc: u32, at: usize, left: u32) -> bool {
         let left = fewer(left, 1);
         let next = match self.program.inst(pc) {

@@ -82,6 +82,7 @@ pub(super) struct ScriptScan {
 }
 
 impl Backtracker<'_> {
+    #[inline]
     pub(super) fn is_script_run(&mut self, start: u32) -> bool {
         let other_end = self.state.get(start);
         let (start, end) = (other_end.min(self.at), other_end.max(self.at));

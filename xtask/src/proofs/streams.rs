@@ -8,6 +8,7 @@ use regex_typed_compiler::hir::{Encoding, Hir, Look, Verb};
 use regex_typed_runtime::api::pattern::{Engine, Untyped};
 use regex_typed_runtime::api::{Captures, Regex};
 use regex_typed_runtime::search::Anchor;
+use regex_typed_runtime::stream::StreamError;
 
 use super::loaded_regex::{Loaded, Task};
 use super::{ALL_MIXES, Check, Verdict, prove, prove_of_some};
@@ -154,28 +155,68 @@ fn a_stream_finds_the_matches_of_an_iterator_however_its_text_is_cut() {
     }
 }
 
+/// Gives the number of matches under a small `max_buffer`, and the error that ends them.
+struct Squeeze<'t>(Vec<&'t [u8]>);
+
+impl Task for Squeeze<'_> {
+    type Output = (usize, Result<(), StreamError>);
+
+    fn run<E: Engine<Text = [u8], Handle = ()>>(self, regex: Regex<Untyped<E>>) -> Self::Output {
+        let (mut stream, mut matches) = (regex.stream().max_buffer(6), 0);
+        let result = self.0.into_iter().chain([&[][..]]).try_for_each(|piece| {
+            stream.push(piece)?;
+            while stream.next()?.is_some() {
+                matches += 1;
+            }
+            Ok(())
+        });
+        (matches, result)
+    }
+}
+
+fn fills_up_however_cut(literal: &Literal, flavor: Flavor) -> Option<Check> {
+    let loaded = Loaded::new(literal.read(flavor).ok()?, flavor);
+    Some(Box::new(move |text| {
+        if !is_readable(loaded, text) || !is_quick(loaded, text) {
+            return Verdict::Unknown;
+        }
+        let outcome = |pieces| Ok::<_, GaveUp>(loaded.run(Squeeze(pieces)));
+        Verdict::equal(outcome(vec![text]), outcome(bytewise(text).pieces))
+    }))
+}
+
+#[test]
+fn a_stream_exceeds_its_limit_at_one_place_however_its_text_is_cut() {
+    for mix in ALL_MIXES {
+        prove(mix, 20, fills_up_however_cut);
+    }
+}
+
 /// The lengths of the prefixes that PCRE2 can be given.
 fn prefixes(text: &[u8], encoding: Encoding) -> impl DoubleEndedIterator<Item = usize> {
     (0..=text.len())
         .filter(move |&len| encoding == Encoding::Bytes || str::from_utf8(&text[..len]).is_ok())
 }
 
-/// Where PCRE2's partial matching is wrong. It takes `\R+` on `\r` to be final, and `[\s\S]{2}` on one byte
-/// to fail. In a lookbehind of several lengths it can step back too little, and then read ahead. It
-/// does not wait for `(?m)^` after a newline, nor at the end before `(*ACCEPT)`. It does wait for `\X` in
-/// bytes, which nothing can extend.
-fn misleads_pcre2(node: &Hir, encoding: Encoding) -> bool {
+/// Where PCRE2's partial matching is wrong or uneven. It takes `\R+` on `\r` to be final, and `[\s\S]{2}` on
+/// one byte to fail. In a lookbehind of several lengths it can step back too little, and then read ahead. It
+/// does not wait for `(?m)^` after a newline, nor before `(*ACCEPT)`, nor for an unset `\1?` as it does for
+/// `\1`. It does wait after a `\X` that nothing can extend, and at the end of what `(*scs:` scans.
+fn misleads_pcre2(node: &Hir) -> bool {
     match node {
         Hir::Repeat(repeat) => match &repeat.body {
             Hir::Set(set) => set.ranges() == [(0, 0xFF)] && repeat.min > 1,
+            Hir::Backreference(_) => repeat.min == 0,
             Hir::Atomic(body) => {
                 matches!(&**body, Hir::Alternation(ways) if matches!(ways[..], [Hir::Concat(_), Hir::Set(_)]))
             }
             _ => false,
         },
         Hir::StepBack(step) => step.min < step.max,
-        Hir::Look(Look::InnerLineStart) | Hir::Verb(Verb::Accept, _) => true,
-        Hir::Grapheme => encoding == Encoding::Bytes,
+        Hir::Grapheme
+        | Hir::ScanSubstring(_)
+        | Hir::Look(Look::InnerLineStart)
+        | Hir::Verb(Verb::Accept, _) => true,
         _ => false,
     }
 }
@@ -187,11 +228,12 @@ fn beside_pcre2(
 ) -> Option<Check> {
     let loaded = Loaded::new(literal.read(Flavor::Pcre).ok()?, Flavor::Pcre);
     let oracle = Oracle::new(literal, Flavor::Pcre).ok()?;
-    let pattern = &loaded.machine.pattern;
-    if pattern
+    if loaded
+        .machine
+        .pattern
         .root
         .descendants()
-        .any(|node| misleads_pcre2(node, pattern.encoding))
+        .any(misleads_pcre2)
     {
         return None;
     }
@@ -255,15 +297,17 @@ fn to_the_end(literal: &Literal) -> Literal {
 }
 
 fn is_valid_as_far_as_for_pcre2(literal: &Literal, flavor: Flavor) -> Option<Check> {
-    // The added anchor would be part of a call.
-    let calls_anchor =
-        |node: &Hir| matches!(node, Hir::Call(call) if call.group == GroupNumber::WHOLE);
+    // The added anchor would be part of a call, and an anchored PCRE2 stops at a `(*SKIP:name)` with no mark.
+    let minds_anchors = |node: &Hir| match node {
+        Hir::Call(call) => call.group == GroupNumber::WHOLE,
+        _ => matches!(node, Hir::Verb(Verb::SkipTo(_), _)),
+    };
     if literal
         .read(flavor)
         .ok()?
         .root
         .descendants()
-        .any(calls_anchor)
+        .any(minds_anchors)
     {
         return None;
     }

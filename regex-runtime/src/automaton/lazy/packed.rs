@@ -14,6 +14,7 @@ const SHORTEST_STRETCH: usize = 16;
 /// Stands before the first node. No node has this id, and none is listed twice, so no distance is 0.
 const BEFORE_FIRST: NodeId = NodeId::MAX;
 
+#[inline]
 pub(super) fn pack(nodes: &[NodeId], packed: &mut Vec<u8>) {
     let (mut index, mut last) = (0, BEFORE_FIRST);
     while index < nodes.len() {

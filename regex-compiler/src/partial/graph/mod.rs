@@ -3,6 +3,8 @@
 //! It must allow every outcome that an attempt can have. Where it allows more, a stream asks the machine,
 //! so that costs only time.
 
+mod assertions;
+
 use regex_typed_runtime::automaton::varint;
 use regex_typed_runtime::partial::graph::{Class, FAIL, FIRST_NODE, MATCH, Node, NodeId, UNSURE};
 
@@ -10,10 +12,7 @@ use super::characters::Characters;
 use super::terms::splits_characters;
 use crate::classes::grapheme_cluster;
 use crate::groups::GroupNumber;
-use crate::hir::{
-    Around, AroundKind, CharSet, Condition, Direction, EmptyMatches, Greed, Hir, Look, Pattern,
-    Repeat, StepBack, Verb,
-};
+use crate::hir::{CharSet, Condition, EmptyMatches, Greed, Hir, Pattern, Repeat, Verb};
 use crate::program::Data;
 
 /// A count is written out if that takes no more nodes than this. The DFA can need a state for each.
@@ -59,6 +58,7 @@ pub(super) fn write<'p>(
         bodies: Vec::new(),
         calls: Vec::new(),
         counts: Counts::WrittenOut,
+        cluster: None,
     };
     let mut start = match splits_characters(pattern, has_inputs) {
         true => builder.any_run(Class::Anything, UNSURE),
@@ -88,6 +88,8 @@ struct Builder<'b, 'p> {
     /// The calls that are being written out.
     calls: Vec<GroupNumber>,
     counts: Counts,
+    /// `\X`, written out.
+    cluster: Option<Hir>,
 }
 
 impl Builder<'_, '_> {
@@ -113,7 +115,7 @@ impl Builder<'_, '_> {
             Hir::Capture(_, body) => self.before(body, next),
             Hir::Repeat(repeat) => self.count(repeat, next),
             Hir::Atomic(body) => self.atomic(body, next),
-            Hir::Grapheme => self.before(&grapheme_cluster(self.pattern.encoding.max_char()), next),
+            Hir::Grapheme => self.grapheme(next),
             Hir::Look(_) | Hir::Around(_) => {
                 let test = self.test(node);
                 self.choice(test, next, FAIL)
@@ -222,6 +224,17 @@ impl Builder<'_, '_> {
         })
     }
 
+    fn grapheme(&mut self, next: NodeId) -> NodeId {
+        if self.nodes.len() > MOST_NODES {
+            return self.any_run(Class::Anything, next);
+        }
+        let max_char = self.pattern.encoding.max_char();
+        let cluster = (self.cluster.take()).unwrap_or_else(|| grapheme_cluster(max_char));
+        let start = self.before(&cluster, next);
+        self.cluster = Some(cluster);
+        start
+    }
+
     fn call(&mut self, group: GroupNumber, next: NodeId) -> NodeId {
         if self.bodies.is_empty() {
             self.bodies = self.pattern.root.bodies(self.pattern.groups.groups.len());
@@ -255,7 +268,7 @@ impl Builder<'_, '_> {
     fn atomic(&mut self, body: &Hir, next: NodeId) -> NodeId {
         if let Hir::Repeat(run) = body
             && let (Hir::Set(set), Greed::Greedy, None) = (&run.body, run.greed, run.max)
-            && run.min as usize <= MOST_NODES_IN_COUNT
+            && self.has_room(1, run.min + 1)
         {
             let (class, goes_on) = (self.class(set), self.read(set, MATCH));
             let mut start = self.run(class, &mut |builder, more| {
@@ -326,115 +339,5 @@ impl Builder<'_, '_> {
             next = self.choice(UNSURE, next, exit);
         }
         self.before(&repeat.body, next)
-    }
-
-    /// The node that matches where an assertion holds.
-    fn test(&mut self, assertion: &Hir) -> NodeId {
-        match assertion {
-            Hir::Look(look) => self.look(look),
-            Hir::Around(around) => {
-                let body = self.around(around);
-                match around.kind {
-                    AroundKind::Negative => self.choice(body, FAIL, MATCH),
-                    AroundKind::Positive | AroundKind::NonAtomic => body,
-                }
-            }
-            _ => self.scope(assertion, self.matched),
-        }
-    }
-
-    fn around(&mut self, around: &Around) -> NodeId {
-        let parts = match &around.body {
-            Hir::Concat(nodes) => &nodes[..],
-            body => std::slice::from_ref(body),
-        };
-        match (around.direction, parts) {
-            // A later failure can bring it back for another way.
-            (Direction::Ahead, _) if around.kind == AroundKind::NonAtomic => {
-                self.scope(&around.body, UNSURE)
-            }
-            (Direction::Ahead, _) => self.scope(&around.body, self.matched),
-            (Direction::Backward, [Hir::Set(set)])
-            | (
-                Direction::Behind,
-                [
-                    Hir::StepBack(StepBack { min: 1, max: 1, .. }),
-                    Hir::Set(set),
-                ],
-            ) => {
-                let class = self.class(set);
-                self.add(Node::Behind { class })
-            }
-            _ if around.body.descendants().any(can_see_ahead) => {
-                let set = self.characters.of(&[&around.body]);
-                let class = self.class(&set);
-                self.any_run(class, UNSURE)
-            }
-            _ => UNSURE,
-        }
-    }
-
-    fn look(&mut self, look: &Look) -> NodeId {
-        let newline = Class::Code(b'\n'.into());
-        let behind = |builder: &mut Self, class| builder.add(Node::Behind { class });
-        let read = |builder: &mut Self, class, next| builder.add(Node::Read { class, next });
-        match look {
-            Look::Start => behind(self, Class::Edge),
-            Look::End => read(self, Class::Anything, FAIL),
-            Look::EndOrFinalNewline => {
-                let end = self.look(&Look::End);
-                read(self, newline, end)
-            }
-            Look::LineStart | Look::InnerLineStart => {
-                let (at_start, mut in_text) = (behind(self, Class::Edge), behind(self, newline));
-                if *look == Look::InnerLineStart {
-                    let goes_on = read(self, Class::Anything, MATCH);
-                    in_text = self.choice(in_text, goes_on, FAIL);
-                }
-                self.first_of(at_start, in_text)
-            }
-            Look::LineEnd => read(self, newline, MATCH),
-            Look::SearchStart => UNSURE,
-            Look::Boundary(word) | Look::NotBoundary(word) => {
-                let class = self.class(word);
-                let (after_word, at_word) = (behind(self, class), read(self, class, MATCH));
-                let at_other = self.choice(at_word, FAIL, MATCH);
-                match look {
-                    Look::Boundary(_) => self.choice(after_word, at_other, at_word),
-                    _ => self.choice(after_word, at_word, at_other),
-                }
-            }
-            Look::MarkedBoundary { .. } | Look::NotMarkedBoundary { .. } => {
-                read(self, Class::Anything, UNSURE)
-            }
-        }
-    }
-}
-
-/// Whether this node can make a lookbehind depend on the text after it.
-fn can_see_ahead(node: &Hir) -> bool {
-    match node {
-        Hir::Look(look) => !matches!(look, Look::Start | Look::LineStart | Look::SearchStart),
-        Hir::Around(around) => around.direction == Direction::Ahead,
-        Hir::Empty
-        | Hir::Set(_)
-        | Hir::Concat(_)
-        | Hir::Alternation(_)
-        | Hir::Repeat(_)
-        | Hir::Capture(..)
-        | Hir::StepBack(_)
-        | Hir::ResetStart
-        | Hir::Unset(_) => false,
-        Hir::Atomic(_)
-        | Hir::Backreference(_)
-        | Hir::Input(_)
-        | Hir::Call(_)
-        | Hir::Conditional(_)
-        | Hir::Grapheme
-        | Hir::Verb(..)
-        | Hir::ScriptRun(..)
-        | Hir::ScanSubstring(_)
-        | Hir::Balance(_)
-        | Hir::Junction(_) => true,
     }
 }
