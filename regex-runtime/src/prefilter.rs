@@ -131,6 +131,8 @@ impl Prefilter {
                     tail,
                 ) {
                     (None, Tail::Tried) => Some(from.max(tail_of(text, filter) + lead)),
+                    // The filter of `(?<=SBk)` may test only `SB`, and so hold too near the end.
+                    (Some(hit), _) if filter.reach() < *lead && hit + lead > text.len() => None,
                     (hit, _) => Some(hit? + lead),
                 }
             }
