@@ -337,11 +337,3 @@ fn a_large_class_is_found_in_every_script_and_at_the_end_of_the_text() {
     let text = "ооо ααα 的的的 ".repeat(20) + "Ж Ω Ａ 𝒜 Z";
     assert_eq!(all!(regex!(r"\p{Lu}"), &text), ["Ж", "Ω", "Ａ", "𝒜", "Z"]);
 }
-
-#[test]
-fn a_lookbehind_that_is_cut_short_names_no_position_past_the_text() {
-    let after = regex!("(?<=SBk)");
-    assert_eq!(spans!(after, " SB"), []);
-    assert_eq!(spans!(after, "SBk SB"), [(3, 3)]);
-    assert_eq!(spans!(after, " SBk"), [(4, 4)]);
-}

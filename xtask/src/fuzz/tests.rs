@@ -34,6 +34,15 @@ fn compiled_sets_and_lexers_agree_with_the_plain_loop() {
     assert!(fuzz(tables::samples(0, Flavor::Pcre).take(20), Profile::Debug).unwrap());
 }
 
+/// The prefilter tests only `SB`, which the first text has.
+#[test]
+fn a_lookbehind_that_is_cut_short_gives_the_automaton_no_position_past_the_text() {
+    let literal = Literal::Bytes(b"(?<=SBk)".into());
+    let case = PatternCase::new(literal, &[Optimisation::Code], Flavor::Pcre).unwrap();
+    let texts = [" SB", "SBk SB", " SBk"].map(Vec::from).into();
+    assert!(fuzz([(case, texts)].into_iter(), Profile::Debug).unwrap());
+}
+
 /// Each pattern is compiled with the switch on and off, and both must give PCRE2's answers.
 #[test]
 fn no_optimisation_changes_an_answer() {
