@@ -34,12 +34,12 @@ fn compiled_sets_and_lexers_agree_with_the_plain_loop() {
     assert!(fuzz(tables::samples(0, Flavor::Pcre).take(20), Profile::Debug).unwrap());
 }
 
-/// The prefilter tests only `SB`, which the first text has.
+/// The prefilter tests only `SB`, with which the first text ends.
 #[test]
 fn a_lookbehind_that_is_cut_short_gives_the_automaton_no_position_past_the_text() {
-    let literal = Literal::Bytes(b"(?<=SBk)".into());
+    let literal = Literal::Bytes(b"(?<=SBk)x?".into());
     let case = PatternCase::new(literal, &[Optimisation::Code], Flavor::Pcre).unwrap();
-    let texts = [" SB", "SBk SB", " SBk"].map(Vec::from).into();
+    let texts = ["SBkx SB", " SBk"].map(Vec::from).into();
     assert!(fuzz([(case, texts)].into_iter(), Profile::Debug).unwrap());
 }
 
