@@ -1,7 +1,7 @@
 //! Runs the stages that turn a pattern's text into its lowered tree.
 
 use crate::diagnostic::{Diagnostic, Rejected, Report, one_of};
-use crate::flavor::{BareWord, Digits, Flavor, Rules};
+use crate::flavor::{BareWord, Digits, Flavor, Grammar, Rules};
 use crate::hir::{EmptyMatches, Pattern};
 use crate::lower::Lowered;
 use crate::options::Options;
@@ -56,7 +56,7 @@ fn read_characters(source: Source<'_>, options: &Options) -> Result<Lowered, Rej
             names: Vec::new(),
         });
     }
-    read_as(options.flavor, source, options).map_err(
+    read_as(source, options).map_err(
         |Failure {
              mut rejected,
              blame,
@@ -85,9 +85,9 @@ enum Blame {
     Syntax,
 }
 
-fn read_as(flavor: Flavor, source: Source<'_>, options: &Options) -> Result<Lowered, Failure> {
+fn read_as(source: Source<'_>, options: &Options) -> Result<Lowered, Failure> {
     let mut report = Report::default();
-    let (mut lowered, is_complete, mut of_groups) = match flavor.rules() {
+    let (mut lowered, is_complete, mut of_groups) = match options.rules(&mut report) {
         Some(rules) => {
             let ast = parse_fully(source, options, rules, &mut report);
             let of_syntax = report.count();
@@ -133,15 +133,17 @@ fn read_as(flavor: Flavor, source: Source<'_>, options: &Options) -> Result<Lowe
     })
 }
 
-/// Parses twice where the meaning of `\10` or `(?(word)` depends on groups that come later.
+/// Parses twice where the meaning of `\10`, `\k` or `(?(word)` depends on groups that come later.
 fn parse_fully(
     source: Source<'_>,
     options: &Options,
     rules: &'static Rules,
     report: &mut Report,
 ) -> parse::ast::Ast {
-    let looks_ahead = rules.escapes.digits == Digits::ReferenceIfDefined
-        || rules.groups.conditions.bare_word == BareWord::GroupOrLookahead;
+    let looks_ahead = matches!(
+        rules.escapes.digits,
+        Digits::ReferenceIfDefined | Digits::ReferenceOnlyIfDefined
+    ) || rules.groups.conditions.bare_word == BareWord::GroupOrLookahead;
     let table = looks_ahead.then(|| {
         let ignored = &mut Report::default();
         let draft = parse::parse(source, options, rules, None, ignored);
@@ -150,16 +152,48 @@ fn parse_fully(
     parse::parse(source, options, rules, table.as_ref(), report)
 }
 
+/// The flavors that read the pattern with no mistake. One that warns of it does not count: it takes
+/// `\p{L}`, say, for plain text.
 fn valid_elsewhere(source: Source<'_>, options: &Options) -> Option<String> {
-    let flavors: Vec<String> = Flavor::ALL
-        .into_iter()
-        .filter(|&flavor| {
-            flavor != options.flavor
-                && !flavor.is_variant()
-                && read_as(flavor, source, options).is_ok()
-        })
-        .map(|flavor| flavor.name().to_owned())
-        .collect();
+    let is_valid = |flavor, unicode, unicode_sets| {
+        let other = Options {
+            flavor,
+            unicode,
+            unicode_sets,
+            ..options.clone()
+        };
+        other != *options
+            && read_as(source, &other).is_ok_and(|read| read.pattern.warnings.is_empty())
+    };
+    let offer = |flavor: Flavor| {
+        let profile = flavor.profile();
+        if profile.is_variant || (options.unicode_sets && flavor != options.flavor) {
+            return None;
+        }
+        let Grammar::ByOption { .. } = profile.grammar else {
+            return is_valid(flavor, options.unicode, false).then(|| profile.name.to_owned());
+        };
+        let plain = match options.unicode || options.unicode_sets {
+            true => " with neither `unicode` nor `unicode_sets`",
+            false => "",
+        };
+        let with_unicode = if options.unicode {
+            ""
+        } else {
+            " with `unicode`"
+        };
+        let mut choices = [
+            (false, false, plain),
+            (true, false, with_unicode),
+            (false, true, " with `unicode_sets`"),
+        ];
+        // The options that were given come first.
+        choices.swap(0, usize::from(options.unicode));
+        let (.., words) =
+            (choices.into_iter()).find(|choice| is_valid(flavor, choice.0, choice.1))?;
+        Some(format!("{}{words}", profile.name))
+    };
+    let flavors: Vec<String> = Flavor::ALL.into_iter().filter_map(offer).collect();
     (!flavors.is_empty())
         .then(|| format!("the pattern is valid when `flavor` is {}", one_of(&flavors)))
 }

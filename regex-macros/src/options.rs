@@ -15,7 +15,7 @@ pub const EXPECTED_OPTION: &str = "expected `,` and an option, as in `, case_ins
 
 type Flag = fn(&mut Options) -> &mut bool;
 
-const FLAGS: [(&str, Flag); 11] = [
+const FLAGS: [(&str, Flag); 12] = [
     ("case_insensitive", |options| &mut options.case_insensitive),
     ("multi_line", |options| &mut options.multi_line),
     ("dot_matches_new_line", |options| {
@@ -28,6 +28,7 @@ const FLAGS: [(&str, Flag); 11] = [
     ("duplicate_names", |options| &mut options.duplicate_names),
     ("explicit_capture", |options| &mut options.explicit_capture),
     ("unicode", |options| &mut options.unicode),
+    ("unicode_sets", |options| &mut options.unicode_sets),
     ("crlf", |options| &mut options.crlf),
     ("literal", |options| &mut options.literal),
     ("linear", |options| &mut options.linear),
@@ -37,7 +38,7 @@ const FOR_LEXERS: [&str; 2] = ["longest", "skip"];
 const WITH_VALUES: [&str; 4] = ["flavor", "repeated", "inputs", "use"];
 
 /// What other libraries call our options.
-const SYNONYMS: [(&str, &[&str]); 5] = [
+const SYNONYMS: [(&str, &[&str]); 6] = [
     (
         "case_insensitive",
         &["i", "ignorecase", "ignore_case", "caseless"],
@@ -46,6 +47,7 @@ const SYNONYMS: [(&str, &[&str]); 5] = [
     ("dot_matches_new_line", &["s", "dotall", "singleline"]),
     ("ignore_whitespace", &["x", "extended", "verbose"]),
     ("unicode", &["u", "ucp"]),
+    ("unicode_sets", &["v", "unicodesets"]),
 ];
 
 /// Which macro the options are for.
@@ -321,11 +323,8 @@ fn parse_flavor(input: ParseStream<'_>, option: Span) -> syn::Result<Flavor> {
     })?;
     let text = name.to_string();
     Flavor::from_name(&text).ok_or_else(|| {
-        let meant = match text.to_lowercase().as_str() {
-            "javascript" | "js" | "ecmascript" => Some("xregexp"),
-            "csharp" | "net" => Some("dotnet"),
-            _ => did_you_mean(&text, Flavor::names()),
-        };
+        let meant = (Flavor::known_as(&text).map(Flavor::name))
+            .or_else(|| did_you_mean(&text, Flavor::names()));
         let help = meant.map_or_else(list, |meant| format!("did you mean `{meant}`?"));
         syn::Error::new(
             name.span(),

@@ -41,6 +41,12 @@ impl Info {
         None
     }
 
+    /// Whether a template has any name to refer to.
+    #[cfg(feature = "alloc")]
+    pub(crate) const fn has_names(&self) -> bool {
+        !self.names.is_empty() || !self.inputs.is_empty()
+    }
+
     #[cfg(feature = "alloc")]
     pub(crate) const fn has_group(&self, group: usize) -> bool {
         group < self.groups && !contains(self.skipped, group)
@@ -173,4 +179,6 @@ pub enum Syntax {
     Php,
     R,
     Rust,
+    Javascript,
+    Go,
 }

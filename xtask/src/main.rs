@@ -13,6 +13,7 @@ mod fuzz;
 #[cfg(test)]
 mod proofs;
 mod random;
+mod record;
 mod shrink;
 mod suites;
 
@@ -32,6 +33,8 @@ usage: cargo xtask COMMAND
       Prints the group table, the plan with its reasons and, unless --plan, the expansion.
   suites FILE... [--only REGEX]
       Runs recorded cases, one JSON object a line, through the parser and the machine.
+  record FILE | --flavor javascript|go [--patterns N] [--seed S]
+      Prints the cases of FILE, or random ones, with the answers of the `node` or `go` on the PATH.
   conformance DIR
       Runs testinput1 and testinput4 from PCRE2's testdata directory against PCRE2.
   fuzz [--patterns N] [--tables N] [--seed S] [--release] [--flavor rust|dotnet|java|xregexp|ruby]
@@ -54,6 +57,7 @@ fn main() -> ExitCode {
         Some("conformance") => conformance::run(arguments),
         Some("explain") => explain::run(arguments),
         Some("fuzz") => fuzz::run(arguments),
+        Some("record") => record::run(arguments),
         Some("suites") => suites::run(arguments),
         Some("help" | "--help" | "-h") | None => {
             print!("{USAGE}");

@@ -1,16 +1,16 @@
 //! `suites`: runs recorded cases through the parser and the machine, with no rustc.
 //!
-//! A case is a line of JSON: `id`, `flavor`, `pattern`, and either `error` or `runs`. With `bytes`,
-//! each character stands for one byte. A run has a `text`, and any of `groups`, `named`, `first`
-//! and `all`.
+//! A case is a line of JSON: `id`, `flavor`, `pattern`, and either `error` or `runs`. It may have
+//! `options`, as the macro spells them. With `bytes`, each character stands for one byte. A run has a
+//! `text`, and any of `groups`, `named`, `first` and `all`.
 
 use std::collections::BTreeMap;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::path::Path;
 
 use regex::Regex;
-use regex_typed_compiler::Flavor;
 use regex_typed_compiler::groups::{GroupTable, Lookup};
+use regex_typed_compiler::{Flavor, Options, read};
 use regex_typed_runtime::machine::Memoisation;
 use regex_typed_runtime::search::Anchor;
 use serde_json::{Value, json};
@@ -44,9 +44,8 @@ pub fn run(mut arguments: Arguments) -> Outcome {
             {
                 continue;
             }
-            let flavor = Flavor::from_name(field("flavor"))
-                .ok_or_else(|| format!("{}: unknown flavor", place()))?;
-            let (verdict, detail) = catch_unwind(AssertUnwindSafe(|| judge(&case, flavor)))
+            let options = options(&case).map_err(|error| format!("{}: {error}", place()))?;
+            let (verdict, detail) = catch_unwind(AssertUnwindSafe(|| judge(&case, &options)))
                 .unwrap_or(("broken", "panicked".into()));
             *totals.entry(verdict).or_default() += 1;
             count += 1;
@@ -81,9 +80,32 @@ fn literal(case: &Value, text: &Value) -> Literal {
     }
 }
 
-fn judge(case: &Value, flavor: Flavor) -> (&'static str, String) {
+pub fn options(case: &Value) -> Result<Options, String> {
+    let flavor = case["flavor"].as_str().and_then(Flavor::from_name);
+    let mut options = Options {
+        flavor: flavor.ok_or("unknown flavor")?,
+        ..Options::default()
+    };
+    for name in case["options"]
+        .as_str()
+        .unwrap_or_default()
+        .split_terminator(',')
+    {
+        *match name.trim() {
+            "case_insensitive" => &mut options.case_insensitive,
+            "multi_line" => &mut options.multi_line,
+            "dot_matches_new_line" => &mut options.dot_matches_new_line,
+            "unicode" => &mut options.unicode,
+            "unicode_sets" => &mut options.unicode_sets,
+            other => return Err(format!("a case cannot have the option `{other}`")),
+        } = true;
+    }
+    Ok(options)
+}
+
+fn judge(case: &Value, options: &Options) -> (&'static str, String) {
     let mut machine = match (
-        literal(case, &case["pattern"]).read(flavor),
+        read(literal(case, &case["pattern"]).source(), options),
         case.get("error"),
     ) {
         (Err(_), Some(_)) => return ("ok", String::new()),
@@ -91,7 +113,7 @@ fn judge(case: &Value, flavor: Flavor) -> (&'static str, String) {
         (Ok(_), Some(error)) => {
             return ("wrong", format!("accepted, but must be rejected ({error})"));
         }
-        (Ok(pattern), None) => Interpreter::new(pattern, flavor),
+        (Ok(pattern), None) => Interpreter::new(pattern, options.flavor),
     };
     for (memoisation, remark) in [
         (Memoisation::WhenNeeded, ""),

@@ -39,6 +39,9 @@ pub enum Spelling {
     Loose,
     /// Prefixes, two-letter categories and the flavor's own names are exact.
     Exact,
+    /// Prefixes are exact, and what follows is in `aliases.txt`. That has the categories, the scripts
+    /// and ECMAScript's binary properties, as the Unicode Character Database spells them.
+    Canonical,
 }
 
 /// A kind of property name.
@@ -48,11 +51,16 @@ pub enum Family {
     ShortCategory,
     /// `Lu` or `Uppercase_Letter`
     Category,
+    /// Those, and `cntrl`, `digit` and `punct`.
+    CategoryOrAlias,
     /// `Greek` or `Grek`
     Script,
     /// `Greek`
     LongScript,
+    /// The script, and all that is used with it.
     ScriptExtensions,
+    /// The property itself, in which `Common` lacks what is used with only a few scripts.
+    ExtensionsAlone,
     /// `Alphabetic`
     Binary,
     /// The Unicode reading of one of these POSIX classes.
@@ -90,14 +98,22 @@ impl PropertyNames {
                 continue;
             };
             let members = match family {
+                Family::Unsupported(kind) => return Err(PropertyError::Unsupported(kind)),
+                _ if self.spelling == Spelling::Canonical
+                    && !aliases().any(|name| name == value) =>
+                {
+                    None
+                }
                 Family::ShortCategory => CATEGORIES
                     .into_iter()
                     .find(|short| self.spelling.equates(short, value))
                     .and_then(category),
                 Family::Category => category(value).filter(|_| !is_pseudo_category(value)),
+                Family::CategoryOrAlias => category(value),
                 Family::Script => script(value),
                 Family::LongScript => script(value).filter(|_| is_long_script_name(value)),
                 Family::ScriptExtensions => script_extensions(value),
+                Family::ExtensionsAlone => query("scx=", value).or_else(|| script(value)),
                 Family::Binary => binary(value),
                 Family::UnicodePosix(classes) | Family::AsciiPosix(classes) => classes
                     .iter()
@@ -120,7 +136,6 @@ impl PropertyNames {
                     .and_then(|name| binary(name)),
                 Family::Block => block(|name, _| loosen(name) == loosen(value)),
                 Family::DotnetBlock => block(|name, is_in_dotnet| is_in_dotnet && name == value),
-                Family::Unsupported(kind) => return Err(PropertyError::Unsupported(kind)),
             };
             if let Some(members) = members {
                 return Ok(members);
@@ -165,26 +180,38 @@ impl PropertyNames {
             let is_same = |short: &&str| category(short).as_ref() == Some(&members);
             return CATEGORIES.into_iter().find(is_same).map(str::to_owned);
         }
-        [value.to_owned(), format!("Is{value}")]
-            .into_iter()
-            .find(|name| self.members(name, false).is_ok())
+        let alias = aliases()
+            .find(|alias| loosen(alias) == loosen(value))
+            .unwrap_or(value);
+        [
+            value.to_owned(),
+            format!("Is{value}"),
+            alias.to_owned(),
+            format!("Script={alias}"),
+        ]
+        .into_iter()
+        .find(|name| self.members(name, false).is_ok())
     }
 }
 
 impl Spelling {
     fn normalise(self, name: &str) -> String {
         match self {
-            Self::Exact => name.to_owned(),
+            Self::Exact | Self::Canonical => name.to_owned(),
             Self::Loose => loosen(name).replace(':', "="),
         }
     }
 
     fn equates(self, listed: &str, normalised: &str) -> bool {
         match self {
-            Self::Exact => listed == normalised,
+            Self::Exact | Self::Canonical => listed == normalised,
             Self::Loose => listed.eq_ignore_ascii_case(normalised),
         }
     }
+}
+
+fn aliases() -> impl Iterator<Item = &'static str> {
+    include_str!("aliases.txt").split_ascii_whitespace()
 }
 
 fn loosen(name: &str) -> String {

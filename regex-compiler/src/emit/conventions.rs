@@ -7,28 +7,17 @@ use crate::flavor::Flavor;
 use crate::hir::{EmptyMatches, Encoding, Hir, Look, Pattern, Verb};
 
 pub fn templates(flavor: Flavor) -> Syntax {
-    match flavor {
-        Flavor::Pcre | Flavor::Delphi => Syntax::Pcre,
-        Flavor::Perl => Syntax::Perl,
-        Flavor::Python => Syntax::Python,
-        Flavor::Dotnet => Syntax::Dotnet,
-        Flavor::Java => Syntax::Java,
-        Flavor::Ruby => Syntax::Ruby,
-        Flavor::Boost => Syntax::Boost,
-        Flavor::Xregexp => Syntax::Xregexp,
-        Flavor::Jgsoft => Syntax::Jgsoft,
-        Flavor::Powergrep => Syntax::Powergrep,
-        Flavor::Php => Syntax::Php,
-        Flavor::R => Syntax::R,
-        Flavor::Rust => Syntax::Rust,
-    }
+    flavor.profile().templates
 }
 
 /// Whether `\1` in a template of this pattern would be plain text, where `$1` is a group.
 pub fn has_only_dollar_references(pattern: &Pattern, flavor: Flavor) -> bool {
-    use Syntax::{Dotnet, Java, Pcre, Rust, Xregexp};
+    use Syntax::{Dotnet, Go, Java, Javascript, Pcre, Rust, Xregexp};
     pattern.groups.visible().len() > 1
-        && matches!(templates(flavor), Pcre | Dotnet | Java | Xregexp | Rust)
+        && matches!(
+            templates(flavor),
+            Pcre | Dotnet | Java | Xregexp | Rust | Javascript | Go
+        )
 }
 
 pub fn attempts(pattern: &Pattern) -> Attempts {
@@ -53,21 +42,18 @@ pub fn after_empty(pattern: &Pattern, flavor: Flavor) -> AfterEmpty {
     if !may_match_empty(pattern) {
         return AfterEmpty::Unreachable;
     }
-    match flavor {
-        Flavor::Pcre | Flavor::Delphi if notices_new_search(pattern) => {
-            AfterEmpty::SearchThenRetryAnchored
+    match flavor.profile().after_empty {
+        AfterEmpty::SearchThenRetryAnchored | AfterEmpty::RetryAnchored
+            if !notices_new_search(pattern) =>
+        {
+            AfterEmpty::Retry
         }
-        Flavor::Php if notices_new_search(pattern) => AfterEmpty::RetryAnchored,
-        Flavor::Pcre | Flavor::Delphi | Flavor::Php => AfterEmpty::Retry,
-        Flavor::Perl | Flavor::Python | Flavor::Boost => AfterEmpty::Retry,
-        Flavor::Ruby | Flavor::Xregexp => AfterEmpty::Advance,
-        Flavor::Dotnet | Flavor::Java => AfterEmpty::AdvanceKeepingOrigin,
-        Flavor::Jgsoft | Flavor::Powergrep | Flavor::R | Flavor::Rust => AfterEmpty::SkipAdjacent,
+        rule => rule,
     }
 }
 
 pub fn step(pattern: &Pattern, flavor: Flavor) -> Step {
-    let over_crlf = matches!(flavor, Flavor::Pcre | Flavor::Delphi) && pattern.crlf_is_newline;
+    let over_crlf = flavor.profile().steps_over_crlf && pattern.crlf_is_newline;
     match (pattern.encoding, over_crlf) {
         (Encoding::Bytes, false) => Step::Byte,
         (Encoding::Bytes, true) => Step::ByteOrCrlf,

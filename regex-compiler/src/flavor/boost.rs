@@ -89,7 +89,14 @@ const POSIX: PosixClasses = &[
     ("w", ascii::WORD),
 ];
 
-pub const BOOST: Rules = Rules {
+pub const PROFILE: Profile = Profile::new(
+    "boost",
+    Grammar::Rules(&BOOST),
+    Syntax::Boost,
+    AfterEmpty::Retry,
+);
+
+const BOOST: Rules = Rules {
     escapes: EscapeRules {
         table: Table(&[ESCAPES, BASIC_ESCAPES, PERL_ESCAPES]),
         in_class: Table(&[CLASS_ESCAPES]),
@@ -97,6 +104,7 @@ pub const BOOST: Rules = Rules {
         digits: Digits::First,
         high_codes: HighCodes::CodePoint,
         padded_braces: false,
+        ..PCRE.escapes
     },
     groups: GroupRules {
         openers: Table(&[

@@ -14,6 +14,7 @@ pub struct ClassRules {
     pub posix: Posix,
     pub properties: PropertyNames,
     pub caseless_properties: CaselessProperties,
+    pub caseless_word: CaselessWord,
     pub caseless_ranges: CaselessRanges,
     /// Whether ignoring case adds U+0080 to U+00FF to a class: Ruby's `(?i)[éa]` misses `É`.
     pub folds_into_latin1: bool,
@@ -55,6 +56,20 @@ pub enum CaselessProperties {
     Widened,
     /// Their members are folded like literals: before a `\P` negates them, but after it in brackets.
     Folded,
+    /// As `Folded`, but always before a `\P` negates them.
+    FoldedFirst,
+    /// As `Folded`, but always after a `\P` has negated them, so that `\P{Lu}` takes `A`.
+    FoldedLast,
+}
+
+/// What ignoring case does to an ASCII `\w`.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum CaselessWord {
+    Unchanged,
+    /// It gains the long s and the Kelvin sign.
+    Folded,
+    /// So it does, and they count for `\b` too.
+    FoldedWithBoundary,
 }
 
 /// What a range such as `[A-z]` matches when case is ignored.
@@ -79,6 +94,8 @@ pub enum Operators {
     NestingAndIntersection,
     /// `[a-z-[aeiou]]` and `[a-z&&[^b]]`
     SubtractionAndIntersection,
+    /// `[a[b]]`, `[\w--a]`, `[\w&&a]` and `[\q{ab|c}]`, in a stricter syntax.
+    UnicodeSets,
 }
 
 /// Where a hyphen in the middle of a class is a literal, rather than an error. Each takes in the last.
@@ -91,4 +108,6 @@ pub enum LooseHyphen {
     AfterClass,
     /// `[\d-z]` and `[a-\d]`
     EitherSide,
+    /// Those, where both sides are used up as by a range: `[\d-a-z]` does not take `b`.
+    AsFalseRange,
 }

@@ -54,7 +54,17 @@ const FOLDING: Folding = Folding {
     ..Folding::SIMPLE
 };
 
-pub const DOTNET: Rules = Rules {
+pub const PROFILE: Profile = Profile {
+    known_as: &["csharp", "net"],
+    ..Profile::new(
+        "dotnet",
+        Grammar::Rules(&DOTNET),
+        Syntax::Dotnet,
+        AfterEmpty::AdvanceKeepingOrigin,
+    )
+};
+
+const DOTNET: Rules = Rules {
     escapes: EscapeRules {
         table: Table(&[
             BASIC_ESCAPES,
@@ -68,6 +78,7 @@ pub const DOTNET: Rules = Rules {
         digits: Digits::ReferenceIfDefined,
         high_codes: HighCodes::Wrapped,
         padded_braces: false,
+        ..PCRE.escapes
     },
     groups: GroupRules {
         openers: Table(&[
@@ -131,7 +142,7 @@ pub const DOTNET: Rules = Rules {
     text: TextRules {
         line_start: LineStart::AlsoAtEnd,
         folding: &FOLDING,
-        units: Units::Utf16,
+        units: Units::Utf16(Halves::Refused),
         ..PCRE.text
     },
 };

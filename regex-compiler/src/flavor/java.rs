@@ -116,7 +116,14 @@ const PROPERTIES: PropertyNames = PropertyNames {
     widened: &[ASCII_CASES, CATEGORY_CASES, BINARY_CASES],
 };
 
-pub const JAVA: Rules = Rules {
+pub const PROFILE: Profile = Profile::new(
+    "java",
+    Grammar::Rules(&JAVA),
+    Syntax::Java,
+    AfterEmpty::AdvanceKeepingOrigin,
+);
+
+const JAVA: Rules = Rules {
     escapes: EscapeRules {
         table: Table(&[
             ESCAPES,
@@ -184,7 +191,7 @@ pub const JAVA: Rules = Rules {
         line_start: LineStart::NeverAtEnd,
         linebreak_backtracks: true,
         folding: &Folding::ANY_I,
-        units: Units::PairedEscapes,
+        units: Units::PairedEscapes(Halves::Refused),
         ..PCRE.text
     },
 };

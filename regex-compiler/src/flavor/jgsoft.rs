@@ -37,7 +37,24 @@ const OPENERS: Rows<Opener> = &[
     ),
 ];
 
-pub const JGSOFT: Rules = Rules {
+pub const PROFILE: Profile = Profile::new(
+    "jgsoft",
+    Grammar::Rules(&JGSOFT),
+    Syntax::Jgsoft,
+    AfterEmpty::SkipAdjacent,
+);
+
+pub const POWERGREP_PROFILE: Profile = Profile {
+    is_variant: true,
+    ..Profile::new(
+        "powergrep",
+        Grammar::Rules(&POWERGREP),
+        Syntax::Powergrep,
+        AfterEmpty::SkipAdjacent,
+    )
+};
+
+const JGSOFT: Rules = Rules {
     escapes: EscapeRules {
         table: Table(&[
             ESCAPES,
@@ -113,7 +130,7 @@ pub const JGSOFT: Rules = Rules {
     },
 };
 
-pub const POWERGREP: Rules = Rules {
+const POWERGREP: Rules = Rules {
     references: ReferenceRules {
         named_by_number: false,
         ..JGSOFT.references

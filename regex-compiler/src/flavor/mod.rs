@@ -1,22 +1,28 @@
-//! The engines whose patterns we read. A flavor is a table of [`Rules`], in a file of its own.
+//! The engines whose patterns we read. A flavor is a [`Profile`] with its table of [`Rules`], in a
+//! file of its own. No other code asks which flavor a pattern has.
 
 mod boost;
 mod class_rules;
 mod dotnet;
 mod flags;
+mod go;
 mod java;
+mod javascript;
 mod jgsoft;
 mod pcre;
 mod perl;
+mod profile;
 mod python;
 mod rows;
 mod ruby;
 mod rules;
+mod rust;
 mod syntax;
 mod xregexp;
 
 pub(crate) use class_rules::*;
 pub(crate) use flags::Flags;
+pub(crate) use profile::*;
 pub(crate) use rules::*;
 pub(crate) use syntax::*;
 
@@ -38,10 +44,12 @@ pub enum Flavor {
     R,
     Delphi,
     Rust,
+    Javascript,
+    Go,
 }
 
 impl Flavor {
-    pub const ALL: [Self; 14] = [
+    pub const ALL: [Self; 16] = [
         Self::Pcre,
         Self::Perl,
         Self::Python,
@@ -56,50 +64,48 @@ impl Flavor {
         Self::R,
         Self::Delphi,
         Self::Rust,
+        Self::Javascript,
+        Self::Go,
     ];
 
-    /// What follows `flavor =`.
-    pub fn name(self) -> &'static str {
+    pub(crate) fn profile(self) -> &'static Profile {
         match self {
-            Self::Pcre => "pcre",
-            Self::Perl => "perl",
-            Self::Python => "python",
-            Self::Dotnet => "dotnet",
-            Self::Java => "java",
-            Self::Ruby => "ruby",
-            Self::Boost => "boost",
-            Self::Xregexp => "xregexp",
-            Self::Jgsoft => "jgsoft",
-            Self::Powergrep => "powergrep",
-            Self::Php => "php",
-            Self::R => "r",
-            Self::Delphi => "delphi",
-            Self::Rust => "rust",
+            Self::Pcre => &pcre::PROFILE,
+            Self::Perl => &perl::PROFILE,
+            Self::Python => &python::PROFILE,
+            Self::Dotnet => &dotnet::PROFILE,
+            Self::Java => &java::PROFILE,
+            Self::Ruby => &ruby::PROFILE,
+            Self::Boost => &boost::PROFILE,
+            Self::Xregexp => &xregexp::PROFILE,
+            Self::Jgsoft => &jgsoft::PROFILE,
+            Self::Powergrep => &jgsoft::POWERGREP_PROFILE,
+            Self::Php => &pcre::PHP_PROFILE,
+            Self::R => &pcre::R_PROFILE,
+            Self::Delphi => &pcre::DELPHI_PROFILE,
+            Self::Rust => &rust::PROFILE,
+            Self::Javascript => &javascript::PROFILE,
+            Self::Go => &go::PROFILE,
         }
     }
 
-    /// The rules that our parser reads it by; `None` for the flavor that `regex-syntax` reads.
-    pub(crate) fn rules(self) -> Option<&'static Rules> {
-        Some(match self {
-            Self::Pcre | Self::Delphi => &pcre::PCRE,
-            Self::Php => &pcre::PHP,
-            Self::R => &pcre::R,
-            Self::Perl => &perl::PERL,
-            Self::Python => &python::PYTHON,
-            Self::Dotnet => &dotnet::DOTNET,
-            Self::Java => &java::JAVA,
-            Self::Ruby => &ruby::RUBY,
-            Self::Boost => &boost::BOOST,
-            Self::Xregexp => &xregexp::XREGEXP,
-            Self::Jgsoft => &jgsoft::JGSOFT,
-            Self::Powergrep => &jgsoft::POWERGREP,
-            Self::Rust => return None,
-        })
+    /// What follows `flavor =`.
+    pub fn name(self) -> &'static str {
+        self.profile().name
     }
 
-    /// Whether it accepts no pattern that the flavor it is built on rejects.
-    pub(crate) fn is_variant(self) -> bool {
-        matches!(self, Self::Php | Self::R | Self::Delphi | Self::Powergrep)
+    /// The rules that our parser reads it by with no option; `None` if `regex-syntax` reads it.
+    pub(crate) fn rules(self) -> Option<&'static Rules> {
+        match self.profile().grammar {
+            Grammar::Rules(rules) | Grammar::ByOption { plain: rules, .. } => Some(rules),
+            Grammar::RegexSyntax => None,
+        }
+    }
+
+    /// The flavor that a user means by another name for it, such as `csharp`.
+    pub fn known_as(name: &str) -> Option<Self> {
+        let name = name.to_lowercase();
+        (Self::ALL.into_iter()).find(|flavor| flavor.profile().known_as.contains(&name.as_str()))
     }
 
     pub fn from_name(name: &str) -> Option<Self> {

@@ -157,6 +157,37 @@ const PROPERTIES: PropertyNames = PropertyNames {
     widened: &[ASCII_CASES, CATEGORY_CASES],
 };
 
+pub const PROFILE: Profile = Profile {
+    steps_over_crlf: true,
+    ..Profile::new(
+        "pcre",
+        Grammar::Rules(&PCRE),
+        Syntax::Pcre,
+        AfterEmpty::SearchThenRetryAnchored,
+    )
+};
+
+pub const DELPHI_PROFILE: Profile = Profile {
+    name: "delphi",
+    is_variant: true,
+    ..PROFILE
+};
+
+pub const PHP_PROFILE: Profile = Profile {
+    is_variant: true,
+    ..Profile::new(
+        "php",
+        Grammar::Rules(&PHP),
+        Syntax::Php,
+        AfterEmpty::RetryAnchored,
+    )
+};
+
+pub const R_PROFILE: Profile = Profile {
+    is_variant: true,
+    ..Profile::new("r", Grammar::Rules(&R), Syntax::R, AfterEmpty::SkipAdjacent)
+};
+
 pub const PCRE: Rules = Rules {
     escapes: EscapeRules {
         table: Table(&[
@@ -172,6 +203,8 @@ pub const PCRE: Rules = Rules {
         digits: Digits::ReferenceIfOpened,
         high_codes: HighCodes::CodePoint,
         padded_braces: true,
+        in_names: false,
+        literal_closers: true,
     },
     groups: GroupRules {
         openers: Table(&[
@@ -234,6 +267,7 @@ pub const PCRE: Rules = Rules {
         caret: Some(CARET),
         omissions: Omissions::Anywhere,
         many_hyphens: false,
+        repeated_letters: true,
         escapes_in_comments: false,
         settings: true,
         spaces: " \t\n\x0B\x0C\r\u{85}\u{200E}\u{200F}\u{2028}\u{2029}",
@@ -241,14 +275,16 @@ pub const PCRE: Rules = Rules {
     counts: CountRules {
         omitted_minimum: OmittedMinimum::WithMaximum,
         padded: true,
+        zero_padded: true,
         literal_brace: true,
         reversed_fails: false,
         largest: crate::limits::LARGEST_COUNT,
+        limits_product: false,
         suffixes: Suffixes::LazyOrPossessive,
         detached_suffix: true,
         stray: StrayCount::Invalid,
         repeatable: Repeatable::Lookaround,
-        on_empty: EmptyIteration::EndsUnboundedLoop,
+        on_empty: OnEmpty::Rule(EmptyIteration::EndsUnboundedLoop),
         exits_early: false,
         bounds_lookaround: true,
         unsets: Unsets::None,
@@ -263,6 +299,7 @@ pub const PCRE: Rules = Rules {
         posix: Posix::Classes(POSIX, PosixSlips::Invalid),
         properties: PROPERTIES,
         caseless_properties: CaselessProperties::Widened,
+        caseless_word: CaselessWord::Unchanged,
         caseless_ranges: CaselessRanges::Members,
         folds_into_latin1: true,
         operators: Operators::None,
@@ -279,11 +316,12 @@ pub const PCRE: Rules = Rules {
         reset_in_lookaround: false,
         folding: &Folding::SIMPLE,
         units: Units::CodePoints,
+        bytes_are_utf8: false,
     },
 };
 
 /// `preg` with the `u` modifier.
-pub const PHP: Rules = Rules {
+const PHP: Rules = Rules {
     groups: GroupRules {
         lookup: Lookup::LastSet,
         ..PCRE.groups
@@ -296,7 +334,7 @@ pub const PHP: Rules = Rules {
 };
 
 /// R with `perl = TRUE`.
-pub const R: Rules = Rules {
+const R: Rules = Rules {
     groups: GroupRules {
         lookup: Lookup::First,
         ..PCRE.groups

@@ -121,7 +121,14 @@ const PROPERTIES: PropertyNames = PropertyNames {
     ],
 };
 
-pub const PERL: Rules = Rules {
+pub const PROFILE: Profile = Profile::new(
+    "perl",
+    Grammar::Rules(&PERL),
+    Syntax::Perl,
+    AfterEmpty::Retry,
+);
+
+const PERL: Rules = Rules {
     escapes: EscapeRules {
         table: Table(&[
             ESCAPES,
@@ -188,7 +195,7 @@ pub const PERL: Rules = Rules {
         largest: 65_534,
         stray: StrayCount::Literal,
         repeatable: Repeatable::LookaroundAndAnchors,
-        on_empty: EmptyIteration::EndsLoop,
+        on_empty: OnEmpty::Rule(EmptyIteration::EndsLoop),
         bounds_lookaround: false,
         unsets: Unsets::Skipped,
         ..PCRE.counts

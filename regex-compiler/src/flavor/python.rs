@@ -22,7 +22,14 @@ const LETTERS: Rows<Letter> = &[
 
 const WORD: NamedClass = ascii::WORD.or_unicode(r"[\pL\pN_]");
 
-pub const PYTHON: Rules = Rules {
+pub const PROFILE: Profile = Profile::new(
+    "python",
+    Grammar::Rules(&PYTHON),
+    Syntax::Python,
+    AfterEmpty::Retry,
+);
+
+const PYTHON: Rules = Rules {
     escapes: EscapeRules {
         table: Table(&[ESCAPES, BASIC_ESCAPES, FIXED_HEX_ESCAPES, VERTICAL_TAB]),
         in_class: Table(&[BACKSPACE_AND_OCTAL]),
@@ -30,6 +37,7 @@ pub const PYTHON: Rules = Rules {
         digits: Digits::OctalIfThree,
         high_codes: HighCodes::Latin1,
         padded_braces: false,
+        ..PCRE.escapes
     },
     groups: GroupRules {
         openers: Table(&[BASIC_OPENERS, PYTHON_NAME, ATOMIC_COMMENT_CONDITIONAL]),

@@ -181,7 +181,7 @@ pub const PLAIN_COUNTS: CountRules = CountRules {
     padded: false,
     detached_suffix: false,
     repeatable: Repeatable::LookaroundAndAnchors,
-    on_empty: EmptyIteration::EndsLoop,
+    on_empty: OnEmpty::Rule(EmptyIteration::EndsLoop),
     bounds_lookaround: false,
     ..PCRE.counts
 };

@@ -52,7 +52,14 @@ const BARE_WORD: NamedClass = ascii::WORD.or_unicode(r"[\p{Alphabetic}\pM\p{Nd}\
 
 const POSIX: PosixClasses = &standard::posix(WORD, ascii::XDIGIT);
 
-pub const RUBY: Rules = Rules {
+pub const PROFILE: Profile = Profile::new(
+    "ruby",
+    Grammar::Rules(&RUBY),
+    Syntax::Ruby,
+    AfterEmpty::Advance,
+);
+
+const RUBY: Rules = Rules {
     escapes: EscapeRules {
         table: Table(&[
             BASIC_ESCAPES,
@@ -66,6 +73,7 @@ pub const RUBY: Rules = Rules {
         digits: Digits::ReferenceIfOpenedElseLiteral,
         high_codes: HighCodes::Utf8Byte,
         padded_braces: true,
+        ..PCRE.escapes
     },
     groups: GroupRules {
         openers: Table(&[

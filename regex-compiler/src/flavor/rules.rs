@@ -24,14 +24,25 @@ pub struct EscapeRules {
     pub high_codes: HighCodes,
     /// Whether blanks may pad what stands in the braces of an escape.
     pub padded_braces: bool,
+    /// Whether a group's name can spell a character as `\u0041` or `\u{41}`.
+    pub in_names: bool,
+    /// Whether a `]` or `}` that closes nothing needs no backslash.
+    pub literal_closers: bool,
 }
 
 /// Which characters are an error after a backslash when no table has them. The rest are literal.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum UnknownEscape {
     None,
+    /// None, but a letter or a digit gets a warning.
+    NoneButWarned,
     AsciiAlphanumeric,
     WordCharacter,
+    AllButAsciiSymbols,
+    AllBut {
+        anywhere: &'static str,
+        in_class: &'static str,
+    },
 }
 
 /// What a backslash and a number that starts with 1 to 9 mean outside a class.
@@ -43,6 +54,10 @@ pub enum Digits {
     ReferenceIfOpenedElseLiteral,
     /// A backreference if it is below 10 or the pattern has that group anywhere; otherwise octal.
     ReferenceIfDefined,
+    /// A backreference if the pattern has that group anywhere; otherwise octal, or else literal.
+    ReferenceOnlyIfDefined,
+    /// Octal if it has two octal digits, also in a class; otherwise an error.
+    OctalIfTwo,
     /// Octal if it has three octal digits; otherwise a backreference of one or two digits.
     OctalIfThree,
     /// A backreference, of as many digits as name a group that has opened.
@@ -61,6 +76,8 @@ pub enum HighCodes {
     Latin1,
     /// A code point, cut to its low eight bits.
     Wrapped,
+    /// A code point, which ends before a digit that would take it above `\377`.
+    Shortened,
     /// One byte of a character's UTF-8.
     Utf8Byte,
 }
@@ -113,6 +130,8 @@ pub enum Numbering {
 pub enum Duplicates {
     /// An error, unless [`Flags::DUPLICATE_NAMES`] is on.
     OnRequest,
+    /// As `OnRequest`, except that groups in different branches of an alternation may share one.
+    InAlternatives,
     Separate,
     /// The same group again.
     Shared,
@@ -233,6 +252,8 @@ pub struct ModeRules {
     pub omissions: Omissions,
     /// Whether a second hyphen is harmless.
     pub many_hyphens: bool,
+    /// Whether one group may name a mode twice, as `(?i-i:` does.
+    pub repeated_letters: bool,
     /// Whether `\)` leaves a `(?#` comment open.
     pub escapes_in_comments: bool,
     /// Whether the pattern can open with settings such as `(*UCP)`.
@@ -245,9 +266,13 @@ pub struct ModeRules {
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Omissions {
     Nowhere,
+    /// `(?)`
+    WithoutHyphen,
+    /// `(?i-)`
+    OneSide,
     /// `(?-)` and `(?i-)`
     BesideHyphen,
-    /// Those, and `(?)`
+    /// All three.
     Anywhere,
 }
 
@@ -262,29 +287,43 @@ pub enum Scope {
     StartOrGroup,
     /// Only once, at the start of the pattern.
     Start,
+    /// Only as `(?i:...)`.
+    Group,
 }
 
 pub struct CountRules {
     pub omitted_minimum: OmittedMinimum,
     /// Whether blanks may pad the numbers.
     pub padded: bool,
+    /// Whether `{01}` is a count.
+    pub zero_padded: bool,
     /// Whether a `{` that opens no count is a literal, rather than an error.
     pub literal_brace: bool,
     /// Whether `{2,1}` never matches, rather than being an error.
     pub reversed_fails: bool,
     pub largest: u32,
+    /// Whether `largest` also bounds the product of nested counts.
+    pub limits_product: bool,
     pub suffixes: Suffixes,
     /// Whether ignored space and comments may stand before a lazy or possessive suffix.
     pub detached_suffix: bool,
     pub stray: StrayCount,
     pub repeatable: Repeatable,
-    pub on_empty: EmptyIteration,
+    pub on_empty: OnEmpty,
     /// Whether an empty iteration ends the loop even before its minimum. We refuse where that shows.
     pub exits_early: bool,
     /// Whether a count of a lookaround stops one past its minimum when it has no maximum.
     pub bounds_lookaround: bool,
     pub unsets: Unsets,
     pub atomic_iterations: AtomicIterations,
+}
+
+/// What follows an iteration that consumed nothing.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum OnEmpty {
+    Rule(EmptyIteration),
+    /// Whatever follows from being in each state of an NFA at most once at each position.
+    AsInNfa,
 }
 
 /// Which loops never go back into an iteration that has matched.
@@ -337,6 +376,7 @@ pub enum StrayCount {
 /// Which of the things that consume nothing can take a quantifier.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Repeatable {
+    Nothing,
     Lookahead,
     Lookaround,
     LookaroundAndAnchors,
@@ -353,6 +393,8 @@ pub struct TextRules {
     pub reset_in_lookaround: bool,
     pub folding: &'static Folding,
     pub units: Units,
+    /// Whether a byte string is read as UTF-8, as after `(*UTF)`.
+    pub bytes_are_utf8: bool,
 }
 
 /// What ends a line.
@@ -406,6 +448,19 @@ pub enum Units {
     /// Code points, and an escaped surrogate is one that no text holds.
     LoneSurrogates,
     /// Code points, but two escaped surrogates spell one.
-    PairedEscapes,
-    Utf16,
+    PairedEscapes(Halves),
+    Utf16(Halves),
+}
+
+/// Whether we let a pattern match a surrogate by itself, as the engine does.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Halves {
+    Refused,
+    Allowed,
+}
+
+impl Units {
+    pub fn is_utf16(self) -> bool {
+        matches!(self, Self::Utf16(_))
+    }
 }

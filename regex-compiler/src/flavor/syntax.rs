@@ -42,6 +42,10 @@ impl<T: Copy + PartialEq> Table<T> {
 pub enum Escape {
     Char(char),
     Code(Code),
+    /// A code if it is well formed, and otherwise plain text.
+    CodeOrLiteral(Code),
+    /// This in a pattern that has a named group, and otherwise the letter itself.
+    IfNames(&'static Escape),
     Class(Shorthand),
     NotClass(Shorthand),
     Property,
@@ -93,6 +97,8 @@ pub enum Control {
     /// A letter or one of `@[\]^_`.
     Caret,
     Letter,
+    /// A letter, a digit or `_`, cut to its low five bits.
+    Word,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -202,6 +208,8 @@ pub enum Opener {
     SetExpression,
     Comment,
     Verb(VerbKind),
+    /// Not in this flavor, though a later row is the start of it.
+    Absent,
     /// Valid in the engine, and not here. It holds the construct's name.
     Unsupported(&'static str),
 }

@@ -2,7 +2,7 @@
 
 use super::{Group, GroupName, GroupNumber, GroupTable};
 use crate::diagnostic::{Diagnostic, Report, one_of, quote};
-use crate::flavor::{Duplicates, Flavor, GroupRules, Numbering, Opener};
+use crate::flavor::{Duplicates, Flags, Flavor, GroupRules, Numbering, Opener};
 use crate::group_table::two_names;
 use crate::limits;
 use crate::ordered::{Map, Set};
@@ -57,6 +57,9 @@ pub fn number<'u>(
         aliases: rules.aliases,
     };
     add_names(&mut table, &placements, name_rules, report);
+    if rules.duplicates == Duplicates::InAlternatives {
+        check_alternatives(ast, &table, report);
+    }
     Numbered {
         table,
         numbers,
@@ -174,6 +177,33 @@ fn names(
     names
 }
 
+/// Reports each group that could take part in one match with an earlier one of its name. It is enough
+/// to compare neighbours: where two pairs part at alternations, the outer two part at one of those.
+fn check_alternatives(ast: &Ast, table: &GroupTable, report: &mut Report) {
+    if !ast.is_complete || ast.settings.flags.has(Flags::DUPLICATE_NAMES) {
+        return;
+    }
+    let place = |number: GroupNumber| table.groups[number.index()].definitions[0];
+    for name in &table.names {
+        for pair in name.numbers.windows(2) {
+            let (first, again) = (place(pair[0]), place(pair[1]));
+            // Two groups of one piece have its place, and its own flavor has allowed them.
+            if first != again && !are_alternatives(&ast.root, first, again) {
+                let message = format!(
+                    "two groups that can both match are named {}: group {} and group {}",
+                    quote(&name.name),
+                    pair[0].0,
+                    pair[1].0
+                );
+                let mistake = Diagnostic::new(message, again).label("again here");
+                report.add(mistake.also(first, "first here").help(
+                    "rename one; only groups in different branches of a `|` can share a name",
+                ));
+            }
+        }
+    }
+}
+
 fn two_numbers(
     first: &GroupName,
     number: GroupNumber,
@@ -208,7 +238,7 @@ fn two_numbers(
 
 fn allowed_in(allows: impl Fn(&GroupRules) -> bool) -> Option<String> {
     let flavors = Flavor::ALL.into_iter().filter(|flavor| {
-        !flavor.is_variant() && flavor.rules().is_some_and(|rules| allows(&rules.groups))
+        !flavor.profile().is_variant && flavor.rules().is_some_and(|rules| allows(&rules.groups))
     });
     let names: Vec<_> = flavors.map(|flavor| flavor.name().to_owned()).collect();
     (!names.is_empty()).then(|| format!("this is allowed when `flavor` is {}", one_of(&names)))
@@ -216,9 +246,18 @@ fn allowed_in(allows: impl Fn(&GroupRules) -> bool) -> Option<String> {
 
 /// Whether the smallest node that holds both places is an alternation.
 fn are_alternatives(mut node: &Node, first: Span, second: Span) -> bool {
-    let holds_both = |node: &&Node| node.span.start <= first.start && second.end <= node.span.end;
-    while let Some(inner) = node.children().into_iter().find(holds_both) {
-        node = inner;
+    let holds_both =
+        |node: &&Node| node.span.start <= first.start && first.end.max(second.end) <= node.span.end;
+    loop {
+        let inner = match &node.kind {
+            Kind::Sequence(nodes) | Kind::Alternation(nodes) => nodes
+                .get(nodes.partition_point(|node| node.span.end <= first.start))
+                .filter(holds_both),
+            _ => node.children().into_iter().find(holds_both),
+        };
+        match inner {
+            Some(inner) => node = inner,
+            None => return matches!(node.kind, Kind::Alternation(_)),
+        }
     }
-    matches!(node.kind, Kind::Alternation(_))
 }

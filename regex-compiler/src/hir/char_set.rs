@@ -58,8 +58,19 @@ impl CharSet {
     }
 
     pub fn contains(&self, code: u32) -> bool {
-        let index = self.0.partition_point(|&(_, high)| high < code);
-        self.0.get(index).is_some_and(|&(low, _)| low <= code)
+        self.meets(code, code)
+    }
+
+    /// Whether some code from `first` to `last` is a member.
+    pub fn meets(&self, first: u32, last: u32) -> bool {
+        let index = self.0.partition_point(|&(_, high)| high < first);
+        self.0.get(index).is_some_and(|&(low, _)| low <= last)
+    }
+
+    /// Whether every code from `first` to `last` is a member.
+    pub fn holds(&self, first: u32, last: u32) -> bool {
+        let index = self.0.partition_point(|&(_, high)| high < last);
+        self.0.get(index).is_some_and(|&(low, _)| low <= first)
     }
 
     pub fn union(&self, other: &Self) -> Self {

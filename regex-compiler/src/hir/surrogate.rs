@@ -13,3 +13,13 @@ pub const LOW: RangeInclusive<u32> = FIRST_LOW..=LAST;
 pub fn all() -> CharSet {
     CharSet::range(FIRST, LAST)
 }
+
+/// The character that two halves spell.
+pub fn join(high: u32, low: u32) -> u32 {
+    0x10000 + ((high - FIRST) << 10) + (low - FIRST_LOW)
+}
+
+/// The halves of a character above U+FFFF.
+pub fn split(code: u32) -> (u32, u32) {
+    (FIRST + ((code - 0x10000) >> 10), FIRST_LOW + (code & 0x3FF))
+}

@@ -3,7 +3,7 @@
 //! The `\n` convention has primitives of its own. The others are spelt out as lookaround.
 
 use crate::classes::class;
-use crate::flavor::{Anchor, Crlf, Flags, LineStart, Newline, Rules};
+use crate::flavor::{Anchor, CaselessWord, Crlf, Flags, LineStart, Newline, Rules};
 use crate::hir::{
     Around, AroundKind, CharSet, Direction, EmptyIteration, Encoding, Greed, Hir, Look, Repeat,
     StepBack,
@@ -194,11 +194,11 @@ impl Lines<'_> {
     }
 
     fn word(&self) -> CharSet {
-        let word = self
-            .rules
-            .classes
-            .boundary
-            .members(self.flags.is_unicode(Flags::ASCII_BOUNDARY));
+        let classes = &self.rules.classes;
+        let mut word = (classes.boundary).members(self.flags.is_unicode(Flags::ASCII_BOUNDARY));
+        if classes.caseless_word == CaselessWord::FoldedWithBoundary {
+            word = self.settings.casing(self.flags).apply(&word);
+        }
         word.up_to(self.settings.encoding.max_char())
     }
 

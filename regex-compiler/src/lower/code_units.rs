@@ -4,11 +4,55 @@
 //! Most patterns cannot tell: in `"[^"]*"` the run takes both halves or neither. They read whole
 //! characters, as in any other flavor. The rest get [`Encoding::Utf16`].
 
+use std::ops::RangeInclusive;
+
 use crate::hir::{AroundKind, CharSet, Direction, Encoding, Greed, Hir, Look, Repeat, surrogate};
 
-/// The parser lets a set hold all surrogates or none.
+/// The most ranges that a set of high surrogates and one of low ones are joined into.
+const MOST_JOINED_RANGES: usize = 1_024;
+
 fn is_wide(set: &CharSet) -> bool {
-    set.contains(surrogate::FIRST)
+    set.holds(surrogate::FIRST, surrogate::LAST)
+}
+
+/// Whether it is a set that names some halves and not others, as `[\uD800-\uDBFF]` does.
+fn names_halves(node: &Hir) -> bool {
+    matches!(node, Hir::Set(set) if !is_wide(set) && set.meets(surrogate::FIRST, surrogate::LAST))
+}
+
+/// The tree that matches whole characters, if it cannot be told from this one.
+pub fn as_characters(root: &Hir) -> Option<Hir> {
+    let mut root = root.clone();
+    root.visit_mut(&mut |node| {
+        if let Hir::Concat(nodes) = node {
+            nodes.dedup_by(|low, high| joined(high, low).map(|both| *high = both).is_some());
+            if nodes.len() == 1 {
+                *node = nodes.remove(0);
+            }
+        }
+    });
+    (!root.descendants().any(names_halves) && !halves_can_matter(&root)).then_some(root)
+}
+
+/// The characters that a set of high surrogates and then one of low ones spell.
+fn joined(high: &Hir, low: &Hir) -> Option<Hir> {
+    let (Hir::Set(high), Hir::Set(low)) = (high, low) else {
+        return None;
+    };
+    let (high, low) = (high.ranges(), low.ranges());
+    let is_within = |ranges: &[(u32, u32)], halves: RangeInclusive<u32>| matches!((ranges.first(), ranges.last()), (Some(first), Some(last)) if halves.contains(&first.0) && halves.contains(&last.1));
+    if !is_within(high, surrogate::HIGH) || !is_within(low, surrogate::LOW) {
+        return None;
+    }
+    let mut ranges = Vec::new();
+    for high in high.iter().flat_map(|&(first, last)| first..=last) {
+        let code = |low| surrogate::join(high, low);
+        ranges.extend(low.iter().map(|&(first, last)| (code(first), code(last))));
+        if ranges.len() > MOST_JOINED_RANGES {
+            return None;
+        }
+    }
+    Some(Hir::Set(CharSet::new(ranges)))
 }
 
 /// Turns the sets into sets of code units.
@@ -34,8 +78,6 @@ pub fn split_into_units(node: &mut Hir) {
 /// The pairs of surrogates that spell these characters above U+FFFF.
 fn pairs(set: &CharSet) -> Vec<Hir> {
     const LOW_BITS: u32 = 0x3FF;
-    let high = |code: u32| surrogate::FIRST + ((code - 0x10000) >> 10);
-    let low = |code: u32| surrogate::FIRST_LOW + (code & LOW_BITS);
     let mut pairs = Vec::new();
     for &(mut first, last) in set.ranges() {
         while first <= last {
@@ -43,9 +85,10 @@ fn pairs(set: &CharSet) -> Vec<Hir> {
                 0 if last - first >= LOW_BITS => ((last + 1) & !LOW_BITS) - 1,
                 _ => last.min(first | LOW_BITS),
             };
+            let (from, to) = (surrogate::split(first), surrogate::split(end));
             pairs.push(Hir::Concat(vec![
-                Hir::Set(CharSet::range(high(first), high(end))),
-                Hir::Set(CharSet::range(low(first), low(end))),
+                Hir::Set(CharSet::range(from.0, to.0)),
+                Hir::Set(CharSet::range(from.1, to.1)),
             ]));
             first = end + 1;
         }
@@ -63,7 +106,7 @@ enum Between {
 }
 
 /// False only if no match starts between two halves, and no path that stops there leads to one.
-pub fn halves_can_matter(root: &Hir) -> bool {
+fn halves_can_matter(root: &Hir) -> bool {
     let has_backreference = (root.descendants()).any(|n| matches!(n, Hir::Backreference(_)));
     let branches = match root {
         Hir::Alternation(branches) => &branches[..],

@@ -9,14 +9,16 @@ mod expansion;
 mod literals;
 mod lookbehind;
 mod lookbehind_contents;
+mod nfa_loops;
 mod recursion;
 mod references;
+mod repeat;
 pub mod rust;
 mod skipped_group;
 mod tree;
 
 use crate::diagnostic::{Diagnostic, Report};
-use crate::flavor::{Crlf, Rules, Units, Unsets};
+use crate::flavor::{Crlf, Rules, Unsets};
 use crate::groups::{Numbered, Resolved};
 use crate::hir::{Encoding, Pattern, Starts};
 use crate::options::Options;
@@ -35,11 +37,11 @@ impl Lowered {
     /// Splits the sets into code units, if the pattern can tell those from characters.
     pub fn choose_encoding(&mut self, report: &mut Report) {
         let Pattern { root, encoding, .. } = &mut self.pattern;
-        if *encoding != Encoding::Utf8
-            || !self.traits.has_code_units
-            || !code_units::halves_can_matter(root)
-        {
+        if *encoding != Encoding::Utf8 || !self.traits.has_code_units {
             return;
+        }
+        if let Some(whole) = code_units::as_characters(root) {
+            return *root = whole;
         }
         if !self.is_placed.is_empty()
             && let Err(what) = prepare_for_code_units(root)
@@ -48,7 +50,7 @@ impl Lowered {
                 "{what} is unsupported in a pattern of which a part counts UTF-16 code units"
             );
             return report.add(Diagnostic::unplaced(message).help(
-                "in `dotnet` and `xregexp`, `.` and `[^a]` can match half of a character; write that part in another flavor",
+                "in `dotnet`, `javascript` and `xregexp`, `.` and `[^a]` can match half of a character; write that part in another flavor",
             ));
         }
         code_units::split_into_units(root);
@@ -74,11 +76,11 @@ pub fn lower(
     report: &mut Report,
 ) -> Lowered {
     let encoding = ast.settings.encoding;
-    let has_code_units = encoding == Encoding::Utf8
-        && (rules.text.units == Units::Utf16 || uses_code_units(options));
+    let has_code_units =
+        encoding == Encoding::Utf8 && (rules.text.units.is_utf16() || uses_code_units(options));
     let joiner = Joiner::new(encoding, has_code_units, &options.inputs, &groups.table);
     let mut lowering = tree::Lowering::new(ast, &groups, references, rules, joiner, report);
-    lowering.keeps_characters_whole = has_code_units && rules.text.units != Units::Utf16;
+    lowering.keeps_characters_whole = has_code_units && !rules.text.units.is_utf16();
     let root = lowering.node(&ast.root);
     let (findings, additions) = lowering.finish();
     let tree::Findings {

@@ -1,17 +1,16 @@
 //! The walk over the syntax tree, one node at a time.
 
 use super::anchor::{Assert, Lines};
-use super::atomic_iteration::is_atomic;
-use super::empty_iteration::early_exit_shows;
 use super::expansion::Setting;
+use super::nfa_loops::Junctions;
 use crate::classes::Expansion;
 use crate::diagnostic::{Diagnostic, Report};
-use crate::flavor::{Flags, Lookbehind, Rules, Unsets};
+use crate::flavor::{Flags, Lookbehind, OnEmpty, Rules};
 use crate::groups::{GroupNumber, Numbered, Resolved};
-use crate::hir::{Around, Balance, CharSet, Direction, Hir, MarkId, Repeat, ScanSubstring};
+use crate::hir::{Around, Balance, CharSet, Direction, Hir, MarkId, ScanSubstring};
 use crate::limits;
 use crate::ordered::Map;
-use crate::parse::ast::{Ast, GroupKind, Kind, Node, PlacementId, Quantifier, Role};
+use crate::parse::ast::{Ast, GroupKind, Kind, Node, PlacementId, Role};
 use crate::pieces::{Additions, Joiner, Placement, Site, keep_characters_whole};
 use crate::span::Span;
 
@@ -23,18 +22,17 @@ pub struct Findings {
     /// branches that each has at its top.
     pub lookbehinds: Map<Span, usize>,
     pub has_calls: bool,
-    junctions: u32,
 }
 
 pub struct Lowering<'a> {
     pub(super) ast: &'a Ast,
     numbers: &'a [Option<GroupNumber>],
-    placements: &'a [Placement<'a>],
+    pub(super) placements: &'a [Placement<'a>],
     joiner: Joiner<'a>,
     /// Whether its own sets are of whole characters, beside a piece that matches UTF-16.
     pub keeps_characters_whole: bool,
     /// What surrounds the current node.
-    site: Site,
+    pub(super) site: Site,
     pub(super) references: &'a [Resolved],
     pub(super) rules: &'a Rules,
     pub(super) report: &'a mut Report,
@@ -43,9 +41,10 @@ pub struct Lowering<'a> {
     /// The folded set of each caseless literal met so far.
     pub(super) literals: Map<(char, Flags), CharSet>,
     /// The groups met so far, in order.
-    captured: Vec<GroupNumber>,
+    pub(super) captured: Vec<GroupNumber>,
     pub(super) lookbehind_depth: usize,
     expansion: usize,
+    pub(super) junctions: Junctions,
 }
 
 impl<'a> Lowering<'a> {
@@ -76,6 +75,7 @@ impl<'a> Lowering<'a> {
             captured: Vec::new(),
             lookbehind_depth: 0,
             expansion: 0,
+            junctions: Junctions::default(),
         }
     }
 
@@ -86,8 +86,14 @@ impl<'a> Lowering<'a> {
     pub fn node(&mut self, node: &'a Node) -> Hir {
         match &node.kind {
             Kind::Sequence(items) => self.sequence(items),
-            Kind::Alternation(branches) => Hir::Alternation(self.each(branches)),
-            Kind::Repeat(quantifier, body) => self.repeat(*quantifier, body),
+            Kind::Alternation(branches) => {
+                let branches = self.each(branches);
+                self.junctions.alternation(branches)
+            }
+            Kind::Repeat(quantifier, body) => match self.rules.counts.on_empty {
+                OnEmpty::Rule(on_empty) => self.repeat(*quantifier, body, on_empty),
+                OnEmpty::AsInNfa => self.nfa_repeat(*quantifier, body),
+            },
             Kind::Group(kind, body) => self.group(kind, body, node.span),
             Kind::Conditional(conditional) => self.conditional(conditional, node.span),
             Kind::Piece(id) => self.piece(*id),
@@ -101,13 +107,13 @@ impl<'a> Lowering<'a> {
     fn piece(&mut self, id: PlacementId) -> Hir {
         let (placement, findings) = (&self.placements[id.0], &mut self.findings);
         self.captured.extend(&placement.numbers);
-        let (marks, junctions) = (&mut findings.marks, &mut findings.junctions);
+        let (marks, junctions) = (&mut findings.marks, &mut self.junctions.count);
         let placed = self.joiner.place(placement, self.site, marks, junctions);
         self.report.check(placed).unwrap_or(Hir::Empty)
     }
 
     /// Finishes nodes that the pattern itself has written.
-    fn own(&self, mut node: Hir) -> Hir {
+    pub(super) fn own(&self, mut node: Hir) -> Hir {
         if self.keeps_characters_whole {
             keep_characters_whole(&mut node);
         }
@@ -124,7 +130,7 @@ impl<'a> Lowering<'a> {
         self.expansion > limits::LARGEST_EXPANSION
     }
 
-    fn charge(&mut self, size: usize, span: Span) {
+    pub(super) fn charge(&mut self, size: usize, span: Span) {
         let was_within = !self.is_too_large();
         self.expansion += size;
         if was_within && self.is_too_large() {
@@ -165,73 +171,6 @@ impl<'a> Lowering<'a> {
             Kind::Call(id, style) => self.call(*id, *style, span),
             Kind::Verb(verb, name) => self.verb(*verb, name.as_deref(), span),
             _ => Hir::Empty,
-        }
-    }
-
-    fn repeat(&mut self, quantifier: Quantifier, body: &'a Node) -> Hir {
-        let Quantifier {
-            mut min,
-            mut max,
-            greed,
-            is_possessive,
-        } = quantifier;
-        let counts = &self.rules.counts;
-        let first_inner = self.captured.len();
-        let span = body.span;
-        if counts.bounds_lookaround
-            && matches!(
-                body.kind,
-                Kind::Group(GroupKind::Around(..) | GroupKind::ScanSubstring(_), _)
-            )
-        {
-            max = max.or(Some(min.saturating_add(1)));
-        }
-        let has_atomic_iterations = is_atomic(counts.atomic_iterations, quantifier, body);
-        let outer = self.site;
-        self.site.is_repeated |= max.is_none_or(|max| max > 1);
-        self.site.is_counted |= max.unwrap_or(min) > 1;
-        let mut body = match &body.kind {
-            Kind::Class(class) if max.is_none() && !self.is_too_large() => {
-                let run = self.class(class, body, Setting::Run);
-                self.own(run)
-            }
-            _ => self.node(body),
-        };
-        self.site = outer;
-        if counts.exits_early && early_exit_shows(&body, min, max) {
-            self.report.add(Diagnostic::unsupported("this count of a group that can match nothing", span).help("the engine leaves such a loop early; make the group consume something, or write it out"));
-        }
-        if has_atomic_iterations && !matches!(body, Hir::Set(_)) {
-            body = Hir::Atomic(Box::new(body));
-        }
-        let inner = &self.captured[first_inner..];
-        if counts.unsets == Unsets::All && !inner.is_empty() && max != Some(1) {
-            let unset = Hir::Unset(inner.to_vec());
-            self.charge(inner.len(), span);
-            body = Hir::concat(if self.site.is_backward {
-                [body, unset]
-            } else {
-                [unset, body]
-            });
-        }
-        // The body stays, since its groups can still be called.
-        let is_impossible = max.is_some_and(|max| max < min);
-        if is_impossible {
-            (min, max) = (0, Some(0));
-        }
-        let repeat = Hir::Repeat(Box::new(Repeat {
-            body,
-            min,
-            max,
-            greed,
-            on_empty: counts.on_empty,
-        }));
-        if is_impossible {
-            Hir::concat([Hir::fail(), repeat])
-        } else if is_possessive {
-            Hir::Atomic(Box::new(repeat))
-        } else {
-            repeat
         }
     }
 

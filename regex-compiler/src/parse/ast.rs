@@ -102,6 +102,13 @@ pub struct Quantifier {
     pub is_possessive: bool,
 }
 
+impl Quantifier {
+    /// How many times a loop with it has its body, once its count is written out.
+    pub fn copies(self) -> u32 {
+        self.max.unwrap_or(self.min)
+    }
+}
+
 pub enum GroupKind {
     NonCapturing,
     Capture(DefinitionId),

@@ -5,8 +5,10 @@ use super::named_class::collating;
 use super::{Parsed, Parser};
 use crate::classes::{Casing, Expansion, with_a_case_in};
 use crate::diagnostic::Diagnostic;
-use crate::flavor::{Anchor, CaselessRanges, Flags, LooseHyphen, Operators, Posix, PosixSlips};
-use crate::hir::CharSet;
+use crate::flavor::{
+    Anchor, CaselessRanges, Flags, Halves, LooseHyphen, Operators, Posix, PosixSlips, Units,
+};
+use crate::hir::{CharSet, surrogate};
 use crate::span::Span;
 
 /// One item of a class.
@@ -35,6 +37,9 @@ impl Union {
 impl Parser<'_> {
     /// Reads the class whose `[` is at `start`.
     pub(super) fn class(&mut self, start: usize) -> Parsed<Kind> {
+        if self.rules.classes.operators == Operators::UnicodeSets {
+            return self.unicode_set(start);
+        }
         if let Posix::Classes(_, PosixSlips::Invalid) = self.rules.classes.posix {
             for (spelling, anchor) in [("[:<:]]", Anchor::WordStart), ("[:>:]]", Anchor::WordEnd)] {
                 if self.cursor.eat_str(spelling) {
@@ -72,7 +77,7 @@ impl Parser<'_> {
         loop {
             self.skip_ignored_in_class();
             if self.cursor.is_at_end() || self.report.is_full() {
-                self.abandon(unclosed(opener));
+                self.abandon(self.unclosed(opener));
                 break;
             }
             if !self.is_quoting {
@@ -161,7 +166,7 @@ impl Parser<'_> {
         match self.rules.classes.operators {
             Operators::NestingAndIntersection => self.cursor.sees("&&"),
             Operators::SubtractionAndIntersection => self.cursor.sees("&&["),
-            Operators::None | Operators::Subtraction => false,
+            Operators::None | Operators::Subtraction | Operators::UnicodeSets => false,
         }
     }
 
@@ -231,6 +236,7 @@ impl Parser<'_> {
         let loose_hyphen = self.rules.classes.loose_hyphen;
         let can_open_range = match first {
             Member::Char(_) => true,
+            Member::Set(_) if loose_hyphen == LooseHyphen::AsFalseRange => true,
             Member::Set(_) => !is_nested && loose_hyphen < LooseHyphen::AfterClass,
         };
         if !can_open_range || !self.eat_range_hyphen() {
@@ -252,29 +258,52 @@ impl Parser<'_> {
                     );
                 }
             }
-            (Member::Char(_), Member::Char(_)) => self.report.add(
-                Diagnostic::new(
-                    format!("the range {} runs backwards", self.cursor.quote(start)),
-                    span,
-                )
-                .help(r"put the lower character first, or write `\-` for a hyphen"),
-            ),
-            (first, last) if loose_hyphen == LooseHyphen::EitherSide => {
+            (Member::Char(_), Member::Char(_)) => self.report.add(self.backward_range(start)),
+            (first, last) if loose_hyphen >= LooseHyphen::EitherSide => {
                 for member in [first, Member::Char(b'-'.into()), last] {
                     self.add(union, member, start);
                 }
             }
-            _ => self.report.add(
-                Diagnostic::new(
-                    format!(
-                        "{} is not a range: one end is a class",
-                        self.cursor.quote(start)
-                    ),
-                    span,
-                )
-                .help(r"write `\-` for a hyphen, or move it to the end of the class"),
-            ),
+            _ => self.report.add(self.range_of_class(start)),
         }
+    }
+
+    pub(super) fn unclosed(&self, opener: Span) -> Diagnostic {
+        let mut help = r"end it with `]`, or write `\[` for the character".to_owned();
+        if !self.rules.classes.may_be_empty {
+            help += "; a `]` that comes first in a class is a member";
+        }
+        Diagnostic::new("this class is never closed", opener).help(help)
+    }
+
+    pub(super) fn backward_range(&self, start: usize) -> Diagnostic {
+        let mut end = self.cursor;
+        if self.has_half_left {
+            end.bump();
+        }
+        let range = end.quote(start);
+        let help = match self.rules.text.units.is_utf16()
+            && range.chars().any(|c| c.len_utf16() == 2)
+        {
+            true => {
+                "a character above U+FFFF is two members of a class, unless the `unicode` option is given"
+            }
+            false => r"put the lower character first, or write `\-` for a hyphen",
+        };
+        Diagnostic::new(
+            format!("the range {range} runs backwards"),
+            end.since(start),
+        )
+        .help(help)
+    }
+
+    pub(super) fn range_of_class(&self, start: usize) -> Diagnostic {
+        let message = format!(
+            "{} is not a range: one end is a class",
+            self.cursor.quote(start)
+        );
+        Diagnostic::new(message, self.cursor.since(start))
+            .help(r"write `\-` for a hyphen, or move it to the end of the class")
     }
 
     /// Boost puts the ends of a range in lower case before it looks at their order.
@@ -356,26 +385,37 @@ impl Parser<'_> {
             c => Ok(Member::Char(c.into())),
         };
         let member = member.and_then(|member| match member {
-            Member::Char(code) if code > self.max_unit() => Err(self.half_a_pair(start)),
+            Member::Char(code) if code > self.max_unit() => {
+                self.half(code, start).map(Member::Char)
+            }
             _ => Ok(member),
         });
         self.report.check(member)
+    }
+
+    /// A character above U+FFFF is two members of a class of UTF-16 units, so it is read twice.
+    fn half(&mut self, code: u32, start: usize) -> Parsed<u32> {
+        if self.rules.text.units != Units::Utf16(Halves::Allowed) {
+            return Err(self.half_a_pair(start));
+        }
+        let (high, low) = surrogate::split(code);
+        self.has_half_left = !self.has_half_left;
+        if !self.has_half_left {
+            return Ok(low);
+        }
+        self.cursor.at = start;
+        Ok(high)
     }
 
     fn opens_nested_class(&self, start: usize) -> bool {
         match self.rules.classes.operators {
             Operators::NestingAndIntersection => true,
             Operators::SubtractionAndIntersection => self.cursor.before(start).ends_with(b"&&"),
-            Operators::None | Operators::Subtraction => false,
+            Operators::None | Operators::Subtraction | Operators::UnicodeSets => false,
         }
     }
 }
 
-fn is_newline(code: u32) -> bool {
+pub(super) fn is_newline(code: u32) -> bool {
     code == u32::from(b'\r') || code == u32::from(b'\n')
-}
-
-fn unclosed(opener: Span) -> Diagnostic {
-    Diagnostic::new("this class is never closed", opener)
-        .help(r"end it with `]`, or write `\[` for the character; a `]` that comes first in a class is a member")
 }

@@ -1,9 +1,11 @@
 //! Characters given by their numbers, and the digits that may be a backreference instead.
 
 use super::ast::{Kind, Role, Target};
+use super::cursor::Cursor;
+use super::named_class::Place;
 use super::{Parsed, Parser};
 use crate::diagnostic::{Diagnostic, Mistake};
-use crate::flavor::{Code, Control, Digits, HighCodes, Units};
+use crate::flavor::{Code, Control, Digits, Halves, HighCodes, Units};
 use crate::hir::{CharSet, Encoding, surrogate};
 
 impl Parser<'_> {
@@ -20,13 +22,31 @@ impl Parser<'_> {
             return Ok(Kind::Backreference(id));
         }
         self.cursor = digits;
-        let code = if can_be_octal {
+        let code = if self.rules.escapes.digits == Digits::OctalIfTwo {
+            self.long_octal(start)?
+        } else if can_be_octal {
             self.cursor.bump();
-            self.code(Code::Octal, start)?
+            let code = self.code(Code::Octal, start)?;
+            self.note_octal_digit(start);
+            code
         } else {
-            self.unlisted_escape(start)?.into()
+            self.unlisted_escape(start, Place::Alone)?.into()
         };
         self.coded_literal(code, start)
+    }
+
+    /// Reads an octal escape of two or three digits, in a flavor that has no backreferences.
+    pub(super) fn long_octal(&mut self, start: usize) -> Parsed<u32> {
+        let is_octal = matches!(self.cursor.rest(), [b'1'..=b'7', b'0'..=b'7', ..]);
+        self.cursor.bump();
+        if is_octal {
+            return self.code(Code::Octal, start);
+        }
+        Err(self.bad_code(
+            start,
+            "is a backreference, which this flavor does not have",
+            "capture both texts and compare them in code",
+        ))
     }
 
     fn backreference_number(&mut self, can_be_octal: bool) -> Option<u32> {
@@ -43,6 +63,9 @@ impl Parser<'_> {
                 .cursor
                 .decimal()
                 .filter(|&n| n < 10 || self.known.as_ref().is_none_or(|known| known.has_number(n))),
+            Digits::ReferenceOnlyIfDefined => (self.cursor.decimal())
+                .filter(|&n| self.known.as_ref().is_none_or(|known| known.has_number(n))),
+            Digits::OctalIfTwo => None,
             Digits::OctalIfThree => match self.cursor.rest() {
                 [b'0'..=b'7', b'0'..=b'7', b'0'..=b'7', ..] => None,
                 _ => self.cursor.digits(10, 2),
@@ -63,10 +86,30 @@ impl Parser<'_> {
     }
 
     pub(super) fn coded_literal(&mut self, code: u32, start: usize) -> Parsed<Kind> {
-        match char::from_u32(code) {
-            Some(c) => Ok(self.literal(c)),
-            None if self.rules.text.units == Units::LoneSurrogates => Ok(CharSet::default().into()),
-            None => Err(self.half_a_pair(start)),
+        match (char::from_u32(code), self.rules.text.units) {
+            (Some(c), _) => Ok(self.literal(c)),
+            (None, Units::Utf16(Halves::Allowed)) => Ok(CharSet::single(code).into()),
+            (None, Units::LoneSurrogates | Units::PairedEscapes(Halves::Allowed)) => {
+                Ok(CharSet::default().into())
+            }
+            (None, _) => Err(self.half_a_pair(start)),
+        }
+    }
+
+    /// Whether the digits or the letter that a code needs stand at `at`.
+    pub(super) fn is_well_formed(&self, form: Code, at: usize) -> bool {
+        let mut ahead = self.cursor;
+        ahead.at = at;
+        match form {
+            Code::Hex(least, _) => {
+                ahead.digits(16, least.into());
+                ahead.at - at == least.into()
+            }
+            Code::Control(control) => ahead
+                .peek()
+                .and_then(|c| control_code(control, c))
+                .is_some(),
+            _ => true,
         }
     }
 
@@ -90,7 +133,12 @@ impl Parser<'_> {
             }
             Code::Hex(least, most) => {
                 let code = self.hex(least, most, start)?;
-                self.join_surrogates(code)
+                match self.rules.text.units {
+                    Units::PairedEscapes(_) | Units::Utf16(_) => {
+                        join_surrogates(code, &mut self.cursor)
+                    }
+                    _ => code,
+                }
             }
             Code::Braced(radix) => self.braced(radix, start)?,
             Code::BracedUnit => match self.braced(16, start)? {
@@ -113,7 +161,11 @@ impl Parser<'_> {
             Code::Null => 0,
             Code::Octal => {
                 self.cursor.at -= 1;
-                let code = self.cursor.digits(8, 3).unwrap_or(0);
+                let most = match (self.rules.escapes.high_codes, self.cursor.peek()) {
+                    (HighCodes::Shortened, Some('4'..='7')) => 2,
+                    _ => 3,
+                };
+                let code = self.cursor.digits(8, most).unwrap_or(0);
                 self.high_code(code, start)?
             }
             Code::OctalAfterZero(least) => {
@@ -211,17 +263,7 @@ impl Parser<'_> {
     }
 
     fn control(&mut self, control: Control, start: usize) -> Parsed<u32> {
-        let code = self.cursor.bump().and_then(|c| {
-            let upper = u32::from(c.to_ascii_uppercase());
-            match (control, c) {
-                (Control::Printable, ' '..='~')
-                | (Control::Caret, '@'..='_' | 'a'..='z')
-                | (Control::Letter, 'A'..='Z' | 'a'..='z') => Some(upper ^ 0x40),
-                (Control::Flipped, _) => Some(u32::from(c) ^ 0x40),
-                (Control::Masked, '\0'..='\x7F') if c != '\\' => Some(upper & 0x1F),
-                _ => None,
-            }
-        });
+        let code = self.cursor.bump().and_then(|c| control_code(control, c));
         code.ok_or_else(|| {
             self.bad_code(
                 start,
@@ -263,18 +305,31 @@ impl Parser<'_> {
         }
         str::from_utf8(&bytes).ok()?.chars().next().map(u32::from)
     }
+}
 
-    fn join_surrogates(&mut self, high: u32) -> u32 {
-        let mut ahead = self.cursor;
-        if matches!(self.rules.text.units, Units::PairedEscapes | Units::Utf16)
-            && surrogate::HIGH.contains(&high)
-            && ahead.eat_str(r"\u")
-            && let Some(low) = ahead.digits(16, 4)
-            && surrogate::LOW.contains(&low)
-        {
-            self.cursor = ahead;
-            return 0x10000 + ((high - surrogate::FIRST) << 10) + (low - surrogate::FIRST_LOW);
-        }
-        high
+fn control_code(control: Control, c: char) -> Option<u32> {
+    let upper = u32::from(c.to_ascii_uppercase());
+    match (control, c) {
+        (Control::Printable, ' '..='~')
+        | (Control::Caret, '@'..='_' | 'a'..='z')
+        | (Control::Letter, 'A'..='Z' | 'a'..='z') => Some(upper ^ 0x40),
+        (Control::Flipped, _) => Some(u32::from(c) ^ 0x40),
+        (Control::Masked, '\0'..='\x7F') if c != '\\' => Some(upper & 0x1F),
+        (Control::Word, 'A'..='Z' | 'a'..='z' | '0'..='9' | '_') => Some(upper & 0x1F),
+        _ => None,
     }
+}
+
+/// Reads the `\uDE00` that may follow a high surrogate, and gives the code of both.
+pub(super) fn join_surrogates(high: u32, cursor: &mut Cursor<'_>) -> u32 {
+    let mut ahead = *cursor;
+    if surrogate::HIGH.contains(&high)
+        && ahead.eat_str(r"\u")
+        && let Some(low) = ahead.digits(16, 4)
+        && surrogate::LOW.contains(&low)
+    {
+        *cursor = ahead;
+        return surrogate::join(high, low);
+    }
+    high
 }

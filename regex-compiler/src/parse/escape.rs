@@ -5,7 +5,7 @@ use super::class::Member;
 use super::named_class::Place;
 use super::{Parsed, Parser};
 use crate::diagnostic::{Diagnostic, Mistake};
-use crate::flavor::{Anchor, Escape, Flags, UnknownEscape};
+use crate::flavor::{Anchor, Digits, Escape, Flags, UnknownEscape};
 use crate::hir::{CharSet, Encoding};
 
 impl Parser<'_> {
@@ -17,8 +17,9 @@ impl Parser<'_> {
         if let Some(input) = self.input() {
             return Ok(input);
         }
-        let Some((spelling, escape)) = self.rules.escapes.table.find(self.cursor.rest()) else {
-            let c = self.unlisted_escape(start)?;
+        let row = self.rules.escapes.table.find(self.cursor.rest());
+        let Some((spelling, escape)) = row.and_then(|row| self.in_force(row)) else {
+            let c = self.unlisted_escape(start, Place::Alone)?;
             return Ok(self.literal(c));
         };
         self.cursor.eat_str(spelling);
@@ -51,20 +52,42 @@ impl Parser<'_> {
     /// Reads the escape whose backslash is at `start`, inside a class.
     pub(super) fn class_escape(&mut self, start: usize) -> Parsed<Member> {
         let (escapes, rest) = (&self.rules.escapes, self.cursor.rest());
-        match escapes
-            .in_class
-            .find(rest)
-            .or_else(|| escapes.table.find(rest))
-        {
+        if escapes.digits == Digits::OctalIfTwo && matches!(rest, [b'1'..=b'9', ..]) {
+            return self.long_octal(start).map(Member::Char);
+        }
+        let row = (escapes.in_class.find(rest)).or_else(|| escapes.table.find(rest));
+        match row.and_then(|row| self.in_force(row)) {
             Some((spelling, escape)) if escape.can_be_in_class() => {
                 self.cursor.eat_str(spelling);
                 self.member_escape(escape, start, Place::InBrackets)
             }
-            Some(_) if self.cursor.peek().is_some_and(|c| self.is_reserved(c)) => {
+            Some(_)
+                if self
+                    .cursor
+                    .peek()
+                    .is_some_and(|c| self.is_reserved(c, Place::InBrackets)) =>
+            {
                 self.cursor.bump();
                 Err(self.not_a_member(start))
             }
-            _ => Ok(Member::Char(self.unlisted_escape(start)?.into())),
+            _ => Ok(Member::Char(
+                self.unlisted_escape(start, Place::InBrackets)?.into(),
+            )),
+        }
+    }
+
+    /// What a row that has a condition means here, if it applies at all.
+    fn in_force(&self, row: (&'static str, Escape)) -> Option<(&'static str, Escape)> {
+        let (spelling, escape) = row;
+        match escape {
+            Escape::CodeOrLiteral(code) => {
+                let is_well_formed = self.is_well_formed(code, self.cursor.at + spelling.len());
+                is_well_formed.then_some((spelling, Escape::Code(code)))
+            }
+            Escape::IfNames(&escape) => {
+                (self.known.as_ref()?.has_names()).then_some((spelling, escape))
+            }
+            _ => Some(row),
         }
     }
 
@@ -102,16 +125,27 @@ impl Parser<'_> {
             .into()
     }
 
-    fn is_reserved(&self, c: char) -> bool {
+    fn is_reserved(&self, c: char, place: Place) -> bool {
         match self.rules.escapes.unknown {
-            UnknownEscape::None => false,
+            UnknownEscape::None | UnknownEscape::NoneButWarned => false,
             UnknownEscape::AsciiAlphanumeric => c.is_ascii_alphanumeric(),
             UnknownEscape::WordCharacter => self.rules.classes.boundary.admits(c),
+            UnknownEscape::AllButAsciiSymbols => !c.is_ascii() || c.is_ascii_alphanumeric(),
+            // What `ignore_whitespace` skips must have some spelling.
+            UnknownEscape::AllBut { .. }
+                if self.flags.has(Flags::SPACED)
+                    && (c == '#' || self.rules.modes.spaces.contains(c)) =>
+            {
+                false
+            }
+            UnknownEscape::AllBut { anywhere, in_class } => {
+                !(anywhere.contains(c) || (place == Place::InBrackets && in_class.contains(c)))
+            }
         }
     }
 
     /// Reads an escaped character that has no meaning of its own.
-    pub(super) fn unlisted_escape(&mut self, start: usize) -> Parsed<char> {
+    pub(super) fn unlisted_escape(&mut self, start: usize, place: Place) -> Parsed<char> {
         let rest = self.cursor.rest();
         let Some(c) = self.cursor.bump() else {
             return Err(Diagnostic::new(
@@ -121,7 +155,15 @@ impl Parser<'_> {
             .help(r"remove it, or write `\\` for the character")
             .into());
         };
-        if !self.is_reserved(c) {
+        if self.rules.escapes.unknown == UnknownEscape::NoneButWarned && c.is_ascii_alphanumeric() {
+            self.note_plain_escape(start, rest);
+            // A `\c` that is no control character keeps its backslash.
+            if c == 'c' {
+                self.cursor.at -= 1;
+                return Ok('\\');
+            }
+        }
+        if !self.is_reserved(c, place) {
             return Ok(c);
         }
         let help = self.respell_escape(rest).unwrap_or_else(|| {

@@ -105,8 +105,11 @@ impl Parser<'_> {
         let Some((spelling, opener)) = self.rules.groups.openers.find(self.cursor.rest()) else {
             return self.unlisted_head(start);
         };
-        self.cursor.eat_str(spelling);
+        if opener != Opener::Absent {
+            self.cursor.eat_str(spelling);
+        }
         Ok(match opener {
+            Opener::Absent => self.unlisted_head(start)?,
             Opener::NonCapturing | Opener::Comment => Head::body(GroupKind::NonCapturing),
             Opener::Named(closer) => Head::body(self.named_group(closer, start)),
             Opener::PythonNamed => {

@@ -3,7 +3,7 @@
 use super::Parser;
 use super::ast::{GroupKind, Kind, Node};
 use crate::diagnostic::Diagnostic;
-use crate::flavor::Opener;
+use crate::flavor::{Digits, Opener};
 use crate::span::Span;
 
 /// The first place of each habit.
@@ -14,15 +14,21 @@ pub(super) struct Habits {
     has_angle_brackets: bool,
     named_boundary: Option<Diagnostic>,
     intersection: Option<Diagnostic>,
+    plain_escape: Option<Diagnostic>,
 }
 
 impl Habits {
     pub fn into_warnings(self) -> Vec<Diagnostic> {
         let word_edge = self.word_edge.filter(|_| !self.has_angle_brackets);
-        [word_edge, self.named_boundary, self.intersection]
-            .into_iter()
-            .flatten()
-            .collect()
+        [
+            word_edge,
+            self.named_boundary,
+            self.intersection,
+            self.plain_escape,
+        ]
+        .into_iter()
+        .flatten()
+        .collect()
     }
 }
 
@@ -66,6 +72,53 @@ impl Parser<'_> {
         }
     }
 
+    /// An escape that JavaScript takes for plain text, such as `\p` or `\A`. It has just been read, and
+    /// `rest` is what follows its backslash.
+    pub(super) fn note_plain_escape(&mut self, start: usize, rest: &[u8]) {
+        if self.habits.plain_escape.is_some() {
+            return;
+        }
+        let (escape, letter) = (self.cursor.quote(start), char::from(rest[0]));
+        let help = match rest {
+            [b'p' | b'P' | b'u', b'{', ..] => {
+                Some("add the `unicode` option, which is the `u` flag".to_owned())
+            }
+            [b'x' | b'u', ..] => Some(self.respell_code()),
+            [b'c', ..] => Some(r"follow `\c` with a letter, as in `\cM`".to_owned()),
+            [b'k' | b'8' | b'9', ..] => {
+                Some("a backreference needs its group in the pattern".to_owned())
+            }
+            _ => self.respell_escape(rest),
+        };
+        let text = if letter == 'c' {
+            r"\\c".to_owned()
+        } else {
+            letter.to_string()
+        };
+        let warning = Diagnostic::new(
+            format!("{escape} is plain text here"),
+            self.cursor.since(start),
+        )
+        .help(help.unwrap_or_else(|| "remove the backslash".to_owned()))
+        .note(format!("if you mean the text, write `{text}`"));
+        self.habits.plain_escape = Some(warning);
+    }
+
+    /// A `\2` that is octal because the pattern has no such group. It has just been read.
+    pub(super) fn note_octal_digit(&mut self, start: usize) {
+        if self.rules.escapes.digits == Digits::ReferenceOnlyIfDefined
+            && let [b'\\', digit] = self.cursor.before(self.cursor.at)[start..]
+        {
+            let digit = char::from(digit);
+            let message =
+                format!(r"there is no group {digit}, so `\{digit}` is a control character");
+            let warning = Diagnostic::new(message, self.cursor.since(start))
+                .help("correct the number; `(?:...)` has none")
+                .note(format!(r"if you mean the character, write `\x0{digit}`"));
+            self.habits.plain_escape.get_or_insert(warning);
+        }
+    }
+
     /// A `&&` that is next in a class, and is no operator.
     pub(super) fn note_ampersands(&mut self) {
         if !self.cursor.sees("&&") || self.habits.intersection.is_some() {
@@ -76,6 +129,7 @@ impl Parser<'_> {
             Some(_) => {
                 "write `(?[ [a-z] & [^aeiou] ])` for `[a-z&&[^aeiou]]`, or add `flavor = rust`"
             }
+            None if !self.has_lookahead() => "list the characters that both sides have",
             None => "write `(?=[^aeiou])[a-z]` for `[a-z&&[^aeiou]]`",
         };
         let message = "`&&` in a class is the character `&`, not an intersection";

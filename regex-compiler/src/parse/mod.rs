@@ -21,6 +21,7 @@ mod respell;
 mod sequence;
 mod set_expression;
 mod settings;
+mod unicode_set;
 mod verb;
 
 pub use settings::Settings;
@@ -62,6 +63,7 @@ pub fn parse(
         is_abandoned: false,
         spells_newline: false,
         has_branch_reset: false,
+        has_half_left: false,
         depth: 0,
         deepest: 0,
         opened: 0,
@@ -103,6 +105,8 @@ struct Parser<'p> {
     is_abandoned: bool,
     spells_newline: bool,
     has_branch_reset: bool,
+    /// In a class of UTF-16 units, the first half of the next character has been read.
+    has_half_left: bool,
     depth: usize,
     /// The greatest depth inside the current item.
     deepest: usize,

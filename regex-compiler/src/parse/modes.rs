@@ -41,11 +41,15 @@ impl Parser<'_> {
             Scope::Start | Scope::StartOrGroup if !is_group && change.off != Flags::NONE => {
                 Some("this flavor cannot turn a mode off for the whole pattern")
             }
+            Scope::Group if !is_group => Some("this flavor sets modes only for a group"),
             _ => None,
         };
         if let Some(message) = misplaced {
             let help = match self.rules.modes.scope {
                 Scope::Start => "set the modes for the whole pattern, as in `(?im)...`",
+                Scope::Group => {
+                    "write `(?i:...)`, or give an option such as `case_insensitive` after the pattern"
+                }
                 _ => "put the part that it applies to in a group, as in `(?i:...)` or `(?-i:...)`",
             };
             self.report.add(Diagnostic::new(message, span).help(help));
@@ -72,12 +76,19 @@ impl Parser<'_> {
         };
         let caret = rules.caret.filter(|_| self.cursor.eat('^'));
         change.replaced = caret.unwrap_or(Flags::NONE);
-        let (mut is_negated, mut has_charset, mut needs_letter) =
-            (false, false, rules.omissions != Omissions::Anywhere);
+        let (mut is_negated, mut has_charset) = (false, false);
+        let mut needs_letter = !matches!(
+            rules.omissions,
+            Omissions::Anywhere | Omissions::WithoutHyphen
+        );
         while needs_letter || !matches!(self.cursor.peek(), Some(':' | ')')) {
             if (!is_negated || rules.many_hyphens) && caret.is_none() && self.cursor.eat('-') {
                 is_negated = true;
-                needs_letter = rules.omissions == Omissions::Nowhere;
+                needs_letter = match rules.omissions {
+                    Omissions::Nowhere | Omissions::WithoutHyphen => true,
+                    Omissions::OneSide => needs_letter,
+                    Omissions::BesideHyphen | Omissions::Anywhere => false,
+                };
                 continue;
             }
             let Some((spelling, letter)) = rules.letters.find(self.cursor.rest()) else {
@@ -107,6 +118,10 @@ impl Parser<'_> {
                 }
                 Letter::Unsupported(what) => return Err(Diagnostic::unsupported(what, span).into()),
             };
+            if !rules.repeated_letters && change.on.with(change.off).has(on) {
+                let message = format!("the mode `{spelling}` is given twice");
+                return Err(Diagnostic::new(message, span).help("remove one").into());
+            }
             needs_letter = false;
             if is_negated {
                 change.off = change.off.with(on).with(replaced);

@@ -1,9 +1,12 @@
 //! Group names.
 
 use super::ast::Name;
+use super::code::join_surrogates;
+use super::cursor::Cursor;
 use super::{Parsed, Parser};
 use crate::diagnostic::{Diagnostic, quote};
 use crate::hir::Encoding;
+use crate::source::Source;
 use crate::span::Span;
 
 /// How far to look for a name's closer, so that many unclosed names do not each read to the end.
@@ -25,6 +28,9 @@ impl Parser<'_> {
         });
         if self.cursor.eat(closer) {
             let mut text = self.cursor.text(span);
+            if self.rules.escapes.in_names {
+                text = unescaped(&text);
+            }
             while is_padded && text.ends_with([' ', '\t']) {
                 text.pop();
                 span.end -= 1;
@@ -118,6 +124,32 @@ impl Name {
             ),
         ))
     }
+}
+
+/// Turns `\u0041` and `\u{41}` into `A`. What is malformed stays, and so fails the name's check.
+fn unescaped(name: &str) -> String {
+    let escape = |cursor: &mut Cursor<'_>| {
+        let code = if cursor.eat_str(r"\u{") {
+            cursor.digits(16, usize::MAX).filter(|_| cursor.eat('}'))?
+        } else {
+            let digits = cursor.eat_str(r"\u").then_some(cursor.at)?;
+            let unit = cursor.digits(16, 4).filter(|_| cursor.at == digits + 4)?;
+            join_surrogates(unit, cursor)
+        };
+        char::from_u32(code)
+    };
+    let (mut cursor, mut text) = (Cursor::new(Source::Text(name), 0), String::new());
+    while !cursor.is_at_end() {
+        let mut ahead = cursor;
+        match escape(&mut ahead) {
+            Some(c) => {
+                text.push(c);
+                cursor = ahead;
+            }
+            None => text.extend(cursor.bump()),
+        }
+    }
+    text
 }
 
 fn missing_name(span: Span) -> Diagnostic {

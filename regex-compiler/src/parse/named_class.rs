@@ -3,7 +3,10 @@
 use super::{Parsed, Parser};
 use crate::classes::{ASCII_CASES, BINARY_CASES, PropertyError, PropertyNames, Widening, class};
 use crate::diagnostic::{Diagnostic, Mistake, did_you_mean, quote};
-use crate::flavor::{CaselessProperties, Flags, Posix, PosixClasses, PosixSlips, Shorthand, Units};
+use crate::flavor::{
+    CaselessProperties, CaselessWord, Flags, Halves, Posix, PosixClasses, PosixSlips, Shorthand,
+    Units,
+};
 use crate::hir::{CharSet, surrogate};
 use crate::span::Span;
 
@@ -19,7 +22,7 @@ impl Parser<'_> {
     /// The highest member of a set under construction. In a UTF-16 flavor, sets hold code units.
     pub(super) fn max_unit(&self) -> u32 {
         match self.rules.text.units {
-            Units::Utf16 => self.max_char().min(LAST_UTF16_UNIT),
+            Units::Utf16(_) => self.max_char().min(LAST_UTF16_UNIT),
             _ => self.max_char(),
         }
     }
@@ -40,6 +43,7 @@ impl Parser<'_> {
             [(surrogate::FIRST, surrogate::LAST)] => {
                 Ok(set.union(&CharSet::range(LAST_UTF16_UNIT + 1, self.max_char())))
             }
+            _ if self.rules.text.units == Units::Utf16(Halves::Allowed) => Ok(set),
             _ => Err(self.half_a_pair(start)),
         }
     }
@@ -48,6 +52,12 @@ impl Parser<'_> {
         let classes = &self.rules.classes;
         let (named, held_back_by) = match shorthand {
             Shorthand::Digit => (classes.digit, Flags::ASCII_DIGIT),
+            Shorthand::Word if classes.caseless_word != CaselessWord::Unchanged => {
+                let word = classes
+                    .word
+                    .members(self.flags.is_unicode(Flags::ASCII_WORD));
+                return self.settings.casing(self.flags).apply(&word);
+            }
             Shorthand::Word => (classes.word, Flags::ASCII_WORD),
             Shorthand::Space => (classes.space, Flags::ASCII_SPACE),
             Shorthand::Letters(members) if self.flags.has(Flags::CASELESS) => {
@@ -118,12 +128,15 @@ impl Parser<'_> {
         span: Span,
     ) -> CharSet {
         if self.flags.has(Flags::CASELESS) {
-            members = match self.rules.classes.caseless_properties {
-                CaselessProperties::Widened => widen(members, widened),
-                CaselessProperties::Folded if is_negated && place == Place::InBrackets => {
+            members = match (self.rules.classes.caseless_properties, place) {
+                (CaselessProperties::Widened, _) => widen(members, widened),
+                (CaselessProperties::Folded, Place::InBrackets)
+                | (CaselessProperties::FoldedLast, _)
+                    if is_negated =>
+                {
                     return self.fold(&self.negate(&members), span);
                 }
-                CaselessProperties::Folded => self.fold(&members, span),
+                _ => self.fold(&members, span),
             };
         }
         if is_negated {

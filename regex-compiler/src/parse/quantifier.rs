@@ -3,8 +3,10 @@
 use super::ast::{GroupKind, Kind, Node, Quantifier};
 use super::{Parsed, Parser};
 use crate::diagnostic::Diagnostic;
-use crate::flavor::{Flags, OmittedMinimum, Repeatable, StrayCount, Suffixes, Units, VerbKind};
-use crate::hir::{Direction, Greed};
+use crate::flavor::{
+    Flags, Halves, OmittedMinimum, Repeatable, StrayCount, Suffixes, Units, VerbKind,
+};
+use crate::hir::{CharSet, Direction, Greed, surrogate};
 use crate::limits;
 use crate::span::Span;
 
@@ -19,6 +21,11 @@ enum Form {
 impl Parser<'_> {
     /// The atom with the quantifiers that follow it.
     pub(super) fn quantified(&mut self, mut atom: Node) -> Node {
+        if let Kind::Literal(c @ '\u{10000}'..) = atom.kind
+            && self.rules.text.units == Units::Utf16(Halves::Allowed)
+        {
+            return self.quantified_pair(c, atom);
+        }
         let start = atom.span.start;
         let mut previous = None;
         let mut is_repeated = false;
@@ -49,7 +56,40 @@ impl Parser<'_> {
                 self.deepest += usize::from(is_repeated);
                 is_repeated = true;
                 atom = self.node(Kind::Repeat(quantifier, Box::new(atom)), start);
+                self.check_product(&atom, quantifier, span);
             }
+        }
+    }
+
+    /// In UTF-16, a quantifier after a character above U+FFFF repeats only its second half.
+    fn quantified_pair(&mut self, c: char, whole: Node) -> Node {
+        let half = |code| Node {
+            kind: CharSet::single(code).into(),
+            ..whole
+        };
+        let (high, low) = surrogate::split(c.into());
+        let low = self.quantified(half(low));
+        match low.kind {
+            Kind::Repeat(..) => self.node(Kind::Sequence(vec![half(high), low]), whole.span.start),
+            _ => whole,
+        }
+    }
+
+    fn check_product(&mut self, repeat: &Node, quantifier: Quantifier, span: Span) {
+        let largest = self.rules.counts.largest;
+        if !self.rules.counts.limits_product || !(2..=largest).contains(&quantifier.copies()) {
+            return;
+        }
+        // Only the innermost count that is too large is to blame.
+        let product = copies(repeat);
+        if product > largest && product / quantifier.copies() <= largest {
+            let message = format!(
+                "this count and those inside it multiply to {product}: the limit is {largest}"
+            );
+            self.report.add(
+                Diagnostic::new(message, span)
+                    .help("lower a count, or write the repeated part out"),
+            );
         }
     }
 
@@ -144,6 +184,9 @@ impl Parser<'_> {
             if counts.padded {
                 ahead.skip_blanks();
             }
+            if !counts.zero_padded && matches!(ahead.rest(), [b'0', b'0'..=b'9', ..]) {
+                return None;
+            }
             let number = ahead.decimal();
             if counts.padded {
                 ahead.skip_blanks();
@@ -178,8 +221,11 @@ impl Parser<'_> {
         if !self.rules.references.leading_zeros && has_leading_zero() {
             self.report.add(super::reference::leading_zero(span));
         } else if min.max(max.unwrap_or(0)) > counts.largest {
-            self.report
-                .add(limits::count_too_large(counts.largest, span));
+            let mut mistake = limits::count_too_large(counts.largest, span);
+            if counts.limits_product {
+                mistake = mistake.help("write several in a row, as in `a{1000}a{1000}`");
+            }
+            self.report.add(mistake);
         } else if let Some(max) = max
             && max < min
             && !counts.reversed_fails
@@ -212,7 +258,7 @@ impl Parser<'_> {
     fn unrepeatable(&self, atom: &Node, quantifier: Span) -> Option<Diagnostic> {
         let repeatable = self.rules.counts.repeatable;
         let what = match atom.kind {
-            Kind::Literal(c) if c.len_utf16() == 2 && self.rules.text.units == Units::Utf16 => {
+            Kind::Literal(c) if c.len_utf16() == 2 && self.rules.text.units.is_utf16() => {
                 let mistake =
                     Diagnostic::unsupported("repeating half of a surrogate pair", quantifier);
                 return Some(mistake.help("the engine repeats only the character's second half; put the character in `(?:...)`"));
@@ -222,9 +268,12 @@ impl Parser<'_> {
             Kind::ResetStart => r"`\K`",
             Kind::Verb(verb, _) if verb != VerbKind::Accept => "a verb",
             Kind::Group(GroupKind::Around(Direction::Behind, _), _)
-                if repeatable == Repeatable::Lookahead =>
+                if repeatable != Repeatable::Lookaround =>
             {
                 "a lookbehind"
+            }
+            Kind::Group(GroupKind::Around(..), _) if repeatable == Repeatable::Nothing => {
+                "a lookahead"
             }
             _ => return None,
         };
@@ -233,5 +282,15 @@ impl Parser<'_> {
                 .also(atom.span, "this consumes nothing")
                 .help("remove the quantifier, or put a backslash before it to match the character"),
         )
+    }
+}
+
+/// The most copies that writing out its counts would make of any part of a node.
+fn copies(node: &Node) -> u32 {
+    let inner = node.children().into_iter().map(copies).max().unwrap_or(1);
+    match node.kind {
+        Kind::Repeat(Quantifier { max: Some(0), .. }, _) => 1,
+        Kind::Repeat(quantifier, _) => inner.saturating_mul(quantifier.copies().max(1)),
+        _ => inner,
     }
 }

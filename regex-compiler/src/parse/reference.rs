@@ -1,6 +1,7 @@
 //! Backreferences and calls, in all their spellings.
 
 use super::ast::{Kind, Name, Reference, ReferenceId, Role, Target};
+use super::named_class::Place;
 use super::{Parsed, Parser};
 use crate::diagnostic::{Diagnostic, quote};
 use crate::flavor::{Action, ReferenceSyntax, Relative, Takes};
@@ -25,6 +26,10 @@ impl<'p> KnownGroups<'p> {
 
     pub(super) fn has_number(&self, number: u32) -> bool {
         self.table.defines(number)
+    }
+
+    pub(super) fn has_names(&self) -> bool {
+        !self.table.names.is_empty()
     }
 
     pub(super) fn has_name(&self, name: &str) -> bool {
@@ -69,7 +74,7 @@ impl Parser<'_> {
             return self.reference(ReferenceSyntax::back(Takes::Either, closer), start);
         }
         self.cursor.at = start + 1;
-        self.unlisted_escape(start).map(Kind::Literal)
+        self.unlisted_escape(start, Place::Alone).map(Kind::Literal)
     }
 
     /// Reads digits with an optional sign, if they are next.

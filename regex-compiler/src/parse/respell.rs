@@ -41,7 +41,13 @@ impl Parser<'_> {
             ) => "here list the characters in `[...]`".to_owned(),
             (_, Escape::Anchor(Anchor::Start)) => "here write `^`".to_owned(),
             (_, Escape::Anchor(Anchor::End)) => "here write `$`".to_owned(),
+            (_, Escape::Anchor(Anchor::EndOrFinalNewline)) if !self.has_lookahead() => {
+                r"here write `\n?\z`".to_owned()
+            }
             (_, Escape::Anchor(Anchor::EndOrFinalNewline)) => r"here write `(?=\n?$)`".to_owned(),
+            (_, Escape::Linebreak) if self.rules.escapes.table.find(b"u").is_none() => {
+                r"here write `(?:\r\n|[\n-\r\x85\x{2028}\x{2029}])`".to_owned()
+            }
             (_, Escape::Linebreak) => r"here write `(?:\r\n|[\n-\r\x85\u2028\u2029])`".to_owned(),
             (_, Escape::NotNewline) => r"here write `[^\n]`".to_owned(),
             (_, Escape::Quote | Escape::EndQuote) => {
@@ -50,6 +56,10 @@ impl Parser<'_> {
             _ => "this flavor has nothing like it".to_owned(),
         };
         Some(format!(r"`\{spelling}` is {flavor} syntax; {advice}"))
+    }
+
+    pub(super) fn has_lookahead(&self) -> bool {
+        self.rules.groups.openers.find(b"?=").is_some()
     }
 
     /// How this flavor gives a character by its number.
@@ -81,7 +91,9 @@ impl Parser<'_> {
                 .table
                 .rows()
                 .filter_map(|(spelling, escape)| match escape {
-                    Escape::Reference(syntax) => Some(('\\', spelling, syntax)),
+                    Escape::Reference(syntax) | Escape::IfNames(&Escape::Reference(syntax)) => {
+                        Some(('\\', spelling, syntax))
+                    }
                     _ => None,
                 });
         let openers =
@@ -98,6 +110,9 @@ impl Parser<'_> {
                 "here write `{lead}{spelling}name{}`",
                 String::from_iter(syntax.closer)
             ),
+            None if action == Action::Backreference => {
+                "this flavor has no backreferences".to_owned()
+            }
             None => "this flavor has no calls, so repeat the group's pattern".to_owned(),
         }
     }
@@ -112,6 +127,7 @@ impl Parser<'_> {
             (None, "u") => "here use the `unicode` option".to_owned(),
             (None, "n") => "here use the `explicit_capture` option".to_owned(),
             (None, "U") => "here use the `swap_greed` option".to_owned(),
+            (None, "x") => "here use the `ignore_whitespace` option".to_owned(),
             (None, "J") => "here use the `duplicate_names` option".to_owned(),
             _ => "this flavor has nothing like it".to_owned(),
         };
@@ -150,8 +166,11 @@ impl Parser<'_> {
             (Opener::Reference(syntax), _) => self.respell_reference(syntax.action),
             (Opener::Recursion, _) => self.respell_reference(Action::Call(CallStyle::Restoring)),
             (_, Some(own)) => format!("here write `({own}...)`"),
+            (Opener::Comment, _) if self.rules.modes.letters.find(b"x").is_none() => {
+                "here use the `ignore_whitespace` option, and start a comment with `#`".to_owned()
+            }
             (Opener::Comment, _) => "here turn on `(?x)` and start a comment with `#`".to_owned(),
-            (Opener::Atomic, _) => r"here write `(?=(...))\1`".to_owned(),
+            (Opener::Atomic, _) if self.has_lookahead() => r"here write `(?=(...))\1`".to_owned(),
             (Opener::BranchReset, _) => {
                 "here write `(?:...)`, in which each group has its own number".to_owned()
             }

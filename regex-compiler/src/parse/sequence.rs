@@ -114,6 +114,15 @@ impl Parser<'_> {
             '.' => Kind::Dot,
             '^' => Kind::Anchor(Anchor::Caret),
             '$' => Kind::Anchor(Anchor::Dollar),
+            ']' | '}' if !self.rules.escapes.literal_closers => {
+                let mistake = Diagnostic::new(
+                    format!("this `{c}` closes nothing"),
+                    self.cursor.since(start),
+                );
+                return Err(mistake
+                    .help(format!(r"write `\{c}` for the character"))
+                    .into());
+            }
             _ => self.literal(c),
         })
     }

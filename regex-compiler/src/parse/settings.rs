@@ -126,6 +126,13 @@ impl Settings {
     fn from_options(source: Source<'_>, options: &Options, rules: &Rules) -> Self {
         let (encoding, mut flags) = match source {
             Source::Text(_) => (Encoding::Utf8, rules.modes.initial),
+            // Under `literal`, bytes that are not UTF-8 can only mean themselves.
+            Source::Bytes(bytes)
+                if rules.text.bytes_are_utf8
+                    && (!options.literal || str::from_utf8(bytes).is_ok()) =>
+            {
+                (Encoding::Utf8Bytes, rules.modes.initial)
+            }
             Source::Bytes(_) => (Encoding::Bytes, rules.modes.initial.without(Flags::UNICODE)),
         };
         for (is_on, modes) in [

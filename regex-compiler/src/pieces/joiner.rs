@@ -127,7 +127,7 @@ impl<'h> Joiner<'h> {
             )
         } else if (site.is_counted || site.is_backward) && piece.junctions > 0 {
             (
-                "which has a loop like `(a*?)*` of the rust flavor, in a count or a lookbehind,",
+                "which has a loop like `(a*?)*` of the rust or go flavor, in a count or a lookbehind,",
                 "make the body of the piece's loop consume something",
             )
         } else if holds(&calls_shared_group) {

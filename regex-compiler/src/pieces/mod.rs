@@ -14,6 +14,7 @@ pub(crate) use joiner::{Additions, Joiner, Site};
 pub(crate) use names::{NameRules, add_names, check_uses};
 pub(crate) use recode::{keep_characters_whole, prepare_for_code_units};
 
+use crate::analysis::Emptiness;
 use crate::diagnostic::Diagnostic;
 use crate::group_table::{GroupName, GroupNumber, Lookup};
 use crate::hir::{Condition, Encoding, Hir, Pattern};
@@ -178,8 +179,8 @@ impl Piece {
         names
     }
 
-    pub(crate) fn can_be_empty(&self) -> bool {
-        self.root.can_be_empty()
+    pub(crate) fn emptiness(&self) -> Emptiness {
+        Emptiness::of(&self.root)
     }
 }
 

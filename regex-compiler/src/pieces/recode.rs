@@ -44,7 +44,7 @@ pub fn keep_characters_whole(root: &mut Hir) {
     spell_out_boundaries(root, Encoding::Utf16.max_char());
     root.visit_mut(&mut |node| {
         if let Hir::Set(set) = node
-            && set.contains(surrogate::FIRST)
+            && set.meets(surrogate::FIRST, surrogate::LAST)
         {
             *set = set.difference(&surrogate::all());
         }
@@ -69,7 +69,7 @@ pub fn prepare_for_code_units(root: &mut Hir) -> Result<(), &'static str> {
             Hir::Grapheme => Some(r"`\X`"),
             Hir::ScriptRun(..) => Some("a script run"),
             Hir::ScanSubstring(_) => Some("a scan of a group"),
-            Hir::Junction(_) => Some("a loop like `(a*?)*` of the rust flavor"),
+            Hir::Junction(_) => Some("a loop like `(a*?)*` of the rust or go flavor"),
             _ => None,
         };
         obstacle = obstacle.or(own);

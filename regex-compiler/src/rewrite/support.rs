@@ -37,7 +37,7 @@ pub(super) fn check(pattern: &Pattern, root: &Hir) -> Result<(), Unsupported> {
             {
                 "Unicode case folding on bytes"
             }
-            Hir::Junction(_) => "a loop whose empty iterations follow the regex crate",
+            Hir::Junction(_) => "a loop whose empty iterations follow the regex crate or Go",
             Hir::ScanSubstring(_) => "a substring scan",
             Hir::Balance(_) => "a balancing group",
             Hir::Around(around) if around.direction == Direction::Backward => {

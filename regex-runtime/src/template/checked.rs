@@ -30,7 +30,7 @@ impl<T: Text + ?Sized> Template<T> {
         let mut reader = Reader::new::<T>(template.as_ref(), info);
         while let Some(piece) = reader.next() {
             if let Err(fault) = piece
-                && let Reaction::Rejects = fault.reaction(info.templates)
+                && let Reaction::Rejects = fault.reaction(info)
             {
                 return Err(TemplateError {
                     message: Message::about(fault, template.as_ref(), info)

@@ -43,6 +43,10 @@ impl Message {
                 m.text(", which this flavor does not allow\nhelp: write `");
                 m.reference(name.as_bytes(), info.templates).text("`");
             }
+            Problem::Zero => {
+                m.text(" is plain text in this flavor\nhelp: write `$&` for the whole match");
+                m.text(", or `$$0` for the text");
+            }
             Problem::StrayDollar => {
                 m.text(" starts no reference\nhelp: for a dollar sign, write ");
                 m.text(match info.templates {
@@ -121,6 +125,7 @@ impl Message {
             Syntax::Perl | Syntax::Boost => ("$+{", "}"),
             Syntax::Python => ("\\g<", ">"),
             Syntax::Ruby => ("\\k<", ">"),
+            Syntax::Javascript => ("$<", ">"),
             _ => ("${", "}"),
         };
         self.text(open).excerpt(name).text(close)

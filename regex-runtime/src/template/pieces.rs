@@ -20,12 +20,13 @@ pub enum Reaction {
 }
 
 impl Fault {
-    pub const fn reaction(self, syntax: Syntax) -> Reaction {
-        use Problem::{NoSuchName, NoSuchNumber, NumberOfNamed};
-        use Syntax::{Boost, Dotnet, Perl, Php, R, Ruby, Rust};
-        match (self.problem, syntax) {
-            (NoSuchNumber | NoSuchName(_), Dotnet) => Reaction::KeepsAsTyped,
-            (NoSuchNumber | NoSuchName(_), Perl | Boost | Php | R | Rust)
+    pub const fn reaction(self, info: &Info) -> Reaction {
+        use Problem::{NoSuchName, NoSuchNumber, NumberOfNamed, Zero};
+        use Syntax::{Boost, Dotnet, Go, Javascript, Perl, Php, R, Ruby, Rust};
+        match (self.problem, info.templates) {
+            (NoSuchName(_), Javascript) if info.has_names() => Reaction::InsertsNothing,
+            (NoSuchNumber | NoSuchName(_) | Zero, Dotnet | Javascript) => Reaction::KeepsAsTyped,
+            (NoSuchNumber | NoSuchName(_), Perl | Boost | Php | R | Rust | Go)
             | (NoSuchNumber | NumberOfNamed(_), Ruby) => Reaction::InsertsNothing,
             _ => Reaction::Rejects,
         }
@@ -128,7 +129,7 @@ pub fn pieces<'s, T: Text + ?Sized>(
     let mut reader = Reader::new::<T>(template.as_ref(), info);
     core::iter::from_fn(move || reader.next()).filter_map(|piece| match piece {
         Ok(piece) => Some(piece),
-        Err(fault) => match fault.reaction(info.templates) {
+        Err(fault) => match fault.reaction(info) {
             Reaction::InsertsNothing => None,
             Reaction::Rejects | Reaction::KeepsAsTyped => Some(Piece::Text(fault.span)),
         },

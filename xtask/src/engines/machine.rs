@@ -95,18 +95,18 @@ impl Session<'_> {
         let flavor = self.interpreter.flavor;
         if matches!(
             flavor,
-            Flavor::Dotnet | Flavor::Java | Flavor::Ruby | Flavor::Xregexp
+            Flavor::Dotnet | Flavor::Java | Flavor::Ruby | Flavor::Xregexp | Flavor::Javascript
         ) {
             return advance(self.text, flavor, |query| {
                 self.search(query, Anchor::Anywhere)
             });
         }
-        if self.interpreter.flavor != Flavor::Rust {
+        if !matches!(flavor, Flavor::Rust | Flavor::Go) {
             return walk(self.text, encoding, crlf_is_newline, |query, anchor| {
                 self.search(query, anchor)
             });
         }
-        // The `regex` crate moves on from an empty match, and drops one that touches the match before.
+        // The `regex` crate and Go move on from an empty match, and drop one that touches the match before.
         let (mut all, mut at) = (Vec::<Found>::new(), 0);
         while at <= self.text.len()
             && let Some(found) = self.search(Query::at(at), Anchor::Anywhere)?

@@ -174,7 +174,7 @@ fn advance(
         query = Query::at(end);
         if start == end {
             query.start = after(text, end, Encoding::Utf8);
-            if matches!(flavor, Flavor::Ruby | Flavor::Xregexp) {
+            if matches!(flavor, Flavor::Ruby | Flavor::Xregexp | Flavor::Javascript) {
                 query.origin = query.start;
             }
         }

@@ -119,6 +119,6 @@ impl Sample {
 }
 
 /// Neighbouring seeds would start from neighbouring states.
-fn seeded(seed: u64) -> Rng {
+pub fn seeded(seed: u64) -> Rng {
     Rng::with_seed(Rng::with_seed(seed).u64(..))
 }

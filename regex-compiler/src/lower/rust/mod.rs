@@ -3,7 +3,6 @@
 
 mod errors;
 mod looks;
-mod loops;
 mod stand_ins;
 mod survey;
 mod tree;

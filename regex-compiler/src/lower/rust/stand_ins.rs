@@ -57,7 +57,7 @@ pub fn overwrite(text: &str, stand_ins: &[StandIn], options: &Options) -> String
     for &StandIn { span, listed } in stand_ins {
         // A loop is lowered by whether its body can be empty.
         let last = match listed {
-            Listed::Piece(index) if options.pieces[index].piece.can_be_empty() => "|",
+            Listed::Piece(index) if options.pieces[index].piece.emptiness().can_be_empty => "|",
             Listed::Piece(_) | Listed::Input(_) => FILLER,
         };
         let filler = FILLER.repeat(span.end - span.start - "(k)".len());

@@ -4,11 +4,13 @@ use regex_syntax::hir::{self as syntax, Class, HirKind};
 
 use super::survey::{Meaning, Survey};
 use super::{looks, stand_ins};
+use crate::analysis::Emptiness;
 use crate::classes::{from_unicode_class, utf8};
 use crate::diagnostic::{Diagnostic, Mistake};
-use crate::hir::{CharSet, Encoding, Fold, Hir, Input, JunctionId};
+use crate::hir::{CharSet, Encoding, Fold, Greed, Hir, Input};
 use crate::limits;
 use crate::lower::anchor::Assert;
+use crate::lower::nfa_loops::{Junctions, Loop, Walk};
 use crate::pieces::{Additions, Joiner, Site, keep_characters_whole};
 use crate::span::Span;
 
@@ -24,11 +26,7 @@ pub struct Lowering<'a> {
     encoding: Encoding,
     /// The whole pattern: that tree has no finer places.
     span: Span,
-    pub junctions: u32,
-    /// Inside a loop that needs a junction wherever two paths meet.
-    pub marks_junctions: bool,
-    /// How deep the unrolled counts around the current node go.
-    pub unrolled: u32,
+    junctions: Junctions,
     size: usize,
 }
 
@@ -42,9 +40,7 @@ impl<'a> Lowering<'a> {
             marks: Vec::new(),
             encoding,
             span,
-            junctions: 0,
-            marks_junctions: false,
-            unrolled: 0,
+            junctions: Junctions::default(),
             size: 0,
         }
     }
@@ -58,15 +54,21 @@ impl<'a> Lowering<'a> {
             HirKind::Repetition(repetition) => {
                 let outer = self.site;
                 self.site.is_repeated |= repetition.max != Some(1);
-                let lowered = self.repetition(repetition)?;
+                let count = Loop {
+                    min: repetition.min,
+                    max: repetition.max,
+                    greed: greed(repetition),
+                    body: emptiness(&repetition.sub),
+                };
+                let lowered = count.lower(self, &*repetition.sub)?;
                 self.site = outer;
                 lowered
             }
             HirKind::Capture(capture) => self.capture(capture)?,
             HirKind::Concat(items) => Hir::concat(self.each(items)?),
             HirKind::Alternation(branches) => {
-                let branches = Hir::Alternation(self.each(branches)?);
-                Hir::concat([branches, self.junction()])
+                let branches = self.each(branches)?;
+                self.junctions.alternation(branches)
             }
             leaf => self.leaf(leaf)?,
         })
@@ -77,7 +79,12 @@ impl<'a> Lowering<'a> {
             Meaning::Group(number) => Ok(Hir::Capture(number, Box::new(self.node(&capture.sub)?))),
             Meaning::Piece(index) => {
                 let placement = &self.survey.placements[index];
-                (self.joiner).place(placement, self.site, &mut self.marks, &mut self.junctions)
+                (self.joiner).place(
+                    placement,
+                    self.site,
+                    &mut self.marks,
+                    &mut self.junctions.count,
+                )
             }
             Meaning::Input(index, span) => match (stand_ins::fold(&capture.sub), self.encoding) {
                 (Fold::Unicode, Encoding::Bytes) => {
@@ -128,25 +135,57 @@ impl<'a> Lowering<'a> {
     }
 
     /// Counts nodes towards the pattern's limit.
-    pub fn charge(&mut self, nodes: usize) -> Result<(), Mistake> {
+    fn charge(&mut self, nodes: usize) -> Result<(), Mistake> {
         self.size += nodes;
         if self.size > limits::LARGEST_EXPANSION {
-            Err(self.too_large())
+            Err(limits::too_large(self.span).into())
         } else {
             Ok(())
         }
     }
+}
 
-    pub fn too_large(&self) -> Mistake {
-        limits::too_large(self.span).into()
+impl Walk<&syntax::Hir> for Lowering<'_> {
+    type Error = Mistake;
+
+    fn body(&mut self, body: &syntax::Hir) -> Result<Hir, Mistake> {
+        self.node(body)
     }
 
-    /// A new junction where they are needed, and otherwise nothing.
-    pub fn junction(&mut self) -> Hir {
-        if !self.marks_junctions {
-            return Hir::Empty;
+    fn junctions(&mut self) -> &mut Junctions {
+        &mut self.junctions
+    }
+
+    fn charge_copies(&mut self, _: &syntax::Hir, nodes: usize) -> Result<(), Mistake> {
+        self.charge(nodes)
+    }
+}
+
+fn greed(repetition: &syntax::Repetition) -> Greed {
+    if repetition.greedy {
+        Greed::Greedy
+    } else {
+        Greed::Lazy
+    }
+}
+
+/// As the `regex` crate sees it. A node that holds a class with no members has no known length there,
+/// and counts as possibly empty.
+fn emptiness(node: &syntax::Hir) -> Emptiness {
+    let lengths = node.properties();
+    let can_be_empty = lengths.minimum_len().is_none_or(|length| length == 0);
+    let parts = || Vec::from_iter(node.kind().subs().iter().map(emptiness));
+    let by_parts = match node.kind() {
+        _ if !can_be_empty => Emptiness::CHARACTER,
+        HirKind::Repetition(count) => {
+            emptiness(&count.sub).repeated(count.min, count.max, greed(count))
         }
-        self.junctions += 1;
-        Hir::Junction(JunctionId(self.junctions - 1))
-    }
+        HirKind::Alternation(_) => Emptiness::alternation(&parts()),
+        _ => Emptiness::concat(&parts()),
+    };
+    Emptiness::new(
+        can_be_empty,
+        lengths.maximum_len() != Some(0),
+        by_parts.is_empty_last,
+    )
 }

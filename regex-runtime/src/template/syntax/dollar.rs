@@ -1,6 +1,6 @@
 //! The flavors whose references start with `$`. Each function is called just after one.
 
-use super::{Piece, Problem, Scanner, Token, context};
+use super::{Piece, Problem, Scanner, Span, Token, context};
 use crate::api::pattern::Info;
 
 /// `pcre2_substitute` without its extended syntax; an unset group gives nothing.
@@ -89,6 +89,51 @@ pub const fn xregexp(s: &mut Scanner<'_>) -> Token {
     }
 }
 
+pub const fn javascript(s: &mut Scanner<'_>, info: &Info) -> Token {
+    if let Some(token) = shared_symbol(s) {
+        return token;
+    }
+    if s.eat(b"<") {
+        return match s.until(b'>') {
+            // With no names the brackets are plain text, and a reference between them counts.
+            Some(name)
+                if info.has_names() || Scanner::new(name.of(s.bytes)).until(b'$').is_none() =>
+            {
+                Token::Name(name)
+            }
+            _ => s.sigil_alone(),
+        };
+    }
+    // A second digit belongs to the reference only if that group exists.
+    let mut longer = *s;
+    if let Some(number @ 1..) = longer.number(10, 2)
+        && number < info.groups
+    {
+        *s = longer;
+        return Token::Number(number);
+    }
+    match s.number(10, 1) {
+        Some(0) => Token::Invalid(Problem::Zero),
+        Some(number) => Token::Number(number),
+        None => s.as_typed(),
+    }
+}
+
+pub const fn go(s: &mut Scanner<'_>) -> Token {
+    if s.sees(b"$") {
+        return s.quoted();
+    }
+    let is_braced = s.eat(b"{");
+    let word = s.bare_name();
+    if word.is_empty() || (is_braced && !s.eat(b"}")) {
+        return s.sigil_alone();
+    }
+    match word.of(s.bytes) {
+        [b'0', _, ..] => Token::Name(word),
+        _ => number_or_name(word, s),
+    }
+}
+
 pub const fn rust(s: &mut Scanner<'_>) -> Token {
     if s.sees(b"$") {
         return s.quoted();
@@ -105,10 +150,17 @@ pub const fn rust(s: &mut Scanner<'_>) -> Token {
         return anything_before(s, b'}', s.as_typed());
     }
     let word = s.ascii_word();
+    if word.is_empty() {
+        s.as_typed()
+    } else {
+        number_or_name(word, s)
+    }
+}
+
+const fn number_or_name(word: Span, s: &Scanner<'_>) -> Token {
     let mut digits = Scanner::new(word.of(s.bytes));
     match digits.number(10, Scanner::ALL) {
         Some(number) if digits.is_done() => Token::Number(number),
-        _ if word.is_empty() => s.as_typed(),
         _ => Token::Name(word),
     }
 }

@@ -72,6 +72,8 @@ pub enum Problem {
     NoSuchName(Span),
     /// The flavor reaches this named group by its name only.
     NumberOfNamed(&'static str),
+    /// `$0`, where the whole match is `$&`.
+    Zero,
     StrayDollar,
     BadReference,
     BadEscape,
@@ -104,6 +106,8 @@ pub const fn token(s: &mut Scanner<'_>, info: &Info) -> Token {
         (Syntax::Java, b'\\') => s.quoted(),
         (Syntax::Xregexp, b'$') => dollar::xregexp(s),
         (Syntax::Rust, b'$') => dollar::rust(s),
+        (Syntax::Javascript, b'$') => dollar::javascript(s, info),
+        (Syntax::Go, b'$') => dollar::go(s),
         (Syntax::Php, b'$') => dollar::php(s),
         (Syntax::Php, b'\\') => slash::php(s),
         (Syntax::Python, b'\\') => slash::python(s),

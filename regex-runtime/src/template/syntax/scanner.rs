@@ -152,7 +152,7 @@ impl<'s> Scanner<'s> {
         self.since(start)
     }
 
-    /// Reads a name as PCRE2 does. Nothing closes it, so `$n℃` must end at exactly the right place.
+    /// Reads a name as PCRE2 and Go do. Nothing closes it, so `$n℃` must end at exactly the right place.
     pub const fn bare_name(&mut self) -> Span {
         let start = self.ascii_word().start;
         while !self.peek().is_ascii() {
