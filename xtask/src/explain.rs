@@ -12,6 +12,8 @@ pub fn run(mut arguments: Arguments) -> Outcome {
     if let Some(name) = arguments.value::<String>("--flavor")? {
         options.flavor = Flavor::from_name(&name).ok_or(format!("there is no flavor `{name}`"))?;
     }
+    options.unicode = arguments.flag("--unicode");
+    options.unicode_sets = arguments.flag("--unicode-sets");
     let (bytes, plan_only) = (arguments.flag("--bytes"), arguments.flag("--plan"));
     let [text] = &arguments.rest()?[..] else {
         return Err("`explain` takes one pattern".into());

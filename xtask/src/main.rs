@@ -29,7 +29,7 @@ usage: cargo xtask COMMAND
       Measures beside regex, PCRE2's JIT, fancy-regex and logos. The sections are machine, speed, sweep,
       sets, lexers, growth, derive, start and build. --write records them in docs/performance.md and
       draws its charts.
-  explain PATTERN [--flavor NAME] [--bytes] [--plan]
+  explain PATTERN [--flavor NAME] [--unicode] [--unicode-sets] [--bytes] [--plan]
       Prints the group table, the plan with its reasons and, unless --plan, the expansion.
   suites FILE... [--only REGEX]
       Runs recorded cases, one JSON object a line, through the parser and the machine.

@@ -1,7 +1,12 @@
 //! A set of characters, as generated code and scans test it.
 
 use super::{ByteSet, bytes_of, narrow_bytes, wide_part};
-use crate::hir::{CharSet, Encoding};
+use crate::hir::{CharSet, Encoding, surrogate};
+
+/// How many characters outside ASCII are a few. Unicode has 19 such spaces.
+const MOST_GAPS: u32 = 32;
+/// No set with so few gaps has more ranges than this.
+const MOST_RANGES: usize = 128;
 
 /// A set of characters, by what it takes to test one.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -40,6 +45,35 @@ impl Class {
             *ascii | ByteSet::NOT_ASCII
         } else {
             self.narrow()
+        }
+    }
+
+    /// For a class that lacks only a few characters outside ASCII, as `\S` and JavaScript's `.` do: the
+    /// bytes of those, as [`bytes_of`] gives them.
+    pub fn few_wide_gaps(&self) -> Option<Vec<Vec<ByteSet>>> {
+        let Self::Mixed(set, encoding @ (Encoding::Utf8 | Encoding::Utf16)) = self else {
+            return None;
+        };
+        if !set.contains(encoding.max_char()) || set.ranges().len() > MOST_RANGES {
+            return None;
+        }
+        let mut gaps = CharSet::range(0x80, encoding.max_char()).difference(set);
+        if *encoding == Encoding::Utf8 {
+            gaps = gaps.difference(&surrogate::all());
+        }
+        let count: u32 = gaps.ranges().iter().map(|(low, high)| high - low + 1).sum();
+        (count <= MOST_GAPS && !gaps.meets(surrogate::FIRST, surrogate::LAST))
+            .then(|| bytes_of(&gaps, *encoding))
+    }
+
+    /// Bytes that a scan from a character's start can pass. It then stops at another's start, and has
+    /// passed only members.
+    pub fn passable_bytes(&self) -> ByteSet {
+        match self.few_wide_gaps() {
+            Some(gaps) => {
+                (gaps.iter()).fold(self.narrow() | ByteSet::NOT_ASCII, |all, one| all & !one[0])
+            }
+            None => self.sure_bytes(),
         }
     }
 

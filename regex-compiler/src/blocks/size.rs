@@ -75,6 +75,9 @@ fn item_size(item: Item, scale: Scale) -> usize {
     let inlined = match item {
         Item::Statement(statement) => return statement_size(statement, scale),
         Item::Declares(_) | Item::Reads(_) | Item::Writes(_) | Item::Jump(_) => return 0,
+        Item::Scan(Scan::Run(class)) if class.few_wide_gaps().is_some() => {
+            2 * VECTOR_SCAN + WIDE_TEST
+        }
         Item::Scan(Scan::Run(class) | Scan::RunUpTo(class)) => match class {
             Class::Narrow(_) => VECTOR_SCAN,
             Class::Open(..) | Class::Mixed(..) => VECTOR_SCAN + WIDE_TEST,

@@ -71,7 +71,11 @@ impl Constants {
                     Encoding::Utf8Bytes => quote!(.of_unchecked_text()),
                     Encoding::Utf8 | Encoding::Bytes => quote!(),
                 };
-                (quote!(CharClass), quote!(#members #units))
+                let passable = class.few_wide_gaps().map(|_| {
+                    let bytes = self.bytes(class.passable_bytes());
+                    quote!(.passing(#bytes))
+                });
+                (quote!(CharClass), quote!(#members #units #passable))
             }
         };
         let name = format_ident!("CLASS{}", self.classes.len());

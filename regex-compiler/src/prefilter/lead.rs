@@ -1,7 +1,7 @@
 //! What the assertions that open a pattern say of the bytes before a match.
 
-use crate::analysis::{ByteSet, bytes_of, narrow_bytes};
-use crate::hir::{AroundKind, Direction, Encoding, Hir, Look};
+use crate::analysis::{ByteSet, Class, bytes_of};
+use crate::hir::{AroundKind, CharSet, Direction, Encoding, Hir, Look};
 use crate::rewrite::as_peek;
 
 /// A filter looks at most this many bytes before a match.
@@ -18,7 +18,7 @@ pub(super) fn bytes_before(row: &[&Hir], encoding: Encoding) -> Vec<ByteSet> {
             Hir::Look(Look::LineStart | Look::InnerLineStart) => vec![ByteSet::single(b'\n')],
             Hir::Around(around) if around.direction == Direction::Behind => match around.kind {
                 AroundKind::Negative => as_peek(around)
-                    .map(|set| !narrow_bytes(set, encoding))
+                    .map(|set| last_bytes_outside(set, encoding))
                     .into_iter()
                     .collect(),
                 _ => final_bytes(&around.body, encoding),
@@ -32,6 +32,16 @@ pub(super) fn bytes_before(row: &[&Hir], encoding: Encoding) -> Vec<ByteSet> {
             .for_each(|(known, more)| *known = *known & more);
     }
     nearest_first.into_iter().take(LONGEST_LEAD).rev().collect()
+}
+
+/// The bytes in which a character that is not in the set can end.
+fn last_bytes_outside(set: &CharSet, encoding: Encoding) -> ByteSet {
+    let class = Class::new(set, encoding);
+    let Some(others) = class.few_wide_gaps() else {
+        return !class.narrow();
+    };
+    let ascii = !(class.narrow() | ByteSet::NOT_ASCII);
+    (others.iter()).fold(ascii, |all, one| all | one[one.len() - 1])
 }
 
 /// The last bytes of every match of a lookbehind's body, last first.

@@ -47,7 +47,7 @@ pub(crate) struct Tree {
 impl Tree {
     /// Gives calls their bodies, if generated code supports everything in the pattern.
     pub fn new(pattern: &Pattern) -> Result<Self, Unsupported> {
-        let root = quirks::plain(pattern.root.clone());
+        let root = quirks::plain(pattern);
         support::check(pattern, &root)?;
         let mut referenced = Set::new();
         for node in pattern.root.descendants() {

@@ -11,6 +11,8 @@ pub struct CharClass {
     ascii: ByteClass,
     wide: Wide,
     members: Members,
+    /// Set if nearly all characters outside ASCII are members.
+    passable: Option<&'static ByteClass>,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -56,6 +58,7 @@ impl CharClass {
             ascii,
             wide: Wide::All,
             members: Members::Characters,
+            passable: None,
         }
     }
 
@@ -64,6 +67,7 @@ impl CharClass {
             ascii,
             wide: Wide::Ranges(ranges),
             members: Members::Characters,
+            passable: None,
         }
     }
 
@@ -76,6 +80,7 @@ impl CharClass {
             ascii,
             wide: Wide::Table(table, ideographs),
             members: Members::Characters,
+            passable: None,
         }
     }
 
@@ -91,6 +96,14 @@ impl CharClass {
     pub const fn of_unchecked_text(self) -> Self {
         Self {
             members: Members::ValidCharacters,
+            ..self
+        }
+    }
+
+    /// The same members, with the bytes that a run can pass without decoding them.
+    pub const fn passing(self, bytes: &'static ByteClass) -> Self {
+        Self {
+            passable: Some(bytes),
             ..self
         }
     }
@@ -143,9 +156,12 @@ impl CharClass {
     pub fn run(&self, text: &[u8], last: LastBytes, mut at: usize) -> usize {
         loop {
             while text.get(at).is_some_and(|byte| !byte.is_ascii()) {
-                match self.step_wide(text, at) {
-                    Some(next) => at = next,
-                    None => return at,
+                match (self.passable, self.step_wide(text, at)) {
+                    (_, None) => return at,
+                    (Some(bytes), Some(next)) if bytes.has(text[at]) => {
+                        at = bytes.run(text, last, next)
+                    }
+                    (_, Some(next)) => at = next,
                 }
             }
             if !self.ascii.is_at(text, at) {

@@ -186,7 +186,7 @@ fn extent(class: &Class, max: Option<usize>) -> Value {
 /// For the first end of a lazy run that is worth trying. `passed` holds the members that cannot
 /// start the rest.
 fn scan_ahead(run: &Run, passed: ByteSet, rest: &[Step]) -> Scan {
-    let class = run.class.sure_bytes();
+    let class = run.class.passable_bytes();
     match pair(rest).filter(|_| is_simple(class)) {
         Some(pair) => Scan::PairAhead {
             pair,
@@ -240,6 +240,6 @@ fn passed_bytes(class: &Class, next: Next) -> ByteSet {
     if next.bytes.overlaps(ByteSet::CONTINUATION) {
         class.narrow() & !next.bytes
     } else {
-        class.sure_bytes() & !next.bytes
+        class.passable_bytes() & !next.bytes
     }
 }
