@@ -48,11 +48,12 @@
 /// | `case_insensitive`, `multi_line`, `dot_matches_new_line` | `(?i)`, `(?m)`, `(?s)` |
 /// | `ignore_whitespace`, `swap_greed` | `(?x)`, `(?U)` |
 /// | `duplicate_names`, `explicit_capture` | `(?J)`, `(?n)` |
-/// | `unicode` | `(*UCP)`: `\w`, `\d`, `\s` and `\b` go beyond ASCII |
+/// | `unicode` | `(*UCP)`: `\w`, `\d`, `\s` and `\b` go beyond ASCII; in `javascript`, the `u` flag |
+/// | `unicode_sets` | the `v` flag, for `javascript` only |
 /// | `crlf` | `(*ANYCRLF)`: `\r`, `\n` and `\r\n` all end a line |
 /// | `literal` | the whole pattern is plain text |
 /// | `linear` | a compile error unless matching is guaranteed to take linear time |
-/// | `flavor = name` | reads the pattern and its templates as `pcre` (the default), `perl`, `python`, `dotnet`, `java`, `ruby`, `boost`, `xregexp`, `jgsoft`, `powergrep`, `php`, `r`, `delphi` or `rust` does |
+/// | `flavor = name` | reads the pattern and its templates as `pcre` (the default), `perl`, `python`, `dotnet`, `java`, `ruby`, `boost`, `javascript`, `go`, `xregexp`, `jgsoft`, `powergrep`, `php`, `r`, `delphi` or `rust` does |
 /// | `repeated(a, b)` | these fields are `Vec`s of every capture that the group made |
 /// | `inputs(a, b)` | these names get their text at run time, from [`with`](crate::Regex::with) |
 /// | `use(A, path::B as b)` | `(?&A)` and `(?&b)` put these [pieces](crate::pattern!) in place |

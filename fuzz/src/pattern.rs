@@ -27,6 +27,7 @@ libfuzzer_sys::fuzz_target!(|input: &[u8]| {
         ignore_whitespace: flag(1),
         duplicate_names: flag(2),
         unicode: flag(3),
+        unicode_sets: *flavor >= 0xE0,
         linear: flag(4),
         repeated: names(5),
         inputs: names(6),

@@ -20,6 +20,6 @@ libfuzzer_sys::fuzz_target!(|input: &[u8]| {
     let Ok(template) = str::from_utf8(input) else {
         return;
     };
-    check!(template, "(?<n>é)(?<m>b)?": pcre perl dotnet java ruby boost xregexp jgsoft powergrep php r delphi rust);
+    check!(template, "(?<n>é)(?<m>b)?": pcre perl dotnet java ruby boost xregexp jgsoft powergrep php r delphi rust javascript go);
     check!(template, "(?P<n>é)(?P<m>b)?": python);
 });

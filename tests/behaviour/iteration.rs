@@ -13,13 +13,13 @@ macro_rules! dashes {
 #[test]
 fn some_engines_try_for_a_longer_match_at_the_same_place() {
     dashes!("x??", "xy", "---y-" for pcre perl python boost php delphi);
-    dashes!("x??", "xy", "-x-y-" for dotnet java ruby xregexp jgsoft rust);
+    dashes!("x??", "xy", "-x-y-" for dotnet java ruby xregexp jgsoft rust javascript go);
 }
 
 #[test]
 fn some_engines_skip_an_empty_match_just_after_another_match() {
-    dashes!("x*", "axb", "-a--b-" for pcre java);
-    dashes!("x*", "axb", "-a-b-" for jgsoft powergrep rust);
+    dashes!("x*", "axb", "-a--b-" for pcre java javascript);
+    dashes!("x*", "axb", "-a-b-" for jgsoft powergrep rust go);
 }
 
 #[test]

@@ -32,7 +32,7 @@ macro_rules! spans {
 /// Calls a macro with the name of each flavor.
 macro_rules! in_every_flavor {
     ($check:ident) => {
-        in_every_flavor!($check: pcre perl python dotnet java ruby boost xregexp jgsoft powergrep php r delphi rust)
+        in_every_flavor!($check: pcre perl python dotnet java ruby boost xregexp jgsoft powergrep php r delphi rust javascript go)
     };
     ($check:ident: $($flavor:ident)*) => { $($check!($flavor);)* };
 }
@@ -49,10 +49,12 @@ mod erased;
 mod fields;
 mod files;
 mod flavors;
+mod go;
 mod groups;
 mod growth;
 mod inputs;
 mod iteration;
+mod javascript;
 mod large;
 mod lexer_growth;
 mod lexers;

@@ -37,7 +37,7 @@ usage: cargo xtask COMMAND
       Prints the cases of FILE, or random ones, with the answers of the `node` or `go` on the PATH.
   conformance DIR
       Runs testinput1 and testinput4 from PCRE2's testdata directory against PCRE2.
-  fuzz [--patterns N] [--tables N] [--seed S] [--release] [--flavor rust|dotnet|java|xregexp|ruby]
+  fuzz [--patterns N] [--tables N] [--seed S] [--release] [--flavor NAME]
       Compiles random patterns with rustc and compares them with PCRE2 or the regex crate, or for
       the other flavors with the machine. Then compiles sets and lexers, by default a tenth as many,
       and compares them with a loop over their patterns.

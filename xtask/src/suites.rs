@@ -175,3 +175,17 @@ pub fn look_up(groups: &GroupTable, name: &str, found: &Found) -> Option<Span> {
         Lookup::First => spans.next()?,
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_answers_of_node_and_go_are_ours() {
+        let files = ["javascript", "go"].map(|flavor| {
+            let file = crate::project().join(format!("xtask/recorded/{flavor}.jsonl"));
+            file.display().to_string()
+        });
+        assert!(run(Arguments::new(files.into_iter())).unwrap());
+    }
+}

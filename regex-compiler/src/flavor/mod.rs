@@ -1,8 +1,9 @@
 //! The engines whose patterns we read. A flavor is a [`Profile`] with its table of [`Rules`], in a
-//! file of its own. No other code asks which flavor a pattern has.
+//! file of its own. Other code asks those, never which flavor a pattern has.
 
 mod boost;
 mod class_rules;
+mod count_rules;
 mod dotnet;
 mod flags;
 mod go;
@@ -18,13 +19,16 @@ mod ruby;
 mod rules;
 mod rust;
 mod syntax;
+mod text_rules;
 mod xregexp;
 
 pub(crate) use class_rules::*;
+pub(crate) use count_rules::*;
 pub(crate) use flags::Flags;
 pub(crate) use profile::*;
 pub(crate) use rules::*;
 pub(crate) use syntax::*;
+pub(crate) use text_rules::*;
 
 /// The engine whose syntax and meaning a pattern has.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]

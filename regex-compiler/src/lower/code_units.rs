@@ -8,8 +8,8 @@ use std::ops::RangeInclusive;
 
 use crate::hir::{AroundKind, CharSet, Direction, Encoding, Greed, Hir, Look, Repeat, surrogate};
 
-/// The most ranges that a set of high surrogates and one of low ones are joined into.
-const MOST_JOINED_RANGES: usize = 1_024;
+/// The most ranges that the sets of high and low surrogates in one pattern are joined into.
+const MOST_JOINED_RANGES: usize = 1 << 16;
 
 fn is_wide(set: &CharSet) -> bool {
     set.holds(surrogate::FIRST, surrogate::LAST)
@@ -22,10 +22,14 @@ fn names_halves(node: &Hir) -> bool {
 
 /// The tree that matches whole characters, if it cannot be told from this one.
 pub fn as_characters(root: &Hir) -> Option<Hir> {
-    let mut root = root.clone();
+    let (mut root, mut room) = (root.clone(), MOST_JOINED_RANGES);
     root.visit_mut(&mut |node| {
         if let Hir::Concat(nodes) = node {
-            nodes.dedup_by(|low, high| joined(high, low).map(|both| *high = both).is_some());
+            nodes.dedup_by(|low, high| {
+                joined(high, low, &mut room)
+                    .map(|both| *high = both)
+                    .is_some()
+            });
             if nodes.len() == 1 {
                 *node = nodes.remove(0);
             }
@@ -35,7 +39,7 @@ pub fn as_characters(root: &Hir) -> Option<Hir> {
 }
 
 /// The characters that a set of high surrogates and then one of low ones spell.
-fn joined(high: &Hir, low: &Hir) -> Option<Hir> {
+fn joined(high: &Hir, low: &Hir, room: &mut usize) -> Option<Hir> {
     let (Hir::Set(high), Hir::Set(low)) = (high, low) else {
         return None;
     };
@@ -48,9 +52,7 @@ fn joined(high: &Hir, low: &Hir) -> Option<Hir> {
     for high in high.iter().flat_map(|&(first, last)| first..=last) {
         let code = |low| surrogate::join(high, low);
         ranges.extend(low.iter().map(|&(first, last)| (code(first), code(last))));
-        if ranges.len() > MOST_JOINED_RANGES {
-            return None;
-        }
+        *room = room.checked_sub(low.len())?;
     }
     Some(Hir::Set(CharSet::new(ranges)))
 }
@@ -108,15 +110,11 @@ enum Between {
 /// False only if no match starts between two halves, and no path that stops there leads to one.
 fn halves_can_matter(root: &Hir) -> bool {
     let has_backreference = (root.descendants()).any(|n| matches!(n, Hir::Backreference(_)));
-    let branches = match root {
-        Hir::Alternation(branches) => &branches[..],
-        other => std::slice::from_ref(other),
-    };
     let may_start_between = |branch: &Hir| {
         between(branch, Between::Ends) == Between::MayMatch
             && (!opens_with_wide_run(branch) || has_backreference)
     };
-    branches.iter().any(may_start_between) || may_stop_between(root, Between::Ends)
+    branches(root).iter().any(may_start_between) || may_stop_between(root, Between::Ends)
 }
 
 /// Then a match from between two halves implies one from before the first, which is found earlier.
@@ -129,9 +127,28 @@ fn opens_with_wide_run(node: &Hir) -> bool {
     }
 }
 
-/// `.*` or `.+`, which do not count what they take.
+/// `.*` or `.+`, which do not count what they take. So is `(?:[^"\\]|\\.)*`: a branch can end between
+/// two halves, but from there only a lone wide set goes on, and it takes the second.
 fn is_wide_run(repeat: &Repeat) -> bool {
-    repeat.min <= 1 && repeat.max.is_none() && matches!(&repeat.body, Hir::Set(set) if is_wide(set))
+    let is_set = |node: &Hir, wide| matches!(node, Hir::Set(set) if is_wide(set) == wide);
+    let is_wide_only_at_end = |branch: &Hir| match branch {
+        Hir::Concat(nodes) => {
+            matches!(&nodes[..], [head @ .., Hir::Set(_)] if head.iter().all(|node| is_set(node, false)))
+        }
+        _ => matches!(branch, Hir::Set(_)),
+    };
+    let branches = branches(&repeat.body);
+    repeat.min <= 1
+        && repeat.max.is_none()
+        && branches.iter().any(|branch| is_set(branch, true))
+        && branches.iter().all(is_wide_only_at_end)
+}
+
+fn branches(node: &Hir) -> &[Hir] {
+    match node {
+        Hir::Alternation(branches) => branches,
+        other => std::slice::from_ref(other),
+    }
 }
 
 /// Whether a wide set in `node` can take a first half alone on the way to a match.

@@ -3,7 +3,7 @@
 use super::Parser;
 use super::ast::{GroupKind, Kind, Node};
 use crate::diagnostic::Diagnostic;
-use crate::flavor::{Digits, Opener};
+use crate::flavor::{Digits, Grammar, Opener};
 use crate::span::Span;
 
 /// The first place of each habit.
@@ -128,6 +128,13 @@ impl Parser<'_> {
         let help = match self.rules.groups.openers.spelling_of(Opener::SetExpression) {
             Some(_) => {
                 "write `(?[ [a-z] & [^aeiou] ])` for `[a-z&&[^aeiou]]`, or add `flavor = rust`"
+            }
+            None if matches!(
+                self.options.flavor.profile().grammar,
+                Grammar::ByOption { .. }
+            ) =>
+            {
+                "add the `unicode_sets` option, and write `[[a-z]&&[^aeiou]]`"
             }
             None if !self.has_lookahead() => "list the characters that both sides have",
             None => "write `(?=[^aeiou])[a-z]` for `[a-z&&[^aeiou]]`",

@@ -16,6 +16,7 @@ mod modes;
 mod name;
 mod named_class;
 mod quantifier;
+mod range;
 mod reference;
 mod respell;
 mod sequence;

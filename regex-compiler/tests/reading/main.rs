@@ -11,6 +11,7 @@ mod flavor_syntax;
 mod groups;
 mod habits;
 mod harness;
+mod javascript_and_go;
 mod limits;
 mod messages;
 mod rust_flavor;

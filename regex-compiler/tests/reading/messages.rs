@@ -102,11 +102,11 @@ fn another_flavors_syntax_gets_its_name_and_our_spelling() {
             ("(?u)x", "here use the `unicode` option"),
             (
                 "(?<=x*)y",
-                "valid when `flavor` is dotnet, java, xregexp or jgsoft",
+                "valid when `flavor` is dotnet, java, xregexp, jgsoft or javascript",
             ),
             (
                 "(?<p>x)|(?<p>y)",
-                "allowed when `flavor` is perl, dotnet, ruby, boost or jgsoft",
+                "allowed when `flavor` is perl, dotnet, ruby, boost, jgsoft, javascript or go",
             ),
             ("(?<p>x)(?<-p>y)", "balancing group"),
         ],

@@ -21,7 +21,7 @@ impl Oracle {
         Ok(Self(match flavor {
             Flavor::Rust => Box::new(RustRegex::new(literal)?),
             Flavor::Dotnet => Box::new(Units::new(pattern()?, flavor)),
-            Flavor::Java | Flavor::Xregexp | Flavor::Ruby => {
+            Flavor::Java | Flavor::Xregexp | Flavor::Ruby | Flavor::Javascript | Flavor::Go => {
                 Box::new(Interpreter::new(pattern()?, flavor))
             }
             _ => Box::new(Pcre2::new(literal, Optimisations::Off)?),

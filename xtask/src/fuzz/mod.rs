@@ -21,6 +21,18 @@ const SHRINK_ROUNDS: usize = 12;
 const CANDIDATES_PER_ROUND: usize = 40;
 const TEXTS_PER_CANDIDATE: usize = 12;
 
+/// Those for which there are random patterns.
+const FLAVORS: [Flavor; 8] = [
+    Flavor::Pcre,
+    Flavor::Rust,
+    Flavor::Dotnet,
+    Flavor::Java,
+    Flavor::Xregexp,
+    Flavor::Ruby,
+    Flavor::Javascript,
+    Flavor::Go,
+];
+
 pub fn run(mut arguments: Arguments) -> Outcome {
     let patterns = arguments.value("--patterns")?.unwrap_or(1000);
     let tables = arguments.value("--tables")?.unwrap_or(patterns / 10);
@@ -30,17 +42,14 @@ pub fn run(mut arguments: Arguments) -> Outcome {
     } else {
         Profile::Debug
     };
-    let flavor = match arguments.value::<String>("--flavor")?.as_deref() {
-        None | Some("pcre") => Flavor::Pcre,
-        Some("rust") => Flavor::Rust,
-        Some("dotnet") => Flavor::Dotnet,
-        Some("java") => Flavor::Java,
-        Some("xregexp") => Flavor::Xregexp,
-        Some("ruby") => Flavor::Ruby,
-        Some(other) => {
-            let flavors = "`pcre`, `rust`, `dotnet`, `java`, `xregexp` or `ruby`";
-            return Err(format!("`--flavor` is {flavors}, not `{other}`").into());
-        }
+    let name = arguments.value::<String>("--flavor")?;
+    let flavor = Flavor::from_name(name.as_deref().unwrap_or("pcre"));
+    let Some(flavor) = flavor.filter(|flavor| FLAVORS.contains(flavor)) else {
+        return Err(format!(
+            "`--flavor` is one of {}",
+            FLAVORS.map(Flavor::name).join(", ")
+        )
+        .into());
     };
     if let Some(word) = arguments.rest()?.first() {
         return Err(format!("`fuzz` does not take `{word}`").into());
@@ -95,6 +104,8 @@ fn mix_of(number: u64, flavor: Flavor) -> Mix {
         Flavor::Xregexp => Mix::Xregexp,
         Flavor::Ruby => Mix::Ruby,
         Flavor::Java => Mix::Marks,
+        Flavor::Javascript => Mix::Javascript,
+        Flavor::Go => Mix::Go,
         _ if number.is_multiple_of(10) => Mix::Tangled,
         _ if number % 10 == 2 || number % 10 == 6 => Mix::Steered,
         _ if number % 4 == 1 => Mix::Nested,

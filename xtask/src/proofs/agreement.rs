@@ -120,6 +120,7 @@ fn rewriting_changes_no_answer() {
         Mix::Pairs,
         Mix::Marks,
         Mix::Xregexp,
+        Mix::Javascript,
     ] {
         prove(
             mix,

@@ -16,7 +16,7 @@ use crate::random::Mix;
 
 /// How many of a text's first positions a search starts from.
 const STARTS: usize = 12;
-const MIXES: [Mix; 9] = [
+const MIXES: [Mix; 10] = [
     Mix::Everyday,
     Mix::Nested,
     Mix::Tangled,
@@ -25,6 +25,7 @@ const MIXES: [Mix; 9] = [
     Mix::Marks,
     Mix::Dotnet,
     Mix::Xregexp,
+    Mix::Javascript,
     Mix::Ruby,
 ];
 

@@ -145,12 +145,12 @@ fn other_patterns_are_not_exponential() {
 /// A state is worked out once, so each further copy of a text adds the same number of steps.
 #[test]
 fn random_patterns_that_are_called_linear_are() {
-    for mix in [Mix::Tangled, Mix::Dotnet, Mix::Rust] {
+    for mix in [Mix::Tangled, Mix::Dotnet, Mix::Rust, Mix::Go] {
         prove(mix, 25, |literal, flavor| {
             let mut machine = Interpreter::new(literal.read(flavor).ok()?, flavor);
             if nonlinear_cause(&machine.pattern).is_some() {
                 let verdict = move |_: &[u8]| {
-                    if flavor == Flavor::Rust {
+                    if matches!(flavor, Flavor::Rust | Flavor::Go) {
                         Verdict::Broken("not linear".into())
                     } else {
                         Verdict::Unknown

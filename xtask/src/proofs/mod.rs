@@ -21,7 +21,7 @@ use crate::engines::{Interpreter, Literal};
 use crate::random::{Mix, Sample};
 use crate::shrink;
 
-const ALL_MIXES: [Mix; 10] = [
+const ALL_MIXES: [Mix; 12] = [
     Mix::Pairs,
     Mix::Marks,
     Mix::Steered,
@@ -32,6 +32,8 @@ const ALL_MIXES: [Mix; 10] = [
     Mix::Dotnet,
     Mix::Xregexp,
     Mix::Ruby,
+    Mix::Javascript,
+    Mix::Go,
 ];
 
 fn interpreter(pattern: &str, flavor: Flavor) -> Interpreter {

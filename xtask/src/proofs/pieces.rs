@@ -78,7 +78,7 @@ fn is_host_text(window: &[u8]) -> bool {
 
 #[test]
 fn a_piece_keeps_its_meaning_in_a_host_of_any_flavor() {
-    use Flavor::{Dotnet, Java, Pcre, Perl, Rust};
+    use Flavor::{Dotnet, Go, Java, Javascript, Pcre, Perl, Rust};
     for (mix, host) in [
         (Mix::Everyday, Rust),
         (Mix::Everyday, Dotnet),
@@ -90,6 +90,8 @@ fn a_piece_keeps_its_meaning_in_a_host_of_any_flavor() {
         (Mix::Dotnet, Perl),
         (Mix::Xregexp, Pcre),
         (Mix::Ruby, Pcre),
+        (Mix::Javascript, Go),
+        (Mix::Go, Javascript),
     ] {
         keeps_its_meaning(mix, host, Searches::WhatThePieceDoes);
     }

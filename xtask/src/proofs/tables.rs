@@ -16,11 +16,11 @@ use crate::random::{Mix, Table};
 use crate::shrink;
 
 const TEXTS: usize = 10;
-const MIXES: [Mix; 12] = {
+const MIXES: [Mix; 14] = {
     use Mix::*;
     [
         Everyday, Rust, Steered, Everyday, Nested, Pairs, Everyday, Tangled, Marks, Dotnet,
-        Xregexp, Ruby,
+        Xregexp, Ruby, Javascript, Go,
     ]
 };
 

@@ -37,6 +37,10 @@ pub enum Mix {
     Xregexp,
     /// As `Nested`, with calls that keep their captures.
     Ruby,
+    /// As `Xregexp`, with halves of surrogate pairs and several kinds of newline.
+    Javascript,
+    /// As `Nested`, with only what Go has.
+    Go,
 }
 
 impl Mix {
@@ -48,6 +52,8 @@ impl Mix {
             Self::Marks => Flavor::Java,
             Self::Xregexp => Flavor::Xregexp,
             Self::Ruby => Flavor::Ruby,
+            Self::Javascript => Flavor::Javascript,
+            Self::Go => Flavor::Go,
         }
     }
 }
@@ -66,7 +72,9 @@ impl Storage {
     fn random(rng: &mut Rng, mix: Mix) -> Self {
         match (mix, rng.u8(..10)) {
             (Mix::Everyday | Mix::Nested | Mix::Tangled, 0..2) => Self::Latin1,
-            (Mix::Everyday | Mix::Nested | Mix::Tangled, 2) | (Mix::Rust, 0..3) => Self::Utf8Bytes,
+            (Mix::Everyday | Mix::Nested | Mix::Tangled, 2) | (Mix::Rust | Mix::Go, 0..3) => {
+                Self::Utf8Bytes
+            }
             _ => Self::Str,
         }
     }

@@ -12,6 +12,10 @@ pub const PAIR_ALPHABETS: &[&str] = &[
     "a,\n😀\u{600}\u{5600}",
 ];
 
+/// U+2028 ends a line. `…` starts with the same byte, and `Ш` ends with the same.
+pub const JAVASCRIPT_ALPHABETS: &[&str] =
+    &["ab", "a😀😁🈀", "a\n\r\u{2028}…Ш", "aб \u{A0}\u{2029}😀"];
+
 pub const MARK_ALPHABETS: &[&str] = &["a \u{301}", "a_ \u{301}", "ab1é ✔\u{FE0F}\u{301}"];
 
 pub const ALPHABETS: &[&str] = &[
@@ -67,6 +71,16 @@ pub const PCRE_CLASSES: &[(&str, &str)] = &[
     ("[[:^punct:]]", "ab 1"),
 ];
 
+pub const HALVES: &[(&str, &str)] = &[
+    (r"\uD83D", "😀😁"),
+    (r"\uDE00", "😀🈀"),
+    (r"[\uD800-\uDBFF]", "😀🈀"),
+    (r"[a\uDC00-\uDFFF]", "a😁"),
+    (r"[^\uDE01]", "aб😀"),
+    (r"(?:[\uD800-\uDBFF][\uDC00-\uDFFF])", "😀😁🈀"),
+];
+
+pub const LINE_ANCHORS: &[&str] = &["(?m:^)", "(?m:$)"];
 pub const ANCHORS: &[&str] = &["^", "$", r"\b", r"\b", r"\B", "^", "$"];
 pub const PCRE_ANCHORS: &[&str] = &[r"\A", r"\z", r"\Z", r"\G", r"\K", "(?m:^)", "(?m:$)"];
 pub const RUST_ANCHORS: &[&str] = &[

@@ -22,6 +22,7 @@ impl<'g> Grammar<'g> {
         let alphabets = match mix {
             Mix::Pairs => PAIR_ALPHABETS,
             Mix::Marks => MARK_ALPHABETS,
+            Mix::Javascript => JAVASCRIPT_ALPHABETS,
             _ if is_plain => ALPHABETS,
             _ => SMALL_ALPHABETS,
         };
@@ -58,6 +59,15 @@ impl<'g> Grammar<'g> {
         )
     }
 
+    /// Whether it has no references and no lookaround.
+    fn is_regular(&self) -> bool {
+        matches!(self.mix, Mix::Rust | Mix::Go)
+    }
+
+    fn is_javascript(&self) -> bool {
+        matches!(self.mix, Mix::Xregexp | Mix::Javascript)
+    }
+
     /// What stands before the pattern proper.
     pub fn options(&mut self, storage: Storage) -> String {
         let mut options = String::new();
@@ -70,7 +80,7 @@ impl<'g> Grammar<'g> {
         if self.is_pcre() && self.percent(15) {
             options += self.pick(LEADING_OPTIONS);
         }
-        if self.percent(25) {
+        if self.mix != Mix::Javascript && self.percent(25) {
             options += self.pick(FLAGS);
         }
         options
@@ -95,6 +105,7 @@ impl<'g> Grammar<'g> {
                     }
                 }))
             }
+            Mix::Javascript if self.percent(30) => Shape::Sequence(self.several(3, Self::idiom)),
             Mix::Steered if self.percent(50) => Shape::Choice(self.several(3, |grammar| {
                 Shape::Sequence(grammar.several(5, |grammar| match grammar.percent(30) {
                     true => Shape::silent(grammar.pick(VERBS)),
@@ -134,7 +145,7 @@ impl<'g> Grammar<'g> {
                 return Shape::silent(self.pick(&["(*ACCEPT)", "(*F)", "(?i)", "(?-i)"]));
             }
             51..60 if self.mix == Mix::Steered => self.class(),
-            51..61 if self.mix != Mix::Rust && self.groups > 0 => self.reference(),
+            51..61 if !self.is_regular() && self.groups > 0 => self.reference(),
             61..78 => self.class(),
             78..82 => return self.literal(3),
             _ => self.literal(1),
@@ -190,10 +201,10 @@ impl<'g> Grammar<'g> {
         let (opening, role) = match self.rng.u8(..20) {
             0..8 => return self.capture(|grammar| grammar.choice(depth)),
             8 if self.mix != Mix::Xregexp => (self.pick(&["(?i:", "(?m:"]), Role::Plain),
-            _ if self.mix == Mix::Rust => ("(?:", Role::Plain),
+            _ if self.is_regular() => ("(?:", Role::Plain),
             9..13 => return self.assertion(depth),
-            13..15 if self.mix != Mix::Xregexp => ("(?>", Role::Plain),
-            15 if self.mix != Mix::Xregexp => return self.conditional(depth),
+            13..15 if !self.is_javascript() => ("(?>", Role::Plain),
+            15 if !self.is_javascript() => return self.conditional(depth),
             16 if self.is_pcre() && self.rng.bool() => return self.branch_reset(depth),
             16 | 17 if self.mix == Mix::Tangled => match self.rng.u8(..4) {
                 0 => (self.pick(&["(*sr:", "(*asr:"]), Role::Plain),
@@ -209,7 +220,7 @@ impl<'g> Grammar<'g> {
     fn assertion(&mut self, depth: u32) -> Shape {
         let opening = self.pick(&["(?=", "(?=", "(?!", "(?<=", "(?<!"]);
         let takes_anything =
-            !opening.contains('<') || matches!(self.mix, Mix::Dotnet | Mix::Xregexp);
+            !opening.contains('<') || self.mix == Mix::Dotnet || self.is_javascript();
         let body = if takes_anything {
             self.choice(depth)
         } else {
@@ -308,6 +319,7 @@ impl<'g> Grammar<'g> {
         let anchors = match self.mix() {
             _ if self.percent(60) => ANCHORS,
             Mix::Rust => RUST_ANCHORS,
+            Mix::Javascript | Mix::Go => LINE_ANCHORS,
             _ => PCRE_ANCHORS,
         };
         Shape::silent(self.pick(anchors))
@@ -363,6 +375,7 @@ impl<'g> Grammar<'g> {
                 return self.listed(&members, opening);
             }
             9 if self.is_pcre() => self.pick(PCRE_CLASSES),
+            9..13 if self.mix == Mix::Javascript => self.pick(HALVES),
             _ => self.pick(CLASSES),
         };
         let weight = |c: char| if self.alphabet.contains(&c) { 6 } else { 1 };
