@@ -49,7 +49,7 @@ impl Class {
     }
 
     /// For a class that lacks only a few characters outside ASCII, as `\S` and JavaScript's `.` do: the
-    /// bytes of those, as [`bytes_of`] gives them.
+    /// bytes of those, for each length that they have.
     pub fn few_wide_gaps(&self) -> Option<Vec<Vec<ByteSet>>> {
         let Self::Mixed(set, encoding @ (Encoding::Utf8 | Encoding::Utf16)) = self else {
             return None;

@@ -131,8 +131,9 @@ impl Loop {
         let Self {
             min, max, greed, ..
         } = self;
-        // Only a capture could show whether an empty iteration stood.
-        if max.is_some() || !self.body.can_be_empty || body.has_no_effects() {
+        // Only a capture could show whether an empty iteration stood, or a piece that tries it first.
+        let cannot_show = || body.has_no_effects() && Emptiness::of(&body).is_empty_last;
+        if max.is_some() || !self.body.can_be_empty || cannot_show() {
             return Hir::counted(body, min, max, greed);
         }
         let at_least_once = Hir::Repeat(Box::new(Repeat {

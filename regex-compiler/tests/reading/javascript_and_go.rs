@@ -113,7 +113,7 @@ fn other_flavors_offer_them_only_where_they_have_the_meaning() {
             ("(?P<1st>a)", "is go"),
         ],
     );
-    rejects(Python, &[(r"\Qa.\E", "jgsoft or go")]);
+    rejects(Python, &[(r"\Qa.", "jgsoft or go")]);
     // To JavaScript it would be the letter.
     assert!(!errors(Source::Text(r"\y"), &options(Pcre))[0].contains("javascript"));
 }

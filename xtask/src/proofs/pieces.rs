@@ -12,7 +12,7 @@ use crate::engines::{Engine, Interpreter, Literal};
 use crate::random::Mix;
 
 /// Its groups move those of the piece, and its modes must not reach it.
-const HOST: &str = "(?i)(?s)()(?:x{9}())?(?&P)";
+const HOST: &str = "(?is:()(?:x{9}())?(?&P))";
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Searches {
