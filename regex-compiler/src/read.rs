@@ -2,7 +2,7 @@
 
 use crate::diagnostic::{Diagnostic, Rejected, Report, one_of};
 use crate::flavor::{BareWord, Digits, Flavor, Grammar, Rules};
-use crate::hir::{EmptyMatches, Pattern};
+use crate::hir::{EmptyMatches, Encoding, Pattern};
 use crate::lower::Lowered;
 use crate::options::Options;
 use crate::pieces::{self, Piece};
@@ -25,6 +25,11 @@ pub fn read_piece(source: Source<'_>, options: &Options) -> Result<(Piece, Patte
     }
     let (root, traits) = (lowered.pattern.root.clone(), lowered.traits);
     let pattern = finish(lowered, report)?;
+    // Where halves cannot matter, their pairs have been joined, which a host of bytes needs.
+    let root = match pattern.encoding {
+        Encoding::Utf16 => root,
+        _ => pattern.root.clone(),
+    };
     let piece = Piece::new(root, &pattern, traits, &options.inputs);
     Ok((piece, pattern))
 }

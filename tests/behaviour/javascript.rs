@@ -119,6 +119,22 @@ fn a_lone_surrogate_of_a_unicode_piece_matches_nothing_beside_code_units() {
 }
 
 #[test]
+fn a_piece_that_spells_pairs_matches_whole_characters_in_bytes() {
+    pattern! { PAIR = r"[\uD800-\uDBFF][\uDC00-\uDFFF]", flavor = javascript; }
+    assert_eq!(
+        spans!(regex!(br"(?&PAIR)", use(PAIR)), "€😀".as_bytes()),
+        [(3, 7)]
+    );
+}
+
+#[test]
+fn spaces_are_unicode_and_only_they_end_a_run() {
+    let text = "один\u{A0}два«…»три\u{2003}かな\u{3000}😀x\u{FEFF}ﬁ\u{85}";
+    let words = ["один", "два«…»три", "かな", "😀x", "ﬁ\u{85}"];
+    assert_eq!(all!(regex!(r"\S+", flavor = javascript), text), words);
+}
+
+#[test]
 fn unicode_sets_combine_classes_and_strings() {
     let consonants = regex!(
         r"[[\p{L}&&\p{ASCII}]--[aeiou]]+",

@@ -43,11 +43,14 @@ fn joined(high: &Hir, low: &Hir, room: &mut usize) -> Option<Hir> {
     let (Hir::Set(high), Hir::Set(low)) = (high, low) else {
         return None;
     };
-    let (high, low) = (high.ranges(), low.ranges());
-    let is_within = |ranges: &[(u32, u32)], halves: RangeInclusive<u32>| matches!((ranges.first(), ranges.last()), (Some(first), Some(last)) if halves.contains(&first.0) && halves.contains(&last.1));
+    let is_within = |set: &CharSet, halves: RangeInclusive<u32>| {
+        let is_inside = |range: &(u32, u32)| halves.contains(&range.0) && halves.contains(&range.1);
+        !set.is_empty() && set.ranges().iter().all(is_inside)
+    };
     if !is_within(high, surrogate::HIGH) || !is_within(low, surrogate::LOW) {
         return None;
     }
+    let (high, low) = (high.ranges(), low.ranges());
     let mut ranges = Vec::new();
     for high in high.iter().flat_map(|&(first, last)| first..=last) {
         let code = |low| surrogate::join(high, low);
