@@ -23,11 +23,12 @@ pub fn read_piece(source: Source<'_>, options: &Options) -> Result<(Piece, Patte
     if lowered.pattern.empty_matches != EmptyMatches::Allowed {
         report.add(pieces::rules_whole_match());
     }
-    let (root, traits) = (lowered.pattern.root.clone(), lowered.traits);
+    let traits = lowered.traits;
+    let unsplit = traits.has_code_units.then(|| lowered.pattern.root.clone());
     let pattern = finish(lowered, report)?;
     // Where halves cannot matter, their pairs have been joined, which a host of bytes needs.
-    let root = match pattern.encoding {
-        Encoding::Utf16 => root,
+    let root = match (unsplit, pattern.encoding) {
+        (Some(unsplit), Encoding::Utf16) => unsplit,
         _ => pattern.root.clone(),
     };
     let piece = Piece::new(root, &pattern, traits, &options.inputs);

@@ -79,3 +79,9 @@ impl Emptiness {
         )
     }
 }
+
+/// Whether no loop over this body can show if an empty iteration stands or fails. In `(?:a*b*)*` that is
+/// the last thing tried and captures nothing, so to let it stand is only another way to leave the loop.
+pub fn hides_empty_iteration(body: &Hir) -> bool {
+    body.has_no_effects() && Emptiness::of(body).is_empty_last
+}

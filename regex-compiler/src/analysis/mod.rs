@@ -20,7 +20,7 @@ pub(crate) use anchor::{has_origin, is_anchored};
 pub use byte_set::ByteSet;
 pub use class::Class;
 pub(crate) use edges::{consumed_chars, first_chars, last_chars, leading_chars, overlap, within};
-pub(crate) use emptiness::Emptiness;
+pub(crate) use emptiness::{Emptiness, hides_empty_iteration};
 pub(crate) use literals::literal_prefixes;
 pub(crate) use prefixes::{Detail, Prefix, prefixes};
 pub use recursion::may_recurse_in_place;

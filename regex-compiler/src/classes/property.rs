@@ -180,8 +180,9 @@ impl PropertyNames {
             let is_same = |short: &&str| category(short).as_ref() == Some(&members);
             return CATEGORIES.into_iter().find(is_same).map(str::to_owned);
         }
+        let loose = loosen(value);
         let alias = aliases()
-            .find(|alias| loosen(alias) == loosen(value))
+            .find(|alias| loosen(alias) == loose)
             .unwrap_or(value);
         [
             value.to_owned(),

@@ -151,6 +151,14 @@ impl Hir {
         }
     }
 
+    /// The branches of an alternation; any other node is its own only branch.
+    pub fn branches(&self) -> &[Hir] {
+        match self {
+            Self::Alternation(branches) => branches,
+            other => std::slice::from_ref(other),
+        }
+    }
+
     /// The nodes directly below this one, in pattern order.
     pub fn children(&self) -> Vec<&Hir> {
         match self {

@@ -20,9 +20,21 @@ fn names_halves(node: &Hir) -> bool {
     matches!(node, Hir::Set(set) if !is_wide(set) && set.meets(surrogate::FIRST, surrogate::LAST))
 }
 
-/// The tree that matches whole characters, if it cannot be told from this one.
-pub fn as_characters(root: &Hir) -> Option<Hir> {
-    let (mut root, mut room) = (root.clone(), MOST_JOINED_RANGES);
+/// Makes it a tree of whole characters, and returns true, if that cannot be told from what it is.
+pub fn join_into_characters(root: &mut Hir) -> bool {
+    if !root.descendants().any(names_halves) {
+        return !halves_can_matter(root);
+    }
+    let whole = with_pairs_joined(root.clone());
+    let is_alike = !whole.descendants().any(names_halves) && !halves_can_matter(&whole);
+    if is_alike {
+        *root = whole;
+    }
+    is_alike
+}
+
+fn with_pairs_joined(mut root: Hir) -> Hir {
+    let mut room = MOST_JOINED_RANGES;
     root.visit_mut(&mut |node| {
         if let Hir::Concat(nodes) = node {
             nodes.dedup_by(|low, high| {
@@ -35,7 +47,7 @@ pub fn as_characters(root: &Hir) -> Option<Hir> {
             }
         }
     });
-    (!root.descendants().any(names_halves) && !halves_can_matter(&root)).then_some(root)
+    root
 }
 
 /// The characters that a set of high surrogates and then one of low ones spell.
@@ -117,7 +129,7 @@ fn halves_can_matter(root: &Hir) -> bool {
         between(branch, Between::Ends) == Between::MayMatch
             && (!opens_with_wide_run(branch) || has_backreference)
     };
-    branches(root).iter().any(may_start_between) || may_stop_between(root, Between::Ends)
+    root.branches().iter().any(may_start_between) || may_stop_between(root, Between::Ends)
 }
 
 /// Then a match from between two halves implies one from before the first, which is found earlier.
@@ -140,18 +152,11 @@ fn is_wide_run(repeat: &Repeat) -> bool {
         }
         _ => matches!(branch, Hir::Set(_)),
     };
-    let branches = branches(&repeat.body);
+    let branches = repeat.body.branches();
     repeat.min <= 1
         && repeat.max.is_none()
         && branches.iter().any(|branch| is_set(branch, true))
         && branches.iter().all(is_wide_only_at_end)
-}
-
-fn branches(node: &Hir) -> &[Hir] {
-    match node {
-        Hir::Alternation(branches) => branches,
-        other => std::slice::from_ref(other),
-    }
 }
 
 /// Whether a wide set in `node` can take a first half alone on the way to a match.

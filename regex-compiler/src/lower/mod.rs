@@ -37,11 +37,11 @@ impl Lowered {
     /// Splits the sets into code units, if the pattern can tell those from characters.
     pub fn choose_encoding(&mut self, report: &mut Report) {
         let Pattern { root, encoding, .. } = &mut self.pattern;
-        if *encoding != Encoding::Utf8 || !self.traits.has_code_units {
+        if *encoding != Encoding::Utf8
+            || !self.traits.has_code_units
+            || code_units::join_into_characters(root)
+        {
             return;
-        }
-        if let Some(whole) = code_units::as_characters(root) {
-            return *root = whole;
         }
         if !self.is_placed.is_empty()
             && let Err(what) = prepare_for_code_units(root)

@@ -6,7 +6,7 @@
 //! an empty iteration other than the first. For any other body, such as that of `(a*?)*`, a
 //! junction stands for each state in which two paths meet.
 
-use crate::analysis::Emptiness;
+use crate::analysis::{Emptiness, hides_empty_iteration};
 use crate::hir::{EmptyIteration, Greed, Hir, JunctionId, Repeat};
 use crate::limits;
 
@@ -131,9 +131,7 @@ impl Loop {
         let Self {
             min, max, greed, ..
         } = self;
-        // Only a capture could show whether an empty iteration stood, or a piece that tries it first.
-        let cannot_show = || body.has_no_effects() && Emptiness::of(&body).is_empty_last;
-        if max.is_some() || !self.body.can_be_empty || cannot_show() {
+        if max.is_some() || !self.body.can_be_empty || hides_empty_iteration(&body) {
             return Hir::counted(body, min, max, greed);
         }
         let at_least_once = Hir::Repeat(Box::new(Repeat {

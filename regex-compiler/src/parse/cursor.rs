@@ -78,6 +78,22 @@ impl<'p> Cursor<'p> {
         self.eat(closer)
     }
 
+    /// Moves past the `closer` of a bracket that is open, or to the end if there is none.
+    pub fn skip_nested(&mut self, opener: char, closer: char) -> bool {
+        let mut depth = 1;
+        while depth > 0
+            && let Some(c) = self.bump()
+        {
+            match c {
+                '\\' => drop(self.bump()),
+                _ if c == opener => depth += 1,
+                _ if c == closer => depth -= 1,
+                _ => {}
+            }
+        }
+        depth == 0
+    }
+
     pub fn skip_to_end(&mut self) {
         self.at += self.rest().len();
     }

@@ -143,17 +143,7 @@ impl Parser<'_> {
 
     /// Moves past the `)` that ends a group whose contents cannot be read.
     pub(super) fn skip_group(&mut self) {
-        let mut depth = 1;
-        while depth > 0
-            && let Some(c) = self.cursor.bump()
-        {
-            match c {
-                '\\' => drop(self.cursor.bump()),
-                '(' => depth += 1,
-                ')' => depth -= 1,
-                _ => {}
-            }
-        }
+        self.cursor.skip_nested('(', ')');
     }
 
     /// Reads what starts with `(?` or `(*` and is in no row of the flavor's openers.

@@ -52,12 +52,6 @@ impl Parser<'_> {
         let classes = &self.rules.classes;
         let (named, held_back_by) = match shorthand {
             Shorthand::Digit => (classes.digit, Flags::ASCII_DIGIT),
-            Shorthand::Word if classes.caseless_word != CaselessWord::Unchanged => {
-                let word = classes
-                    .word
-                    .members(self.flags.is_unicode(Flags::ASCII_WORD));
-                return self.settings.casing(self.flags).apply(&word);
-            }
             Shorthand::Word => (classes.word, Flags::ASCII_WORD),
             Shorthand::Space => (classes.space, Flags::ASCII_SPACE),
             Shorthand::Letters(members) if self.flags.has(Flags::CASELESS) => {
@@ -65,7 +59,11 @@ impl Parser<'_> {
             }
             Shorthand::Fixed(members) | Shorthand::Letters(members) => return class(members),
         };
-        named.members(self.flags.is_unicode(held_back_by))
+        let members = named.members(self.flags.is_unicode(held_back_by));
+        if shorthand == Shorthand::Word && classes.caseless_word != CaselessWord::Unchanged {
+            return self.settings.casing(self.flags).apply(&members);
+        }
+        members
     }
 
     /// Reads what follows `\p` or `\P`.

@@ -45,7 +45,8 @@ impl Parser<'_> {
             Ok(members) => members,
             Err(_) if self.is_abandoned => return Ok(Kind::Empty),
             Err(mistake) => {
-                self.skip_set(start);
+                self.cursor.at = start + 1;
+                self.is_abandoned = !self.cursor.skip_nested('[', ']');
                 return Err(mistake);
             }
         };
@@ -69,21 +70,6 @@ impl Parser<'_> {
         branches.insert(longer, self.node(chars, start));
         let either = self.node(Kind::Alternation(branches), start);
         Ok(Kind::Group(GroupKind::NonCapturing, Box::new(either)))
-    }
-
-    /// Moves past the `]` that closes the `[` at `start`.
-    fn skip_set(&mut self, start: usize) {
-        self.cursor.at = start + 1;
-        let mut depth = 1;
-        while depth > 0 {
-            match self.cursor.bump() {
-                Some('\\') => drop(self.cursor.bump()),
-                Some('[') => depth += 1,
-                Some(']') => depth -= 1,
-                Some(_) => {}
-                None => return self.is_abandoned = true,
-            }
-        }
     }
 
     /// Reads from after the `[` at `start` to after its `]`.

@@ -2,7 +2,7 @@
 
 use super::map_children;
 use super::tidy::{as_peek, not_beside};
-use crate::analysis::Emptiness;
+use crate::analysis::hides_empty_iteration;
 use crate::groups::GroupNumber;
 use crate::hir::{
     Around, AroundKind, Direction, EmptyIteration, Encoding, Greed, Hir, Look, Pattern, Repeat,
@@ -58,13 +58,9 @@ fn line_start(around: &Around, encoding: Encoding) -> Option<Hir> {
         .then(|| not_beside(&others, Direction::Behind))
 }
 
-/// JavaScript fails an empty iteration. In `(?:a*b*)*` that is the last thing that the body tries, and
-/// it captures nothing, so to let it stand is only another way to leave the loop.
+/// JavaScript fails an empty iteration, for which generated code would hand over.
 fn allow_empty_iteration(repeat: &mut Repeat) {
-    if repeat.may_refuse_empty_iteration()
-        && repeat.body.has_no_effects()
-        && Emptiness::of(&repeat.body).is_empty_last
-    {
+    if repeat.may_refuse_empty_iteration() && hides_empty_iteration(&repeat.body) {
         repeat.on_empty = EmptyIteration::EndsUnboundedLoop;
     }
 }
@@ -108,13 +104,7 @@ fn forwards(node: Hir, repeated: &[GroupNumber]) -> Hir {
     if let Hir::Around(around) = &mut node
         && around.direction == Direction::Backward
     {
-        let branches = match &around.body {
-            Hir::Alternation(branches) => &branches[..],
-            whole => std::slice::from_ref(whole),
-        };
-        let stepped = branches
-            .iter()
-            .map(|branch| stepping_back(branch, repeated));
+        let stepped = (around.body.branches().iter()).map(|branch| stepping_back(branch, repeated));
         if let Some(stepped) = stepped.collect() {
             (around.direction, around.body) = (Direction::Behind, Hir::alternation(stepped));
         }
