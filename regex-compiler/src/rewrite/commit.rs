@@ -282,7 +282,7 @@ impl Committer<'_> {
                     Greed::Lazy => !self.ask().may_match(follow, place),
                 }
         };
-        let branches = loops::branches_of(&repeat.body);
+        let branches = repeat.body.branches();
         excludes(&repeat.body)
             || end_differently(&repeat.body, follow)
             || (branches.len() <= MOST_COMPARED

@@ -11,14 +11,6 @@ use crate::hir::{AroundKind, Backreference, CharSet, Direction, Greed, Hir, Repe
 /// A loop with more branches is not worth the analysis.
 const MOST_BRANCHES: usize = 8;
 
-pub(super) fn branches_of(node: &Hir) -> &[Hir] {
-    if let Hir::Alternation(branches) = node {
-        branches
-    } else {
-        from_ref(node)
-    }
-}
-
 fn row_of(node: &Hir) -> &[Hir] {
     if let Hir::Concat(nodes) = node {
         nodes
@@ -98,7 +90,7 @@ pub(super) fn scan_for(looped: &Repeat) -> Option<Hir> {
         return None;
     }
     let (mut plain, mut taken) = (CharSet::default(), CharSet::default());
-    for branch in branches_of(&looped.body).iter().take(MOST_BRANCHES) {
+    for branch in looped.body.branches().iter().take(MOST_BRANCHES) {
         plain = plain.union(&sure_chars(branch).difference(&taken));
         let Some(first) = first_chars(from_ref(branch)) else {
             break;
@@ -110,7 +102,7 @@ pub(super) fn scan_for(looped: &Repeat) -> Option<Hir> {
 
 /// The characters at which one branch alone can match, and takes just that character.
 pub(super) fn taken_in_one_way(looped: &Repeat) -> Option<CharSet> {
-    let branches = branches_of(&looped.body);
+    let branches = looped.body.branches();
     if !can_scan(looped) || branches.len() > MOST_BRANCHES {
         return None;
     }
