@@ -1,10 +1,6 @@
 //! The macros. Each passes `$crate` on, so that it works where this crate is renamed or re-exported.
 
-/// Compiles a pattern into a [`Regex`](crate::Regex) whose captures have a field for each name.
-///
-/// The pattern is a string literal, which searches `&str`, or a byte string, which searches `&[u8]`.
-/// It can also be `include_str!`, `include_bytes!`, `stringify!` or `env!`, alone or in `concat!`.
-/// Its syntax is PCRE2's unless a `flavor` is given.
+/// Compiles a pattern into a [`Regex`](crate::Regex) whose captures have a field for each named group.
 ///
 /// ```
 /// use regex_typed::regex;
@@ -16,10 +12,15 @@
 /// assert_eq!((year, day), ("2026", None));
 /// ```
 ///
-/// It also declares `const` and `static` items, in a module or a function. With a type, an item gives
-/// its captures struct a name. `#![regex(...)]` gives options to every item of the block. Visibility,
-/// documentation, `cfg` and lint levels go to both the constant and the struct; `deprecated` to the
-/// constant; others to the struct.
+/// The pattern is a string literal, to search a `&str`, or a byte string, to search a `&[u8]`. It can
+/// also be `include_str!`, `include_bytes!`, `stringify!` or `env!`, alone or inside `concat!`. Its
+/// syntax is PCRE2's unless you give the `flavor` option. A mistake in it is a compile error.
+///
+/// # Declaring constants
+///
+/// The macro can also declare `const` and `static` items, in a module or a function. The type is
+/// optional. If you write `Regex<Tag>`, the macro defines the captures struct under the name `Tag`.
+/// `#![regex(...)]` at the top of the block gives options to every item in it.
 ///
 /// ```
 /// regex_typed::regex! {
@@ -36,27 +37,44 @@
 /// assert!(BREAK.is_match("<BR />"));
 /// ```
 ///
-/// Beside its fields the struct has `spans()`, which gives the same fields as ranges; `tuple()`,
-/// which gives groups 1, 2 and so on; and the methods of [`Captures`](crate::Captures). It implements
-/// `Debug`, `Clone`, `PartialEq` and `Eq`. With `#[derive(serde::Serialize)]` on its item, it
-/// serialises its fields.
+/// An item's visibility, documentation, `cfg` and lint levels such as `allow` apply to both the
+/// constant and the struct. `deprecated` and `expect` apply only to the constant, and any other
+/// attribute only to the struct.
+///
+/// # The captures struct
+///
+/// A field is a `&str` if every match sets its group, and otherwise an `Option<&str>`. The struct also
+/// has these methods:
+///
+/// - `spans()` returns the same fields as byte ranges.
+/// - `tuple()` returns the text of groups 1, 2 and so on, named or not.
+/// - The methods of [`Captures`](crate::Captures) look a group up by number or by name.
+///
+/// It implements `Debug`, `Clone`, `PartialEq` and `Eq`. To serialise its fields, put
+/// `#[derive(serde::Serialize)]` on the item.
 ///
 /// # Options
 ///
+/// Options follow the pattern, separated by commas.
+///
 /// | option | meaning |
 /// | --- | --- |
-/// | `case_insensitive`, `multi_line`, `dot_matches_new_line` | `(?i)`, `(?m)`, `(?s)` |
-/// | `ignore_whitespace`, `swap_greed` | `(?x)`, `(?U)` |
-/// | `duplicate_names`, `explicit_capture` | `(?J)`, `(?n)` |
-/// | `unicode` | `(*UCP)`: `\w`, `\d`, `\s` and `\b` go beyond ASCII; in `javascript`, the `u` flag |
+/// | `case_insensitive` | `(?i)`: letters match in either case |
+/// | `multi_line` | `(?m)`: `^` and `$` match at the start and end of each line |
+/// | `dot_matches_new_line` | `(?s)`: `.` also matches a newline |
+/// | `ignore_whitespace` | `(?x)`: white space and `#` comments in the pattern are ignored |
+/// | `swap_greed` | `(?U)`: quantifiers are lazy, and a `?` after one makes it greedy |
+/// | `duplicate_names` | `(?J)`: several groups may have the same name |
+/// | `explicit_capture` | `(?n)`: only named groups capture |
+/// | `unicode` | `(*UCP)`: `\w`, `\d`, `\s` and `\b` follow Unicode, not ASCII; in `javascript`, the `u` flag |
 /// | `unicode_sets` | the `v` flag, for `javascript` only |
 /// | `crlf` | `(*ANYCRLF)`: `\r`, `\n` and `\r\n` all end a line |
 /// | `literal` | the whole pattern is plain text |
-/// | `linear` | a compile error unless matching is guaranteed to take linear time |
-/// | `flavor = name` | reads the pattern and its templates as `pcre` (the default), `perl`, `python`, `dotnet`, `java`, `ruby`, `boost`, `javascript`, `go`, `xregexp`, `jgsoft`, `powergrep`, `php`, `r`, `delphi` or `rust` does |
-/// | `repeated(a, b)` | these fields are `Vec`s of every capture that the group made |
-/// | `inputs(a, b)` | these names get their text at run time, from [`with`](crate::Regex::with) |
-/// | `use(A, path::B as b)` | `(?&A)` and `(?&b)` put these [pieces](crate::pattern!) in place |
+/// | `linear` | it is a compile error if matching is not guaranteed to take linear time |
+/// | `flavor = name` | the pattern and its replacement templates are read as in another engine: `pcre` (the default), `perl`, `python`, `dotnet`, `java`, `ruby`, `boost`, `javascript`, `go`, `xregexp`, `jgsoft`, `powergrep`, `php`, `r`, `delphi` or `rust` |
+/// | `repeated(a, b)` | each of these fields is a `Vec` of every capture that its group made |
+/// | `inputs(a, b)` | `\k<a>` and `\k<b>` match text that you pass at run time to [`with`](crate::Regex::with) |
+/// | `use(A, path::B as b)` | `(?&A)` and `(?&b)` insert these [pieces](crate::pattern!) |
 ///
 /// ```
 /// let list = regex_typed::regex!(r"(?<item>\w+)(?:,(?<item>\w+))*", duplicate_names, repeated(item));
@@ -69,11 +87,10 @@ macro_rules! regex {
     };
 }
 
-/// Declares pieces: patterns that other patterns are built from.
+/// Declares pieces: named patterns from which other patterns are built.
 ///
-/// A piece is an item. It has a visibility, is reached by any path or `use`, and crosses crates. It
-/// takes the options of [`regex!`], and is checked where it is declared. A pattern lists it in
-/// `use(...)`, and `(?&NAME)` puts it in place as a non-capturing group, in any flavor.
+/// To use a piece, list it in a pattern's `use(...)` option and write `(?&NAME)` where it should match.
+/// It is inserted there as a non-capturing group. This works in every flavor.
 ///
 /// ```
 /// use regex_typed::{pattern, regex};
@@ -90,10 +107,13 @@ macro_rules! regex {
 /// assert_eq!((c.host, c.from_year, c.to_month), ("10.0.0.1", "2026", "12"));
 /// ```
 ///
-/// - A piece keeps its own flavor and flags, and takes none from outside.
-/// - Its named groups become fields, with the prefix `name_` under `as name`.
-/// - Its unnamed groups take no number outside it, and its own references keep their meaning.
-/// - The matcher is the same as if the pattern were written out.
+/// - A piece is a Rust item. It has a visibility, and other modules and crates can import it or name it
+///   by a path. Its mistakes are reported where it is declared.
+/// - It takes the options of [`regex!`]. It inherits no flavor or flags from the pattern that uses it.
+/// - Its named groups become fields of that pattern. With `use(DATE as from)`, `year` becomes `from_year`.
+/// - Its unnamed groups are private: a `\1` in the piece means the piece's own first group, and the
+///   outer pattern does not count them.
+/// - It costs nothing at run time, compared with writing the pattern out.
 #[macro_export]
 macro_rules! pattern {
     ($($input:tt)*) => {
@@ -103,9 +123,7 @@ macro_rules! pattern {
 
 /// Compiles many patterns into a [`RegexSet`](crate::RegexSet), which searches for them all at once.
 ///
-/// Each pattern is a rule. One with options of its own is written `(pattern, options)`, and options
-/// after the list are for every rule. They are those of [`regex!`], except `inputs`. Byte strings make
-/// a `BytesRegexSet`.
+/// Each pattern is called a rule, and is identified by its index in the list.
 ///
 /// ```
 /// use regex_typed::{RegexSet, regex_set};
@@ -114,9 +132,15 @@ macro_rules! pattern {
 /// assert!(RULES.matches("Googlebot Chrome/131").iter().eq([1, 2]));
 /// ```
 ///
-/// In place of the list it takes a text with one rule on each line, as in
+/// To give one rule options, write it as `(pattern, options)`. Options after the list apply to every
+/// rule. All the options of [`regex!`] work, except `inputs`. If the patterns are byte strings, the
+/// result is a `BytesRegexSet`.
+///
+/// Instead of a list you can give a text with one rule on each line, as in
 /// `regex_set!(include_str!("agents.rules"), flavor = python)`. Lines end in LF or CRLF. An empty line
-/// is skipped, and takes no number. A set can have 20,000 rules, and needs the `alloc` feature.
+/// is skipped and gets no index.
+///
+/// A set can have up to 20,000 rules, and needs the `alloc` feature.
 #[macro_export]
 macro_rules! regex_set {
     ($($input:tt)*) => {
@@ -126,9 +150,9 @@ macro_rules! regex_set {
 
 /// Evaluates the first arm whose pattern matches a text, with its named groups as variables.
 ///
-/// A pattern may match anywhere in the text, unless it is anchored. It can have the options of
-/// [`regex!`], and then an `if` guard. Attributes such as `#[cfg(unix)]` work on an arm as they do in
-/// `match`. The last arm is `_`.
+/// A pattern may match anywhere in the text, unless it is anchored. It can be followed by the options
+/// of [`regex!`], and then by an `if` guard. The last arm must be `_`. Attributes such as
+/// `#[cfg(unix)]` work on an arm as they do in `match`.
 ///
 /// ```
 /// fn answer(line: &str) -> String {
@@ -151,10 +175,9 @@ macro_rules! regex_match {
     };
 }
 
-/// A [`Template`](crate::Template) that is checked against a regex at compile time.
+/// Makes a replacement [`Template`](crate::Template) that is checked against a regex at compile time.
 ///
-/// A reference to a group that does not exist is an error in every flavor. For a constant,
-/// `cargo check` reports it. For a regex in a variable, only `cargo build` does.
+/// The first argument is the name of a constant or a variable that holds the regex.
 ///
 /// ```
 /// use regex_typed::{regex, template};
@@ -162,6 +185,9 @@ macro_rules! regex_match {
 /// regex! { const DATE: Regex<Date> = r"(?<year>\d{4})-(?<month>\d\d)"; }
 /// assert_eq!(DATE.replace_all("2026-12", template!(DATE, "${month}/${year}")), "12/2026");
 /// ```
+///
+/// A reference to a group that does not exist is a compile error in every flavor. `cargo check` reports
+/// it if the regex is a constant with a name in capitals. For a variable, only `cargo build` does.
 ///
 /// ```compile_fail,E0080
 /// # use regex_typed::{regex, template};
@@ -175,9 +201,10 @@ macro_rules! template {
     };
 }
 
-/// Replaces the first match of a pattern by a template, which is checked as in [`template!`].
+/// Replaces the first match of a pattern, using a template that is checked as in [`template!`].
 ///
-/// The options of [`regex!`] come last.
+/// The arguments are the pattern, the text, the template, and then any options of [`regex!`]. The result
+/// is a `Cow`, which borrows the text if nothing matched.
 ///
 /// ```
 /// let text = regex_typed::replace!(r"(?<n>\d+)PX", "1px 2px", "${n}em", case_insensitive);
@@ -190,9 +217,10 @@ macro_rules! replace {
     };
 }
 
-/// Replaces every match of a pattern by a template, which is checked as in [`template!`].
+/// Replaces every match of a pattern, using a template that is checked as in [`template!`].
 ///
-/// The options of [`regex!`] come last.
+/// The arguments are the pattern, the text, the template, and then any options of [`regex!`]. The result
+/// is a `Cow`, which borrows the text if nothing matched.
 ///
 /// ```
 /// let text = regex_typed::replace_all!(r"(?<key>\w+)=(?<value>\w+)", "a=1 b=2", "$value=$key");
