@@ -18,6 +18,7 @@ extern crate std;
 
 // What the compiler shares with a search: the formats that it writes, and the determiniser.
 pub mod automaton;
+mod hint;
 pub mod info;
 #[cfg(feature = "alloc")]
 pub mod partial;
@@ -27,6 +28,7 @@ pub mod program;
 pub mod scan;
 pub mod search;
 pub mod set;
+pub mod size;
 pub mod unicode;
 
 #[cfg(feature = "engine")]

@@ -51,7 +51,8 @@ pub fn of_field(checked: &Checked<'_>, name: usize) -> String {
 
 fn shortened(mut text: String) -> String {
     if text.len() > LONGEST_SUB_PATTERN {
-        text.truncate(text.floor_char_boundary(LONGEST_SUB_PATTERN));
+        let end = (0..=LONGEST_SUB_PATTERN).rfind(|&at| text.is_char_boundary(at));
+        text.truncate(end.unwrap_or(0));
         text.push_str("...");
     }
     text

@@ -87,7 +87,7 @@ pub(super) fn automaton_parts(automaton: &AutomatonBuf, tables: &TokenStream) ->
             tables: #tables,
             is_anchored: #is_anchored,
             groups: #groups,
-            capacity: #capacity,
+            capacity: capacity(#capacity),
         },
         home: #home,
     })

@@ -5,7 +5,7 @@ use quote::quote;
 
 use super::code::Functions;
 use super::constants::Constants;
-use super::tokens::number;
+use super::tokens::{number, text_length};
 use super::{fallback, prefilter};
 use crate::analysis::ByteSet;
 use crate::hir::{Encoding, Pattern, Starts};
@@ -37,7 +37,7 @@ pub fn emit(
         Err(_) => Functions::none(),
     };
     let exceptions = exceptions(strategy);
-    let min_len = number(strategy.candidates.min_len);
+    let min_len = text_length(strategy.candidates.min_len);
     let prefilter = prefilter::emit(&strategy.candidates.prefilter, &mut constants);
     let constants = constants.into_items(ty);
     let (fallback, skips) = (fallback::emit(pattern, strategy), skips(pattern, strategy));

@@ -5,7 +5,7 @@ use quote::{ToTokens, quote};
 use regex_typed_runtime::prefilter::Tail;
 
 use super::constants::Constants;
-use super::tokens::{number, option, variant};
+use super::tokens::{number, option, text_length, variant};
 use crate::analysis::ByteSet;
 use crate::prefilter::{ByteRun, Filter, Nibbles, Prefilter};
 
@@ -21,11 +21,7 @@ pub(super) fn emit(prefilter: &Prefilter, constants: &mut Constants) -> TokenStr
         Prefilter::AtCharacter(test) => (quote!(AtCharacter), vec![filter(test, constants)]),
         Prefilter::After(test, end, lead) => (
             quote!(After),
-            vec![
-                filter(test, constants),
-                tail(*end),
-                number(*lead).into_token_stream(),
-            ],
+            vec![filter(test, constants), tail(*end), text_length(*lead)],
         ),
         Prefilter::Before(test, end, way, passed) => (
             quote!(Before),
@@ -104,11 +100,8 @@ fn class(bytes: Option<ByteSet>, constants: &mut Constants) -> TokenStream {
 
 fn byte_runs(way: &[ByteRun], constants: &mut Constants) -> TokenStream {
     let runs = way.iter().map(|ByteRun { bytes, width }| {
-        let (class, min) = (constants.bytes(*bytes), number(width.min));
-        let max = width
-            .max
-            .map(number)
-            .map_or(quote!(usize::MAX), |max| quote!(#max));
+        let (class, min) = (constants.bytes(*bytes), text_length(width.min));
+        let max = width.max.map_or(quote!(usize::MAX), text_length);
         quote!(ByteRun(*#class, #min, #max))
     });
     quote!(&[#(#runs),*])

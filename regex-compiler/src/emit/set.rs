@@ -1,11 +1,11 @@
 //! Emits a set, and the prefilter that the arms of a large `regex_match!` share.
 
 use proc_macro2::{Literal, TokenStream};
-use quote::{ToTokens, quote};
+use quote::quote;
 
 use super::fallback::{alphabet, automaton_parts};
 use super::info::{info, readable, text_type};
-use super::tokens::{number, option};
+use super::tokens::{number, option, text_length};
 use crate::checked::Checked;
 use crate::hir::Pattern;
 use crate::set::{
@@ -26,7 +26,7 @@ pub fn set(rules: &[Checked<'_>], kind: Source<'_>, runtime: &TokenStream) -> To
         prefilter(&plan.prefilter),
         Literal::byte_string(&plan.located),
     );
-    let longest_lead = number(plan.longest_lead);
+    let longest_lead = text_length(plan.longest_lead);
     let (data, length) = (Literal::byte_string(&plan.data), number(plan.data.len()));
     let for_rules = (!rules.is_empty()).then(|| {
         quote! {
@@ -75,10 +75,7 @@ fn rule(checked: &Checked<'_>, plan: &RulePlan) -> TokenStream {
     let lead = match plan.locator {
         _ if plan.is_anchored => quote!(Anchored),
         Some(Locator { clause, lead }) => {
-            let (clause, bytes) = (
-                number(clause),
-                option(lead.length.map(|bytes| number(bytes).into_token_stream())),
-            );
+            let (clause, bytes) = (number(clause), option(lead.length.map(text_length)));
             let class = Literal::byte_string(&lead.bitmap());
             quote!(Before(Locator { clause: #clause, bytes: #bytes, class: #class }))
         }

@@ -313,18 +313,16 @@ fn before_line_end(
 /// The time for one attempt at each run of the class that leads the row, if one does and
 /// never gives back. That is all that `\w+\W+\w+` takes, so its `\W` is no inner literal.
 fn time_for_runs(row: &[&Hir], encoding: Encoding) -> f64 {
-    match row {
-        [Hir::Repeat(run), next, ..]
-            if let Hir::Set(set) = &run.body
-                && run.min > 0
-                && run.max.is_none()
-                && first_chars(from_ref(next)).is_some_and(|next| !overlap(&next, set)) =>
-        {
-            let inside = narrow_bytes(set, encoding).frequency();
-            (inside * (1.0 - inside) * HIT_TIME).max(LEAST_TIME_FOR_RUNS)
-        }
-        _ => f64::MAX,
+    if let [Hir::Repeat(run), next, ..] = row
+        && let Hir::Set(set) = &run.body
+        && run.min > 0
+        && run.max.is_none()
+        && first_chars(from_ref(next)).is_some_and(|next| !overlap(&next, set))
+    {
+        let inside = narrow_bytes(set, encoding).frequency();
+        return (inside * (1.0 - inside) * HIT_TIME).max(LEAST_TIME_FOR_RUNS);
     }
+    f64::MAX
 }
 
 /// The bytes to scan past after a walk back, if that beats an attempt at each of the `positions` that

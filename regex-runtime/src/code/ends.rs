@@ -9,9 +9,10 @@ use alloc::vec::Vec;
 use core::ops::{Deref, DerefMut};
 
 use super::Called;
+use crate::size::capacity;
 
 /// With more ends in store than this, the machine takes over.
-const MOST_ENDS: usize = 1 << 16;
+const MOST_ENDS: usize = capacity(1 << 16);
 /// Room for this many ends spares short lists from growing step by step.
 const FIRST_ROOM: usize = 32;
 /// An end is compared with this many before it, since trying it twice is useless.

@@ -28,6 +28,7 @@ pub use crate::scan::{
 pub use crate::search::Recorded;
 pub use crate::search::{Groups, Marked, OneGroup, Store, UNSET};
 pub use crate::set::{Dispatch, Lists, Literals, Needs, SetPrefilter};
+pub use crate::size::{capacity, text_length};
 pub use crate::unicode::Encoding;
 pub use crate::{
     __regex_typed_if_alloc as if_alloc, __regex_typed_if_std as if_std,

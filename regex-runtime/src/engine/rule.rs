@@ -15,6 +15,7 @@ use crate::prefilter::Candidates;
 use crate::program::Program;
 use crate::program::scans::has_bit;
 use crate::search::{Anchor, Budget, Capture, LimitExceeded, Need, Query, UNSET};
+use crate::size::text_length;
 use crate::unicode::utf8;
 
 /// Where no cache outlasts a search, a DFA takes longer to warm up than the machine takes over a
@@ -68,7 +69,7 @@ impl Locator {
     pub(crate) fn floor(&self, text: &[u8], mut at: usize) -> usize {
         let farthest = self
             .bytes
-            .map_or(0, |bytes| at.saturating_sub(bytes as usize));
+            .map_or(0, |bytes| at.saturating_sub(text_length(bytes.into())));
         while at > farthest && has_bit(self.class, text[at - 1]) {
             at -= 1;
         }

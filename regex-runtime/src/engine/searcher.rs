@@ -255,7 +255,7 @@ impl<'t, Stack: Default, F: Fallback> Searcher<'t, Stack, F> {
         if !F::RACES_A_DFA || self.budget.fuel >= 0 {
             return Shortcut::Closed;
         }
-        core::hint::cold_path();
+        crate::hint::cold_path();
         let is_plain = query.empty == EmptyMatch::Allowed
             && query.origin == query.start
             && !query.is_bounded();
@@ -296,7 +296,7 @@ impl<'t, Stack: Default, F: Fallback> Searcher<'t, Stack, F> {
     /// It works on copies, so that the cold call does not force the searcher out of registers.
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn hand_over<R: Route<Stack, F>>(&mut self, route: &R, stopped: Stopped) -> Verdict<R::Slots> {
-        core::hint::cold_path();
+        crate::hint::cold_path();
         let facts = route.facts();
         let mut fallback = core::mem::take(&mut self.fallback);
         let mut handover = Handover {

@@ -98,7 +98,7 @@ impl<'t> Progress<'t> {
                 Some(token) if gate::<L>(text, start) == 0 => token,
                 _ if start == text.len() => return None,
                 _ => {
-                    core::hint::cold_path();
+                    crate::hint::cold_path();
                     self.carefully::<L>(text, start, read.unwrap_or(Token::none(start)))
                 }
             };

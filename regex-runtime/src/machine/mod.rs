@@ -26,6 +26,7 @@ use crate::prefilter::Candidates;
 use crate::program::Program;
 use crate::program::inst::{EmptyMatches, Failures, Starts, register};
 use crate::search::{Anchor, Budget, Capture, EmptyMatch, LimitExceeded, Query, Rate};
+use crate::size::text_length;
 
 /// The frames or words that a recycled machine may have room for.
 const MOST_KEPT: usize = 1_024;
@@ -153,7 +154,10 @@ impl Backtracker<'_> {
     fn try_starts(&mut self, start: &mut usize, last_asked: usize) -> Option<Outcome> {
         self.state.reset(self.header.groups, self.header.registers);
         let text = self.whole_text;
-        let Some(last) = text.len().checked_sub(self.header.min_len as usize) else {
+        let Some(last) = text
+            .len()
+            .checked_sub(text_length(self.header.min_len.into()))
+        else {
             return Some(Outcome::NoMatch);
         };
         let once = self.anchor != Anchor::Anywhere || self.header.starts == Starts::Once;

@@ -8,10 +8,11 @@ use alloc::vec::Vec;
 use super::graph::Class;
 use super::outcomes::{Classes, Code, EDGE, Graph, INVALID, Outcomes, RUNS_OUT, rank};
 use crate::automaton::id_map::{IdMap, hash};
+use crate::size::capacity;
 use crate::unicode::Encoding;
 
 /// The bytes that the states may take. They are all dropped when that is used up.
-const CAPACITY: usize = 2 << 20;
+const CAPACITY: usize = capacity(2 << 20);
 /// They are not dropped while they are fewer, however large they are.
 const FEWEST_STATES: usize = 32;
 

@@ -6,6 +6,8 @@
 
 use core::ops::Range;
 
+use crate::size::capacity;
+
 pub const SHORTEST: usize = 3;
 pub const LONGEST: usize = 8;
 
@@ -48,8 +50,9 @@ pub struct Literals<'t> {
     pub records: &'t [u8],
 }
 
-/// The sizes that the table of grams can have.
-pub const SLOTS: [usize; 3] = [1 << 12, 1 << 15, 1 << 17];
+/// The sizes that the table of grams can have. A 16-bit target has room for the first alone, and rustc
+/// refuses a larger table there.
+pub const SLOTS: [usize; 3] = [1 << 12, capacity(1 << 15), capacity(1 << 17)];
 /// Positions are looked at in blocks of this many words. The grams of a block reach two words further.
 const WORDS: usize = 32;
 const BLOCK: usize = 8 * WORDS;

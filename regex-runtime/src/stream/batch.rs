@@ -10,12 +10,13 @@ use super::frontier::{Frontier, Turn, View};
 use crate::api::pattern::{AfterEmpty, Engine, Search, Searches};
 use crate::api::{Inputs, Pattern, Regex, SlotsOf, unlimited};
 use crate::search::{Budget, Slots, UNSET};
+use crate::size::capacity;
 
 /// A batch starts with room for this many matches.
 const FEWEST_MATCHES: usize = 32;
 /// It may take this many times the bytes that are left to search, up to the size below.
 const ROOM_PER_BYTE: usize = 16;
-const MOST_GENEROUS_ROOM: usize = 16 << 20;
+const MOST_GENEROUS_ROOM: usize = capacity(16 << 20);
 
 /// Why a batch has ended.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

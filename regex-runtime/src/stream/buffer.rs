@@ -7,10 +7,11 @@ use core::ops::Range;
 
 use crate::api::Text;
 use crate::scan::valid_utf8;
+use crate::size::capacity;
 use crate::unicode::utf8;
 
 /// Room beyond this is given back when little of it is in use.
-const MOST_SPARE: usize = 1 << 20;
+const MOST_SPARE: usize = capacity(1 << 20);
 
 #[cfg(feature = "std")]
 std::thread_local! {

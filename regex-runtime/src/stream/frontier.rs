@@ -14,6 +14,7 @@ use crate::partial::{Classes, Undecided};
 use crate::program::inst::Starts;
 use crate::program::{Header, TrailingRun};
 use crate::search::{Capture, EmptyMatch, Query};
+use crate::size::text_length;
 use crate::unicode::{Encoding, utf8};
 
 /// The ordinary search is used while a lookbehind can reach no more than this for each byte that is left.
@@ -126,7 +127,7 @@ impl Frontier {
     /// How many bytes before [`needed_from`](Self::needed_from) must stay too.
     #[inline]
     pub fn context(&self) -> usize {
-        self.terms.context as usize
+        text_length(self.terms.context.into())
     }
 
     /// The first position that an attempt to come, or a group of its match, can reach.
@@ -138,7 +139,10 @@ impl Frontier {
         let (program, encoding) = (self.program.program(), self.header.encoding);
         let run = (self.run_behind.as_mut())
             .map(|run| run.start(&program, encoding, &text[..utf8::floor(text, self.from)]));
-        (self.from.saturating_sub(self.terms.behind as usize)).min(run.unwrap_or(usize::MAX))
+        (self
+            .from
+            .saturating_sub(text_length(self.terms.behind.into())))
+        .min(run.unwrap_or(usize::MAX))
     }
 
     /// No match to come is reported to start before this position.
@@ -185,8 +189,9 @@ impl Frontier {
             false => MachineShare::Undecided,
         };
         if end == End::Open && self.phase != Phase::Over {
-            let in_reach =
-                (self.terms.ahead).map_or(0, |ahead| text.len().saturating_sub(ahead as usize));
+            let in_reach = (self.terms.ahead).map_or(0, |ahead| {
+                text.len().saturating_sub(text_length(ahead.into()))
+            });
             let program = self.program.program();
             (self.undecided).update(&Classes { program, inputs }, text, self.from.max(in_reach));
         }

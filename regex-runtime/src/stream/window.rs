@@ -4,11 +4,12 @@ use super::StreamError;
 use super::buffer::{Buffer, Check, Sequel};
 use super::frontier::{Frontier, View};
 use crate::machine::End;
+use crate::size::capacity;
 use crate::unicode::Encoding;
 
-const DEFAULT_LIMIT: usize = 64 << 20;
+const DEFAULT_LIMIT: usize = capacity(64 << 20);
 /// The search gets at most this much new text at a time, however much was pushed. That bounds a batch.
-const MOST_GROWTH: usize = 128 << 10;
+const MOST_GROWTH: usize = capacity(128 << 10);
 const LONG_PIECE: usize = 4_096;
 const CACHE_LINE: usize = 64;
 

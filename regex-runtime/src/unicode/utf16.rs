@@ -29,7 +29,7 @@ pub fn decode_last(text: &[u8], at: usize) -> Option<(u32, usize)> {
 /// The surrogate that starts at `at`. The character's third byte has bits of both.
 #[inline]
 pub(crate) fn surrogate(text: &[u8], at: usize) -> u32 {
-    core::hint::cold_path();
+    crate::hint::cold_path();
     let byte = |offset: usize| text.get(at + offset).map_or(0, |&byte| u32::from(byte));
     if byte(0) >= PAIR_LEAD.into() {
         0xD7C0 + ((byte(0) & 0x07) << 8 | (byte(1) & 0x3F) << 2 | byte(2) >> 4 & 3)
@@ -81,7 +81,7 @@ pub fn reported_edge(text: &[u8], edge: usize, match_start: usize) -> usize {
     if !is_inside_character(text, edge) {
         return edge;
     }
-    core::hint::cold_path();
+    crate::hint::cold_path();
     if edge <= match_start {
         edge - HALF
     } else {

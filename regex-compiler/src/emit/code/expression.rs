@@ -1,11 +1,11 @@
 //! Prints values, tests and moves.
 
 use proc_macro2::{Literal, TokenStream};
-use quote::{ToTokens, quote};
+use quote::quote;
 
 use super::Printer;
 use crate::blocks::{Anchor, Comparison, Half, Move, Operator, PathLengths, Place, Test, Value};
-use crate::emit::tokens::number;
+use crate::emit::tokens::{number, text_length};
 use crate::hir::{Encoding, Fold};
 
 impl Printer<'_> {
@@ -21,7 +21,7 @@ impl Printer<'_> {
 
     pub(super) fn value(&mut self, value: &Value) -> TokenStream {
         match value {
-            Value::Number(value) => number(*value).into_token_stream(),
+            Value::Number(value) => text_length(*value),
             Value::Unset => quote!(UNSET),
             Value::Place(place) => self.place(*place),
             Value::TextLength => quote!(text.len()),

@@ -8,7 +8,7 @@ use quote::{format_ident, quote};
 use super::constants::Constants;
 use super::fallback::compact;
 use super::info::{engine_with, strategy};
-use super::tokens::{number, variant};
+use super::tokens::{number, text_length, variant};
 use super::{prefilter, set};
 use crate::checked::Checked;
 use crate::hir::{Encoding, Hir, Look};
@@ -125,7 +125,7 @@ fn finder(plan: &LexerPlan, constants: &mut Constants) -> Option<TokenStream> {
         None => (None, quote!(TOKENS)),
     };
     let prefilter = prefilter::emit(&finder.candidates.prefilter, constants);
-    let min_len = number(finder.candidates.min_len);
+    let min_len = text_length(finder.candidates.min_len);
     Some(quote! {
         #own
         pub(super) struct Search;

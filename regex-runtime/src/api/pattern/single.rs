@@ -161,7 +161,7 @@ fn in_one_attempt<M: Matcher, P: Placement>(text: &[u8], query: Query) -> Option
         Attempt::Matched => slots = slots.finish(),
         Attempt::FailedThrough(_) => return None,
         Attempt::GaveUp => {
-            core::hint::cold_path();
+            crate::hint::cold_path();
             let route = &const { route::shared::<M, true, P::Goals>() };
             start_again::<_, _, _, P>(route, text, query.start, query.inputs, &mut slots)?;
         }

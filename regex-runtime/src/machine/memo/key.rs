@@ -3,6 +3,7 @@
 use crate::machine::backtracker::Backtracker;
 use crate::program::inst::{Inst, KeyPart, NONE, register};
 use crate::search::{Anchor, UNSET};
+use crate::size::text_length;
 
 /// How many different keys an instruction can have at one position.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -38,7 +39,10 @@ impl Backtracker<'_> {
         let sees_origin = match reach {
             NONE => false,
             0 => here == origin,
-            _ => self.header.reach == NONE || here <= origin.saturating_add(reach as usize),
+            _ => {
+                self.header.reach == NONE
+                    || here <= origin.saturating_add(text_length(reach.into()))
+            }
         };
         if sees_origin {
             self.memo.key.push(origin);
@@ -69,7 +73,7 @@ impl Backtracker<'_> {
                     self.state
                         .get(register)
                         .wrapping_sub(here)
-                        .min(bound as usize),
+                        .min(text_length(bound.into())),
                     next,
                 ),
                 KeyPart::Origin { register, next } => {

@@ -24,6 +24,7 @@ use super::backtracker::{Backtracker, Flow};
 use super::state::{Frame, State};
 use crate::program::inst::{NONE, register};
 use crate::search::UNSET;
+use crate::size::text_length;
 
 /// A table with fewer pages is not worth clearing of those that the search has passed.
 const FEW_PAGES: usize = 1024;
@@ -185,7 +186,7 @@ impl Memo {
     pub fn forget_before(&mut self, start: usize, reach: u32) {
         if reach != NONE && self.bounded.pages.len() > FEW_PAGES.max(2 * self.pages_kept) {
             self.bounded
-                .drop_before(start.saturating_sub(reach as usize) / PAGE_POSITIONS);
+                .drop_before(start.saturating_sub(text_length(reach.into())) / PAGE_POSITIONS);
             self.pages_kept = self.bounded.pages.len();
         }
     }

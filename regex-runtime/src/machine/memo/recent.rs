@@ -2,10 +2,11 @@
 //! so that memory stays linear. Backtracking mostly comes back to what it has just left.
 
 use super::table::Table;
+use crate::size::capacity;
 
 /// The words that a generation may take for each byte of the text, and beyond those.
 const WORDS_PER_BYTE: usize = 8;
-const WORDS: usize = 1 << 20;
+const WORDS: usize = capacity(1 << 20);
 
 #[derive(Clone, Debug, Default)]
 pub(super) struct Recent {
