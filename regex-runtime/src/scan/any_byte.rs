@@ -1,6 +1,6 @@
 //! Scans for any of three bytes that are known only at run time.
 
-use super::vector::{Baseline, Vectors};
+use super::vector::{Baseline, Mask, NarrowVectors};
 
 /// The first position from `at` on that has one of the bytes, or the end of the text.
 #[inline]
@@ -13,7 +13,7 @@ pub(crate) fn any_byte(text: &[u8], at: usize, bytes: [u8; 3]) -> usize {
 }
 
 #[inline]
-pub(super) fn any_byte_with<V: Vectors>(
+pub(super) fn any_byte_with<V: NarrowVectors>(
     set: V,
     text: &[u8],
     mut at: usize,
@@ -22,9 +22,9 @@ pub(super) fn any_byte_with<V: Vectors>(
     while at + V::LANES <= text.len() {
         let block = set.load(&text[at..]);
         let has = |byte| set.equal(block, set.splat(byte));
-        let hits = set.top_bits(set.or(set.or(has(bytes[0]), has(bytes[1])), has(bytes[2])));
-        if hits != 0 {
-            return at + hits.trailing_zeros() as usize;
+        let hits = set.mask(set.or(set.or(has(bytes[0]), has(bytes[1])), has(bytes[2])));
+        if hits.any() {
+            return at + hits.first();
         }
         at += V::LANES;
     }

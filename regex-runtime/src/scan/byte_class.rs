@@ -1,7 +1,7 @@
 //! Sets of bytes, and scans over runs of them.
 
 use super::LastBytes;
-use super::vector::{Baseline, NarrowVectors, Vectors};
+use super::vector::{Baseline, Mask, NarrowVectors, Vectors};
 
 /// Beyond this many ranges, a table lookup for each byte beats a vector comparison for each range.
 const MOST_VECTOR_RANGES: usize = 8;
@@ -81,8 +81,8 @@ impl ByteClass {
             && let Some(bytes) = text[at..].first_chunk::<16>()
         {
             let stops = self.outsiders(set, set.load(bytes));
-            if stops != 0 {
-                return at + stops.trailing_zeros() as usize;
+            if stops.any() {
+                return at + stops.first();
             }
             at += 16;
         }
@@ -166,8 +166,8 @@ impl ByteClass {
         if let Some(base) = text.len().checked_sub(16) {
             while at < base {
                 let stops = self.outsiders(set, set.load(&text[at..]));
-                if stops != 0 {
-                    return at + stops.trailing_zeros() as usize;
+                if stops.any() {
+                    return at + stops.first();
                 }
                 at += 16;
                 if matches!(limit, Some(limit) if at >= limit) {
@@ -175,9 +175,7 @@ impl ByteClass {
                 }
             }
         }
-        // The lanes that lie before `at` are shifted out, and stops are shifted in.
-        let stops = !self.members(set, last) >> (at + 16 - text.len());
-        at + stops.trailing_zeros() as usize
+        at + self.members(set, last).run_from(at + 16 - text.len())
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
@@ -189,41 +187,46 @@ impl ByteClass {
         floor: usize,
         mut to: usize,
     ) -> usize {
-        let after_last = |stops: u32| (u32::BITS - stops.leading_zeros()) as usize;
         while to >= 16 {
             let stops = self.outsiders(set, set.load(&text[to - 16..to]));
             to -= 16;
-            if stops != 0 || to <= floor {
-                return floor.max(to + after_last(stops));
+            if stops.any() || to <= floor {
+                return floor.max(to + stops.after_last());
             }
         }
         let (first, padding) = match text.len() {
             16.. => (set.load(text), 0),
             len => (last, 16 - len),
         };
-        floor.max(after_last(
-            (self.outsiders(set, first) >> padding) & ((1 << to) - 1),
-        ))
+        floor.max(
+            self.outsiders(set, first)
+                .skip(padding)
+                .take(to)
+                .after_last(),
+        )
     }
 
-    /// A bit for each lane that holds a member.
+    /// The lanes that hold a member.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(super) fn members<V: Vectors>(&self, set: V, bytes: V::Vector) -> u32 {
-        let bits = set.top_bits(self.in_ranges(set, bytes));
-        if self.negated {
-            bits ^ set.all_lanes()
-        } else {
-            bits
-        }
-    }
-
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(super) fn outsiders<V: Vectors>(&self, set: V, bytes: V::Vector) -> u32 {
-        self.members(set, bytes) ^ set.all_lanes()
+    pub(super) fn members<V: NarrowVectors>(&self, set: V, bytes: V::Vector) -> V::Mask {
+        let mask = set.mask(self.in_ranges(set, bytes));
+        if self.negated { mask.inverted() } else { mask }
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(super) fn in_ranges<V: Vectors>(&self, set: V, bytes: V::Vector) -> V::Vector {
+    pub(super) fn outsiders<V: NarrowVectors>(&self, set: V, bytes: V::Vector) -> V::Mask {
+        self.members(set, bytes).inverted()
+    }
+
+    /// Compares each lane with the class.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(super) fn compare<V: Vectors>(&self, set: V, bytes: V::Vector) -> V::Vector {
+        let found = self.in_ranges(set, bytes);
+        if self.negated { set.not(found) } else { found }
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn in_ranges<V: Vectors>(&self, set: V, bytes: V::Vector) -> V::Vector {
         let bytes = set.or(bytes, set.splat(self.fold));
         let (mut found, mut index) = (set.splat(0), 0);
         while index < self.ranges.len() {

@@ -2,7 +2,7 @@
 
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
 use super::vector::x86::Avx2;
-use super::vector::{Baseline, NarrowVectors, Shuffles, Vectors};
+use super::vector::{Baseline, NarrowVectors, Vectors};
 use super::{Block, ByteClass, unrolled};
 
 /// A light filter tests this many blocks with the baseline's vectors before it turns to wider ones.
@@ -73,8 +73,8 @@ impl Filter {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn next_block_avx2(&self, avx2: Avx2, text: &[u8], from: usize) -> Block {
         match self.positions(text) {
-            32.. => self.search(Shuffling(avx2), text, from),
-            _ => self.search_short(Baseline::default(), Shuffling(avx2), text, from),
+            32.. => self.search(avx2, text, from),
+            _ => self.search_short(Baseline::default(), avx2, text, from),
         }
     }
 
@@ -91,8 +91,8 @@ impl Filter {
         from: usize,
     ) -> Block {
         match self.positions(text) {
-            16.. => self.search(Comparing(set), text, from),
-            _ => self.search_short(set, Comparing(set), text, from),
+            16.. => self.search(set, text, from),
+            _ => self.search_short(set, set, text, from),
         }
     }
 
@@ -113,7 +113,7 @@ impl Filter {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn near_block(&self, text: &[u8], mut base: usize) -> Block {
         for _ in 0..NEAR_BLOCKS {
-            match self.block_hits(Comparing(Baseline::default()), text, base) {
+            match self.block_hits(Baseline::default(), text, base) {
                 Some(0) => base += self.stride(),
                 Some(hits) => return Block { base, hits },
                 None => break,
@@ -153,19 +153,19 @@ impl Filter {
 
     /// Searches a text with at least one vector of positions.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn search<K: Kernel>(&self, kernel: K, text: &[u8], mut base: usize) -> Block {
-        let (lanes, positions) = (K::LANES, self.positions(text));
-        while let Some(hits) = self.block_hits(kernel, text, base) {
+    fn search<V: Vectors>(&self, set: V, text: &[u8], mut base: usize) -> Block {
+        let (lanes, positions) = (V::LANES, self.positions(text));
+        while let Some(hits) = self.block_hits(set, text, base) {
             if hits != 0 {
                 return Block { base, hits };
             }
-            base = self.pass_empty_blocks(kernel, text, base + self.stride());
+            base = self.pass_empty_blocks(set, text, base + self.stride());
         }
         let (mut hits, mut at) = (0, base);
         while at < positions {
             // The last vector overlaps the one before it.
             let start = at.min(positions - lanes);
-            hits |= u64::from(self.hits(kernel, &text[start..]) >> (at - start)) << (at - base);
+            hits |= u64::from(self.hits(set, &text[start..]) >> (at - start)) << (at - base);
             at += lanes;
         }
         Block {
@@ -176,49 +176,57 @@ impl Filter {
 
     /// The hits among 64 positions, if the text has that many from `base`.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn block_hits<K: Kernel>(&self, kernel: K, text: &[u8], base: usize) -> Option<u64> {
-        let (window, mut hits) = (text.get(base..)?.get(..64 + self.reach())?, 0);
-        for index in 0..64 / K::LANES {
-            let lane = index * K::LANES;
-            hits |= u64::from(self.hits(kernel, &window[lane..])) << lane;
-        }
+    fn block_hits<V: Vectors>(&self, set: V, text: &[u8], base: usize) -> Option<u64> {
+        let window = text.get(base..)?.get(..64 + self.reach())?;
+        let hits = if self.is_hashed() {
+            let mut hits = 0;
+            for index in 0..64 / V::LANES {
+                let lane = index * V::LANES;
+                hits |= u64::from(self.hash_hits(set, &window[lane..])) << lane;
+            }
+            hits
+        } else {
+            set.block_bits(
+                #[cfg_attr(not(debug_assertions), inline(always))]
+                |lane| self.compare(set, &window[lane..]),
+            )
+        };
         Some(self.whole_runs(hits))
     }
 
     /// Moves `base` past pairs of blocks with no hit. Where hits are rare, this loop is the whole
     /// search, so it tests four vectors with one branch and keeps its first loads aligned.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn pass_empty_blocks<K: Kernel>(&self, kernel: K, text: &[u8], base: usize) -> usize {
+    fn pass_empty_blocks<V: Vectors>(&self, set: V, text: &[u8], base: usize) -> usize {
         let Self::Probes(probes @ [Probe(first, _), ..]) = self else {
             return base;
         };
         if probes.iter().any(|probe| probe.1.is_negated()) {
             return base;
         }
-        let set = kernel.set();
-        let mut at = base - (text.as_ptr().addr() + base + first) % K::LANES;
+        let mut at = base - (text.as_ptr().addr() + base + first) % V::LANES;
         while let Some(window) = text
             .get(at..)
-            .and_then(|rest| rest.get(..4 * K::LANES + self.reach()))
+            .and_then(|rest| rest.get(..4 * V::LANES + self.reach()))
         {
             let mut any = set.splat(0);
             for index in 0..4 {
-                any = set.or(any, probed(set, probes, &window[index * K::LANES..]).0);
+                any = set.or(any, probed(set, probes, &window[index * V::LANES..]));
             }
-            if set.top_bits(any) != 0 {
+            if set.any(any) {
                 break;
             }
-            at += 4 * K::LANES;
+            at += 4 * V::LANES;
         }
         at.max(base)
     }
 
-    /// Searches a text with less than one vector of positions.
+    /// Searches a text with less than one `wide` vector of positions.
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn search_short<V: NarrowVectors>(
         &self,
         set: V,
-        kernel: impl Kernel,
+        wide: impl Vectors,
         text: &[u8],
         from: usize,
     ) -> Block {
@@ -238,7 +246,7 @@ impl Filter {
             Self::Buckets(_) | Self::Hashed(..) | Self::HashedAfter(..) => {
                 let mut padded = [0; 64];
                 padded[..text.len()].copy_from_slice(text);
-                u64::from(self.hits(kernel, &padded))
+                u64::from(self.hits(wide, &padded))
             }
         };
         Block {
@@ -249,28 +257,55 @@ impl Filter {
 
     /// Tests one vector of positions at the start of `window`.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn hits<K: Kernel>(&self, kernel: K, window: &[u8]) -> u32 {
-        let set = kernel.set();
+    fn hits<V: Vectors>(&self, set: V, window: &[u8]) -> u32 {
+        match self.is_hashed() {
+            true => self.hash_hits(set, window),
+            false => set.bits(self.compare(set, window)),
+        }
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn is_hashed(&self) -> bool {
+        matches!(self, Self::Hashed(..) | Self::HashedAfter(..))
+    }
+
+    /// As [`hits`](Self::hits), as far as vectors can tell: a hash is left to [`hash_hits`](Self::hash_hits).
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn compare<V: Vectors>(&self, set: V, window: &[u8]) -> V::Vector {
         match self {
-            Self::Probes(probes) => {
-                let (required, forbidden) = probed(set, probes, window);
-                set.top_bits(required) & !set.top_bits(forbidden)
+            Self::Probes(probes) => probed(set, probes, window),
+            Self::Run(class, _) | Self::HashedAfter(class, ..) => {
+                class.compare(set, set.load(window))
             }
-            Self::Run(class, _) => class.members(set, set.load(window)),
-            Self::Buckets(tables) => kernel.buckets(tables, window),
+            Self::Buckets(tables) => {
+                let mut buckets = set.splat(0xFF);
+                for Nibbles(offset, low, high) in *tables {
+                    buckets = set.and(buckets, set.look_up(&window[*offset..], low, high));
+                }
+                set.not(set.equal(buckets, set.splat(0)))
+            }
+            Self::Hashed(..) => set.splat(0xFF),
+        }
+    }
+
+    /// The positions of one vector that a hash does not rule out.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn hash_hits<V: Vectors>(&self, set: V, window: &[u8]) -> u32 {
+        match self {
+            Self::Probes(_) | Self::Run(..) | Self::Buckets(_) => u32::MAX,
             &Self::Hashed(length, table) => {
-                let (mut hits, window) = (0, &window[..K::LANES + length - 1]);
-                for lane in (0..K::LANES).rev() {
+                let (mut hits, window) = (0, &window[..V::LANES + length - 1]);
+                for lane in (0..V::LANES).rev() {
                     let word = folded_word(&window[lane..lane + length]);
                     hits = 2 * hits + u32::from(table[hash_slot(word, table.len())]);
                 }
                 hits
             }
             &Self::HashedAfter(ref class, length, table) => {
-                let (mut hits, window) = (0, &window[..K::LANES + length]);
-                let mut members = class.members(set, set.load(window)) & set.all_lanes();
+                let (mut hits, window) = (0, &window[..V::LANES + length]);
+                let mut members = set.bits(class.compare(set, set.load(window)));
                 while members != 0 {
-                    let lane = members.trailing_zeros() as usize % K::LANES;
+                    let lane = members.trailing_zeros() as usize % V::LANES;
                     let word = folded_word(&window[lane + 1..lane + 1 + length]);
                     hits |= u32::from(table[hash_slot(word, table.len())]) << lane;
                     members &= members - 1;
@@ -318,92 +353,32 @@ fn folded_word(bytes: &[u8]) -> u64 {
     word | 0x2020_2020_2020_2020 >> (64 - 8 * bytes.len())
 }
 
-/// The lanes in which every plain probe finds a member, and those in which a negated one finds none.
+/// The lanes in which every probe finds a member.
 #[cfg_attr(not(debug_assertions), inline(always))]
-fn probed<V: Vectors>(set: V, probes: &[Probe], window: &[u8]) -> (V::Vector, V::Vector) {
-    let (mut required, mut forbidden) = (set.splat(0xFF), set.splat(0));
+fn probed<V: Vectors>(set: V, probes: &[Probe], window: &[u8]) -> V::Vector {
+    let mut found = set.splat(0xFF);
     unrolled!(for Probe(offset, class) in probes {
-        let found = class.in_ranges(set, set.load(&window[*offset..]));
-        if class.is_negated() {
-            forbidden = set.or(forbidden, found);
-        } else {
-            required = set.and(required, found);
-        }
+        found = set.and(found, class.compare(set, set.load(&window[*offset..])));
     });
-    (required, forbidden)
+    found
 }
 
 /// A bit for each member in a text of fewer than 64 bytes. Bits past its end mean nothing.
 #[cfg_attr(not(debug_assertions), inline(always))]
 fn short_members<V: NarrowVectors>(set: V, class: &ByteClass, text: &[u8]) -> u64 {
     let Some(last) = text.len().checked_sub(16) else {
-        return u64::from(class.members(set, set.load_last(text)) >> (16 - text.len()));
+        return member_bits(set, class, set.load_last(text)) >> (16 - text.len());
     };
-    let mut members = u64::from(class.members(set, set.load(&text[last..]))) << last;
+    let mut members = member_bits(set, class, set.load(&text[last..])) << last;
     let mut at = 0;
     while at < last {
-        members |= u64::from(class.members(set, set.load(&text[at..]))) << at;
+        members |= member_bits(set, class, set.load(&text[at..])) << at;
         at += 16;
     }
     members
 }
 
-/// An instruction set, with its way of testing buckets.
-trait Kernel: Copy {
-    type Set: Vectors;
-    const LANES: usize = Self::Set::LANES;
-
-    fn set(self) -> Self::Set;
-    fn buckets(self, tables: &[Nibbles], window: &[u8]) -> u32;
-}
-
-#[derive(Clone, Copy)]
-struct Shuffling<V>(V);
-
-impl<V: Shuffles> Kernel for Shuffling<V> {
-    type Set = V;
-
-    #[inline(always)]
-    fn set(self) -> V {
-        self.0
-    }
-
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn buckets(self, tables: &[Nibbles], window: &[u8]) -> u32 {
-        let set = self.0;
-        let mut buckets = set.splat(0xFF);
-        for Nibbles(offset, low, high) in tables {
-            buckets = set.and(
-                buckets,
-                set.look_up(set.load(&window[*offset..]), low, high),
-            );
-        }
-        !set.top_bits(set.equal(buckets, set.splat(0))) & set.all_lanes()
-    }
-}
-
-/// With no shuffle, buckets are looked up a byte at a time.
-#[derive(Clone, Copy)]
-struct Comparing<V>(V);
-
-impl<V: Vectors> Kernel for Comparing<V> {
-    type Set = V;
-
-    #[inline(always)]
-    fn set(self) -> V {
-        self.0
-    }
-
-    #[inline]
-    fn buckets(self, tables: &[Nibbles], window: &[u8]) -> u32 {
-        (0..V::LANES).rev().fold(0, |hits, lane| {
-            let buckets = tables
-                .iter()
-                .fold(0xFF, |buckets, Nibbles(offset, low, high)| {
-                    let byte = usize::from(window[lane + offset]);
-                    buckets & low[byte & 15] & high[byte >> 4]
-                });
-            hits << 1 | u32::from(buckets != 0)
-        })
-    }
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn member_bits<V: Vectors>(set: V, class: &ByteClass, bytes: V::Vector) -> u64 {
+    set.bits(class.compare(set, bytes)).into()
 }

@@ -1,6 +1,6 @@
 //! Tests a fixed window of up to 16 bytes, each against its own class, at once.
 
-use super::vector::{Baseline, NarrowVectors};
+use super::vector::{Baseline, Mask, NarrowVectors};
 
 /// Whether every byte of `window` lies in one of its lane's ranges.
 ///
@@ -27,5 +27,5 @@ pub(super) fn lanes_match_with<V: NarrowVectors>(set: V, window: &[u8], ranges: 
             set.within(bytes, set.load(range), set.load(&range[16..])),
         );
     }
-    set.top_bits(found) == set.all_lanes()
+    !set.mask(found).inverted().any()
 }

@@ -1,6 +1,6 @@
 //! Scans for two bytes of a literal at once, where its first byte alone is too common to scan for.
 
-use super::vector::{Baseline, NarrowVectors};
+use super::vector::{Baseline, Mask, NarrowVectors};
 use super::{ByteClass, LastBytes};
 
 /// A member of the first class, and this many bytes later one of the second.
@@ -47,8 +47,8 @@ impl Pair<'_> {
     ) -> usize {
         while at + self.1 + 16 <= text.len() {
             let stops = self.hits(set, text, at) | class.outsiders(set, set.load(&text[at..]));
-            if stops != 0 {
-                return at + stops.trailing_zeros() as usize;
+            if stops.any() {
+                return at + stops.first();
             }
             at += 16;
         }
@@ -71,16 +71,16 @@ impl Pair<'_> {
         }
         loop {
             let base = to.saturating_sub(16);
-            let hits = self.hits(set, text, base) & ((1 << (to - base)) - 1);
-            if hits != 0 || base <= floor {
-                return floor.max(base + (u32::BITS - hits.leading_zeros()) as usize);
+            let hits = self.hits(set, text, base).take(to - base);
+            if hits.any() || base <= floor {
+                return floor.max(base + hits.after_last());
             }
             to = base;
         }
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn hits<V: NarrowVectors>(self, set: V, text: &[u8], at: usize) -> u32 {
+    fn hits<V: NarrowVectors>(self, set: V, text: &[u8], at: usize) -> V::Mask {
         let Self(first, offset, second) = self;
         first.members(set, set.load(&text[at..]))
             & second.members(set, set.load(&text[at + offset..]))

@@ -1,10 +1,13 @@
 //! Every kernel, on every instruction set, against a byte-by-byte reading of what it promises.
+//! Each text lies against a guard page.
 
 use std::vec::Vec;
 
 use super::any_byte::any_byte_with;
 use super::lanes::lanes_match_with;
-use super::vector::{Baseline, NarrowVectors, Portable};
+use super::vector::guard::at_each_edge;
+use super::vector::portable::Portable;
+use super::vector::{Baseline, NarrowVectors};
 use super::{
     Block, ByteClass, Filter, Filtered, LastBytes, Nibbles, Pair, Probe, hash_slot, next_block,
 };
@@ -40,23 +43,39 @@ fn texts() -> impl Iterator<Item = Vec<u8>> {
         })
 }
 
+fn for_each_text(mut check: impl FnMut(&[u8])) {
+    texts().for_each(|text| at_each_edge(&text, &mut check));
+}
+
+#[test]
+#[cfg(any(
+    target_arch = "x86_64",
+    target_arch = "aarch64",
+    target_arch = "wasm32"
+))]
+fn the_target_has_its_own_kernels() {
+    let name = core::any::type_name::<Baseline>();
+    assert!(!name.ends_with("Portable"), "this build has {name}");
+}
+
 fn check_runs(set: impl NarrowVectors) {
-    for text in texts() {
+    for_each_text(|text| {
         for (class, at) in CLASSES
             .iter()
             .flat_map(|c| (0..=text.len()).map(move |at| (c, at)))
         {
-            let last = set.load_last(&text);
+            let last = set.load_last(text);
             let end = at + text[at..].iter().take_while(|&&b| class.has(b)).count();
             assert_eq!(
-                class.run_with(set, &text, last, at, None),
+                class.run_with(set, text, last, at, None),
                 end,
                 "{text:?} from {at}"
             );
-            assert_eq!(class.brief_run(&text, LastBytes::of(&text), at), end);
+            assert_eq!(class.run_in_loop(text, at), end);
+            assert_eq!(class.brief_run(text, LastBytes::of(text), at), end);
             let limit = text.len().min(at + 20);
             assert_eq!(
-                class.run_with(set, &text, last, at, Some(limit)).min(limit),
+                class.run_with(set, text, last, at, Some(limit)).min(limit),
                 end.min(limit)
             );
             let start = at
@@ -67,12 +86,12 @@ fn check_runs(set: impl NarrowVectors) {
                     .count();
             for floor in [0, at / 2, at] {
                 assert_eq!(
-                    class.run_back_with(set, &text, last, floor, at),
+                    class.run_back_with(set, text, last, floor, at),
                     start.max(floor)
                 );
             }
         }
-    }
+    });
 }
 
 #[test]
@@ -84,17 +103,17 @@ fn runs_end_at_the_first_outsider() {
 #[test]
 fn a_scan_stops_at_the_first_of_three_bytes() {
     let wanted = [b'"', 0xFF, 0];
-    for text in texts() {
+    for_each_text(|text| {
         for at in 0..=text.len() {
             let end = at
                 + text[at..]
                     .iter()
                     .take_while(|b| !wanted.contains(b))
                     .count();
-            assert_eq!(any_byte_with(Baseline::default(), &text, at, wanted), end);
-            assert_eq!(any_byte_with(Portable, &text, at, wanted), end);
+            assert_eq!(any_byte_with(Baseline::default(), text, at, wanted), end);
+            assert_eq!(any_byte_with(Portable, text, at, wanted), end);
         }
-    }
+    });
 }
 
 #[test]
@@ -109,12 +128,28 @@ fn each_lane_has_its_own_ranges() {
             let mut window = *b"0123456789012\xf0c-";
             window[lane] = byte;
             let expected = byte.wrapping_sub(ranges[lane]) <= ranges[16 + lane];
-            assert_eq!(
-                lanes_match_with(Baseline::default(), &window, &ranges),
-                expected
-            );
-            assert_eq!(lanes_match_with(Portable, &window, &ranges), expected);
+            at_each_edge(&window, |window| {
+                assert_eq!(
+                    lanes_match_with(Baseline::default(), window, &ranges),
+                    expected
+                );
+                assert_eq!(lanes_match_with(Portable, window, &ranges), expected);
+            });
         }
+    }
+}
+
+#[test]
+fn a_short_window_fills_the_lanes_from_both_ends() {
+    let ranges = [[b'0'; 16], [9; 16]].concat();
+    for (len, odd) in (8..16).flat_map(|len| (0..=len).map(move |odd| (len, odd))) {
+        let window = Vec::from_iter((0..len).map(|at| if at == odd { b':' } else { b'9' }));
+        at_each_edge(&window, |window| {
+            assert_eq!(
+                lanes_match_with(Baseline::default(), window, &ranges),
+                odd == len
+            );
+        });
     }
 }
 
@@ -157,13 +192,13 @@ fn check_filters(next_block: impl Fn(&Filter, &[u8], usize) -> Block) {
         Filter::Run(NOT_QUOTE, 32),
         Filter::Buckets(&[Nibbles(0, LOW, HIGH), Nibbles(5, LOW, HIGH)]),
     ];
-    for text in texts() {
+    for_each_text(|text| {
         for filter in FILTERS {
             let (mut found, mut from) = (Vec::new(), 0);
             while let Block {
                 base,
                 hits: hits @ 1..,
-            } = next_block(filter, &text, from)
+            } = next_block(filter, text, from)
             {
                 found.extend(
                     (0..64)
@@ -173,11 +208,11 @@ fn check_filters(next_block: impl Fn(&Filter, &[u8], usize) -> Block) {
                 from = found[found.len() - 1] + 1;
             }
             let expected: Vec<_> = (0..text.len())
-                .filter(|&at| holds(filter, &text, at))
+                .filter(|&at| holds(filter, text, at))
                 .collect();
             assert_eq!(found, expected, "{filter:?} in {text:?}");
         }
-    }
+    });
 }
 
 #[test]
@@ -191,17 +226,17 @@ fn filters_find_exactly_their_positions() {
 }
 
 fn check_walks<F: Filtered>() {
-    for text in texts() {
+    for_each_text(|text| {
         for jump in [1, 7, 33, 64, 65, 128, 129] {
             let (mut block, mut from) = (Block::NONE, 0);
             while from <= text.len() {
-                let expected = (from..text.len()).find(|&at| holds(&F::FILTER, &text, at));
-                let found = block.next(&text, from, &F::FILTER, next_block::<F>);
+                let expected = (from..text.len()).find(|&at| holds(&F::FILTER, text, at));
+                let found = block.next(text, from, &F::FILTER, next_block::<F>);
                 assert_eq!(found, expected, "from {from} by {jump} in {text:?}");
                 from = found.unwrap_or(from) + jump;
             }
         }
-    }
+    });
 }
 
 #[test]
@@ -218,33 +253,35 @@ fn a_walk_over_blocks_finds_the_next_hit_after_any_jump() {
     check_walks::<LongRun>();
 }
 
-fn check_pairs(set: impl NarrowVectors) {
+fn check_pairs(set: impl NarrowVectors, offset: usize) {
     const QUOTE: ByteClass = ByteClass::of(b"\"\"", 0, b"");
     const PASSED: ByteClass = ByteClass::except(b"\"\"\xff\xff", 0, b"");
-    for (text, offset) in texts().flat_map(|text| [1, 4].map(|offset| (text.clone(), offset))) {
+    for_each_text(|text| {
         let pair = Pair(&QUOTE, offset, &LETTER);
-        let holds = |at: usize| QUOTE.is_at(&text, at) && LETTER.is_at(&text, at + offset);
+        let holds = |at: usize| QUOTE.is_at(text, at) && LETTER.is_at(text, at + offset);
         for at in 0..=text.len() {
             // A scan may stop short of the pair, but only where its first byte stands.
-            let end = pair.ahead_with(set, &ALMOST_ALL, &PASSED, &text, set.load_last(&text), at);
-            let is_passable = |at| !holds(at) && ALMOST_ALL.is_at(&text, at);
+            let end = pair.ahead_with(set, &ALMOST_ALL, &PASSED, text, set.load_last(text), at);
+            let is_passable = |at| !holds(at) && ALMOST_ALL.is_at(text, at);
             assert!((at..end).all(is_passable), "{text:?} from {at}");
-            assert!(end >= at && !PASSED.is_at(&text, end), "{text:?} from {at}");
+            assert!(end >= at && !PASSED.is_at(text, end), "{text:?} from {at}");
 
             let floor = at / 3;
-            let after = pair.back_with(set, &NOT_QUOTE, &text, floor, at + 1);
+            let after = pair.back_with(set, &NOT_QUOTE, text, floor, at + 1);
             assert!(!(after..=at).any(holds), "{text:?} back from {at}");
-            let stops_well = after > floor && QUOTE.is_before(&text, after);
+            let stops_well = after > floor && QUOTE.is_before(text, after);
             assert!(
                 after <= at + 1 && (after == floor || stops_well),
                 "{text:?} back from {at}"
             );
         }
-    }
+    });
 }
 
 #[test]
 fn a_scan_for_a_pair_passes_none() {
-    check_pairs(Baseline::default());
-    check_pairs(Portable);
+    for offset in [1, 4] {
+        check_pairs(Baseline::default(), offset);
+        check_pairs(Portable, offset);
+    }
 }

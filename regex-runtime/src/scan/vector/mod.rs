@@ -1,28 +1,74 @@
 //! Vectors of bytes. This folder holds all the `unsafe` in the project.
 //!
 //! Every load takes a slice and checks its length, so no kernel can read outside the text.
+//!
+//! | target | `Baseline`, which is always there and can be inlined anywhere | a wider set |
+//! | --- | --- | --- |
+//! | x86-64 | SSE2 | AVX2, if the processor has it |
+//! | little-endian AArch64 | NEON | |
+//! | wasm32 with `simd128` | SIMD128 | |
+//! | any other | pairs of 64-bit words | |
 
-#[cfg(any(test, not(all(target_arch = "x86_64", target_feature = "sse2"))))]
-mod portable;
+#[cfg(test)]
+#[allow(unsafe_code)]
+pub(super) mod guard;
+mod mask;
+#[cfg(all(
+    target_arch = "aarch64",
+    target_feature = "neon",
+    target_endian = "little"
+))]
+#[allow(unsafe_code)]
+mod neon;
+#[cfg(any(
+    test,
+    not(any(
+        all(target_arch = "x86_64", target_feature = "sse2"),
+        all(
+            target_arch = "aarch64",
+            target_feature = "neon",
+            target_endian = "little"
+        ),
+        all(target_arch = "wasm32", target_feature = "simd128"),
+    ))
+))]
+pub(super) mod portable;
 #[cfg(all(feature = "engine", feature = "alloc"))]
 #[allow(unsafe_code)]
 pub(super) mod utf8;
+#[cfg(all(target_arch = "wasm32", target_feature = "simd128"))]
+#[allow(unsafe_code)]
+mod wasm;
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
 #[allow(unsafe_code)]
 pub(super) mod x86;
 
-#[cfg(any(test, not(all(target_arch = "x86_64", target_feature = "sse2"))))]
-pub(super) use portable::Portable;
-
-/// The 16-byte vector that is always available, and so can be inlined anywhere.
+pub(super) use mask::Mask;
+#[cfg(all(
+    target_arch = "aarch64",
+    target_feature = "neon",
+    target_endian = "little"
+))]
+pub(super) use neon::Neon as Baseline;
+#[cfg(not(any(
+    all(target_arch = "x86_64", target_feature = "sse2"),
+    all(
+        target_arch = "aarch64",
+        target_feature = "neon",
+        target_endian = "little"
+    ),
+    all(target_arch = "wasm32", target_feature = "simd128"),
+)))]
+pub(super) use portable::Portable as Baseline;
+#[cfg(all(target_arch = "wasm32", target_feature = "simd128"))]
+pub(super) use wasm::Simd128 as Baseline;
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
-pub(super) type Baseline = x86::Sse2;
-#[cfg(not(all(target_arch = "x86_64", target_feature = "sse2")))]
-pub(super) type Baseline = Portable;
+pub(super) use x86::Sse2 as Baseline;
 
 /// An instruction set. Having a value of it proves that the processor can run it.
 ///
-/// A comparison gives a vector in which the top bit of each lane is the answer.
+/// A comparison gives a vector in which the top bit of each lane is the answer. The other bits are the
+/// instruction set's own affair, so a method that reads answers must be given nothing else.
 pub(super) trait Vectors: Copy {
     type Vector: Copy;
     const LANES: usize;
@@ -32,7 +78,6 @@ pub(super) trait Vectors: Copy {
     fn splat(self, byte: u8) -> Self::Vector;
     fn and(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
     fn or(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
-    #[cfg(all(feature = "engine", feature = "alloc"))]
     fn xor(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
     /// Compares `a` with `least..`, which is above ASCII.
     #[cfg(all(feature = "engine", feature = "alloc"))]
@@ -40,18 +85,49 @@ pub(super) trait Vectors: Copy {
     fn equal(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
     /// Compares `a` with `low..=high`, which is not all 256 bytes.
     fn in_range(self, a: Self::Vector, low: u8, high: u8) -> Self::Vector;
-    /// The top bit of each lane, the first lane lowest.
-    fn top_bits(self, a: Self::Vector) -> u32;
-
-    /// A mask with one bit for each lane.
+    /// `low[byte & 15] & high[byte >> 4]` for each of the first `LANES` bytes. A set with no shuffle
+    /// instruction takes them one by one.
     #[inline]
-    fn all_lanes(self) -> u32 {
-        u32::MAX >> (32 - Self::LANES)
+    fn look_up(self, bytes: &[u8], low: &[u8; 16], high: &[u8; 16]) -> Self::Vector {
+        let mut found = [0; 32];
+        for (found, &byte) in found.iter_mut().zip(&bytes[..Self::LANES]) {
+            *found = low[usize::from(byte & 15)] & high[usize::from(byte >> 4)];
+        }
+        self.load(&found)
+    }
+
+    /// A bit for each answer, the first lane lowest.
+    fn bits(self, answers: Self::Vector) -> u32;
+
+    /// Whether the top bit of some lane is set. `a` may be any vector.
+    #[inline(always)]
+    fn any(self, a: Self::Vector) -> bool {
+        self.bits(a) != 0
+    }
+
+    /// A bit for each of 64 answers. `answers` gives those from a lane on.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn block_bits(self, answers: impl Fn(usize) -> Self::Vector) -> u64 {
+        let mut bits = 0;
+        for index in 0..64 / Self::LANES {
+            let lane = index * Self::LANES;
+            bits |= u64::from(self.bits(answers(lane))) << lane;
+        }
+        bits
+    }
+
+    #[inline(always)]
+    fn not(self, a: Self::Vector) -> Self::Vector {
+        self.xor(a, self.splat(0xFF))
     }
 }
 
 /// An instruction set of 16 lanes.
 pub(super) trait NarrowVectors: Vectors {
+    type Mask: Mask;
+
+    /// The answers, in the form that is quickest for finding the first or the last.
+    fn mask(self, answers: Self::Vector) -> Self::Mask;
     /// From two little-endian words.
     fn join(self, low: u64, high: u64) -> Self::Vector;
     /// Compares each lane of `a` with its own `low..=low + span`.
@@ -83,10 +159,4 @@ pub(super) trait NarrowVectors: Vectors {
             };
         self.join(low, high)
     }
-}
-
-/// An instruction set that can look up all lanes in a table of 16 bytes at once.
-pub(super) trait Shuffles: Vectors {
-    /// `low[byte & 15] & high[byte >> 4]` for each byte of `a`.
-    fn look_up(self, a: Self::Vector, low: &[u8; 16], high: &[u8; 16]) -> Self::Vector;
 }

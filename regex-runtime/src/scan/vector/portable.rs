@@ -45,7 +45,6 @@ impl Vectors for Portable {
         [a[0] | b[0], a[1] | b[1]]
     }
 
-    #[cfg(all(feature = "engine", feature = "alloc"))]
     #[inline]
     fn xor(self, a: [u64; 2], b: [u64; 2]) -> [u64; 2] {
         [a[0] ^ b[0], a[1] ^ b[1]]
@@ -69,7 +68,12 @@ impl Vectors for Portable {
     }
 
     #[inline]
-    fn top_bits(self, a: [u64; 2]) -> u32 {
+    fn any(self, a: [u64; 2]) -> bool {
+        (a[0] | a[1]) & TOP != 0
+    }
+
+    #[inline]
+    fn bits(self, a: [u64; 2]) -> u32 {
         // The product gathers the eight top bits in the highest byte.
         let gather = |word: u64| ((word & TOP).wrapping_mul(0x0002_0408_1020_4081) >> 56) as u32;
         gather(a[0]) | gather(a[1]) << 8
@@ -77,6 +81,13 @@ impl Vectors for Portable {
 }
 
 impl NarrowVectors for Portable {
+    type Mask = u32;
+
+    #[inline]
+    fn mask(self, answers: [u64; 2]) -> u32 {
+        self.bits(answers)
+    }
+
     #[inline]
     fn join(self, low: u64, high: u64) -> [u64; 2] {
         [low, high]

@@ -170,7 +170,7 @@ fn has_no<V: Vectors>(
     for number in 0..(len - from) / V::LANES {
         all = vectors.or(all, faults(from + number * V::LANES));
     }
-    vectors.top_bits(all) == 0
+    !vectors.any(all)
 }
 
 #[inline(always)]
@@ -237,7 +237,8 @@ fn is_right<V: Vectors, const N: usize>(v: V, window: &[u8; N]) -> bool {
 
 #[cfg(test)]
 mod tests {
-    use super::super::Portable;
+    use super::super::guard::at_each_edge;
+    use super::super::portable::Portable;
     use super::*;
 
     /// The bytes at the edges of each range that UTF-8 tells apart.
@@ -284,6 +285,22 @@ mod tests {
                         "{sequence:X?} at {at} among {filler}"
                     );
                 }
+            }
+        }
+    }
+
+    #[test]
+    fn nothing_outside_the_text_is_read() {
+        for filler in ["a", "я", "語", "😀"] {
+            let whole = filler.repeat(3 * BLOCK);
+            for len in (0..100).chain(2 * BLOCK..3 * BLOCK) {
+                at_each_edge(&whole.as_bytes()[..len], |text| {
+                    let valid = len - len % filler.len();
+                    assert_eq!(valid_utf8(text), valid);
+                    for start in [0, valid.saturating_sub(12), valid.saturating_sub(36)] {
+                        assert_eq!(utf8_part(text, start..valid), whole.get(start..valid));
+                    }
+                });
             }
         }
     }

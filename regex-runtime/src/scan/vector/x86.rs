@@ -2,7 +2,7 @@
 
 use core::arch::x86_64::*;
 
-use super::{NarrowVectors, Shuffles, Vectors};
+use super::{NarrowVectors, Vectors};
 use crate::scan::{Block, Filtered};
 
 #[derive(Clone, Copy, Debug, Default)]
@@ -52,7 +52,7 @@ impl Avx2 {
 /// Loading and splatting use none, since LLVM would have to inline one at each use.
 macro_rules! vectors {
     ($set:ty, $vector:ty, $lanes:literal, $and:ident, $or:ident, $xor:ident, $subtract:ident,
-     $equal:ident, $add:ident, $greater:ident, $top_bits:ident) => {
+     $equal:ident, $add:ident, $greater:ident, $move_mask:ident $(, $look_up:item)?) => {
         impl Vectors for $set {
             type Vector = $vector;
             const LANES: usize = $lanes;
@@ -83,7 +83,6 @@ macro_rules! vectors {
                 unsafe { $or(a, b) }
             }
 
-            #[cfg(all(feature = "engine", feature = "alloc"))]
             #[inline(always)]
             fn xor(self, a: $vector, b: $vector) -> $vector {
                 // SAFETY: `self` proves the instruction set.
@@ -113,10 +112,12 @@ macro_rules! vectors {
             }
 
             #[inline(always)]
-            fn top_bits(self, a: $vector) -> u32 {
+            fn bits(self, a: $vector) -> u32 {
                 // SAFETY: `self` proves the instruction set.
-                unsafe { $top_bits(a) as u32 }
+                unsafe { $move_mask(a) as u32 }
             }
+
+            $($look_up)?
         }
     };
 }
@@ -128,10 +129,31 @@ vectors! {
 }
 vectors! {
     Avx2, __m256i, 32, _mm256_and_si256, _mm256_or_si256, _mm256_xor_si256, _mm256_subs_epu8,
-    _mm256_cmpeq_epi8, _mm256_add_epi8, _mm256_cmpgt_epi8, _mm256_movemask_epi8
+    _mm256_cmpeq_epi8, _mm256_add_epi8, _mm256_cmpgt_epi8, _mm256_movemask_epi8,
+
+    #[inline(always)]
+    fn look_up(self, bytes: &[u8], low: &[u8; 16], high: &[u8; 16]) -> __m256i {
+        let (bytes, nibble) = (self.load(bytes), self.splat(0x0F));
+        // SAFETY: `self` proves that the processor has AVX2.
+        unsafe {
+            let low = _mm256_broadcastsi128_si256(Sse2.load(low));
+            let high = _mm256_broadcastsi128_si256(Sse2.load(high));
+            self.and(
+                _mm256_shuffle_epi8(low, self.and(bytes, nibble)),
+                _mm256_shuffle_epi8(high, self.and(_mm256_srli_epi16(bytes, 4), nibble)),
+            )
+        }
+    }
 }
 
 impl NarrowVectors for Sse2 {
+    type Mask = u32;
+
+    #[inline(always)]
+    fn mask(self, answers: __m128i) -> u32 {
+        self.bits(answers)
+    }
+
     #[inline(always)]
     fn join(self, low: u64, high: u64) -> __m128i {
         // SAFETY: SSE2 is enabled for the whole program.
@@ -142,21 +164,5 @@ impl NarrowVectors for Sse2 {
     fn within(self, a: __m128i, low: __m128i, span: __m128i) -> __m128i {
         // SAFETY: SSE2 is enabled for the whole program.
         unsafe { _mm_cmpeq_epi8(_mm_max_epu8(_mm_sub_epi8(a, low), span), span) }
-    }
-}
-
-impl Shuffles for Avx2 {
-    #[inline(always)]
-    fn look_up(self, a: __m256i, low: &[u8; 16], high: &[u8; 16]) -> __m256i {
-        let nibble = self.splat(0x0F);
-        // SAFETY: `self` proves that the processor has AVX2.
-        unsafe {
-            let low = _mm256_broadcastsi128_si256(Sse2.load(low));
-            let high = _mm256_broadcastsi128_si256(Sse2.load(high));
-            self.and(
-                _mm256_shuffle_epi8(low, self.and(a, nibble)),
-                _mm256_shuffle_epi8(high, self.and(_mm256_srli_epi16(a, 4), nibble)),
-            )
-        }
     }
 }
