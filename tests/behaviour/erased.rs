@@ -46,6 +46,7 @@ fn many_groups_survive() {
 }
 
 #[test]
+#[cfg_attr(target_family = "wasm", ignore = "no threads")]
 fn a_table_is_shared_between_threads() {
     assert!(
         std::thread::spawn(|| RULES[0].is_match("1"))
@@ -66,6 +67,7 @@ fn a_byte_pattern_can_be_erased() {
 }
 
 #[test]
+#[cfg_attr(target_family = "wasm", ignore = "no threads")]
 fn an_iterator_can_move_to_another_thread() {
     let erased = DynRegex::from(regex!(r"(?:a|ab)+c|(\w)\1"));
     let text = format!("{}c xx yy", "ab".repeat(500));

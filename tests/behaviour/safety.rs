@@ -3,6 +3,10 @@
 use regex_typed::regex;
 
 fn on_a_small_stack(test: fn()) {
+    // WebAssembly has no threads, so there the test has the program's stack.
+    if cfg!(target_family = "wasm") {
+        return test();
+    }
     let thread = std::thread::Builder::new().stack_size(128 << 10);
     thread.spawn(test).unwrap().join().unwrap();
 }

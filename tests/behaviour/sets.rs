@@ -200,6 +200,7 @@ fn a_set_of_linear_rules_is_linear() {
 }
 
 #[test]
+#[cfg_attr(target_family = "wasm", ignore = "no threads")]
 fn threads_share_a_set() {
     std::thread::scope(|scope| {
         let mut all = RULES.captures_iter("Firefox/1");

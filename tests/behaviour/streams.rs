@@ -237,6 +237,7 @@ fn invalid_utf_8_is_an_error_after_the_matches_before_it() {
 }
 
 #[test]
+#[cfg_attr(target_family = "wasm", ignore = "no threads")]
 fn a_stream_can_move_to_another_thread() {
     let mut stream = regex!(r"(\w)\1").erase().stream();
     stream.push(b"ab").unwrap();
