@@ -34,7 +34,7 @@ impl Options {
             plain,
             unicode,
             unicode_sets,
-        } = self.flavor.profile().grammar
+        } = self.flavor.spec().grammar
         else {
             if self.unicode_sets {
                 let name = self.flavor.name();

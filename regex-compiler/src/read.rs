@@ -172,12 +172,12 @@ fn valid_elsewhere(source: Source<'_>, options: &Options) -> Option<String> {
             && read_as(source, &other).is_ok_and(|read| read.pattern.warnings.is_empty())
     };
     let offer = |flavor: Flavor| {
-        let profile = flavor.profile();
-        if profile.is_variant || (options.unicode_sets && flavor != options.flavor) {
+        let spec = flavor.spec();
+        if spec.is_variant || (options.unicode_sets && flavor != options.flavor) {
             return None;
         }
-        let Grammar::ByOption { .. } = profile.grammar else {
-            return is_valid(flavor, options.unicode, false).then(|| profile.name.to_owned());
+        let Grammar::ByOption { .. } = spec.grammar else {
+            return is_valid(flavor, options.unicode, false).then(|| spec.name.to_owned());
         };
         let plain = match options.unicode || options.unicode_sets {
             true => " with neither `unicode` nor `unicode_sets`",
@@ -197,7 +197,7 @@ fn valid_elsewhere(source: Source<'_>, options: &Options) -> Option<String> {
         choices.swap(0, usize::from(options.unicode));
         let (.., words) =
             (choices.into_iter()).find(|choice| is_valid(flavor, choice.0, choice.1))?;
-        Some(format!("{}{words}", profile.name))
+        Some(format!("{}{words}", spec.name))
     };
     let flavors: Vec<String> = Flavor::ALL.into_iter().filter_map(offer).collect();
     (!flavors.is_empty())

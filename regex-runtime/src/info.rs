@@ -18,7 +18,7 @@ pub struct Info {
     pub names: &'static [Name],
     pub inputs: &'static [&'static str],
     pub marks: &'static [&'static str],
-    pub attempts: Attempts,
+    pub start_dependence: StartDependence,
     pub after_empty: AfterEmpty,
     pub step: Step,
     pub templates: Syntax,
@@ -95,7 +95,7 @@ impl Name {
 
 /// Whether the match that starts at a position depends on where the search began.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Attempts {
+pub enum StartDependence {
     Independent,
     /// With `\K`, a match can be reported to start later than its attempt did.
     Shifted,

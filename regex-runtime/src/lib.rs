@@ -1,7 +1,7 @@
 //! Run-time support for `regex-typed`: its public types, the search loop, and the parts that a
 //! search uses.
 //!
-//! The four parts are [`prefilter`], [`code`], [`automaton`] and `machine`. They share the terms in
+//! The four parts are [`prefilter`], [`code`], [`automaton`] and `machine`. They share the types in
 //! [`search`], and only [`engine`] knows them all.
 //!
 //! Depend on `regex-typed`, not on this crate, whose interface can change in any release.

@@ -48,13 +48,13 @@ pub struct ByteRun(pub ByteClass, pub usize, pub usize);
 
 /// What a prefilter remembers between the attempts on one text.
 #[derive(Clone, Copy, Debug)]
-pub struct Progress {
+pub struct PrefilterState {
     block: Block,
     /// The inner literal that was last walked back from. Doing so again would be quadratic.
     literal: usize,
 }
 
-impl Progress {
+impl PrefilterState {
     pub const START: Self = Self {
         block: Block::NONE,
         literal: usize::MAX,
@@ -108,7 +108,7 @@ impl Prefilter {
         text: &[u8],
         from: usize,
         min_len: usize,
-        progress: &mut Progress,
+        progress: &mut PrefilterState,
         next_block: NextBlock,
     ) -> Option<usize> {
         match self {
@@ -180,16 +180,16 @@ impl Prefilter {
 pub struct Candidates {
     /// Compiled for the one pattern. A function that could run any prefilter would take 14 KiB.
     pub(crate) next: NextCandidate,
-    pub(crate) progress: Progress,
+    pub(crate) progress: PrefilterState,
 }
 
-pub(crate) type NextCandidate = fn(&[u8], usize, &mut Progress) -> Option<usize>;
+pub(crate) type NextCandidate = fn(&[u8], usize, &mut PrefilterState) -> Option<usize>;
 
 impl Candidates {
     /// Every position is one.
     pub const ALL: Self = Self {
         next: |_, from, _| Some(from),
-        progress: Progress::START,
+        progress: PrefilterState::START,
     };
 
     /// The first candidate at or after `from`, which is inside the text and never decreases.

@@ -26,16 +26,16 @@ fn without(bytes: &[u8], gaps: &[Range<usize>]) -> Vec<u8> {
     kept.map(|(_, &byte)| byte).collect()
 }
 
-/// The pattern with a stretch or a pair of parentheses left out, shortest first. Many are invalid.
+/// The pattern with a substring or a pair of parentheses left out, shortest first. Many are invalid.
 pub fn patterns(literal: &Literal) -> Vec<Literal> {
     let bytes = literal.as_bytes();
     let cuts = boundaries(bytes);
     let mut smaller = BTreeSet::new();
     for (index, &start) in cuts.iter().enumerate() {
         for &end in &cuts[index + 1..] {
-            let stretch = &bytes[start..end];
-            let count = |wanted| stretch.iter().filter(|&&byte| byte == wanted).count();
-            // Of the long stretches only those that end at a seam are worth trying.
+            let substring = &bytes[start..end];
+            let count = |wanted| substring.iter().filter(|&&byte| byte == wanted).count();
+            // Of the long substrings only those that end at a seam are worth trying.
             let is_seam = |at: usize| {
                 at == 0
                     || at == bytes.len()
@@ -43,10 +43,10 @@ pub fn patterns(literal: &Literal) -> Vec<Literal> {
                     || b"(|)".contains(&bytes[at - 1])
             };
             match count(b'(').checked_sub(count(b')')) {
-                Some(0) if stretch.len() <= 10 || is_seam(start) && is_seam(end) => {
+                Some(0) if substring.len() <= 10 || is_seam(start) && is_seam(end) => {
                     smaller.insert(without(bytes, std::slice::from_ref(&(start..end))));
                 }
-                Some(1) if stretch[0] == b'(' && stretch.len() <= 8 => {
+                Some(1) if substring[0] == b'(' && substring.len() <= 8 => {
                     let closing = closing_parenthesis(bytes, end);
                     smaller.extend(closing.map(|at| without(bytes, &[start..end, at..at + 1])));
                 }

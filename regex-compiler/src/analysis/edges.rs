@@ -61,10 +61,10 @@ enum Consumes {
 
 fn edge_chars(nodes: &[Hir], edge: Edge) -> Option<CharSet> {
     let mut sets = Vec::new();
-    (collect_row(nodes, edge, &mut sets) == Consumes::Always).then(|| union_of(sets))
+    (collect_sequence(nodes, edge, &mut sets) == Consumes::Always).then(|| union_of(sets))
 }
 
-fn collect_row<'h>(nodes: &'h [Hir], edge: Edge, sets: &mut Vec<&'h CharSet>) -> Consumes {
+fn collect_sequence<'h>(nodes: &'h [Hir], edge: Edge, sets: &mut Vec<&'h CharSet>) -> Consumes {
     let mut results = (0..nodes.len()).map(|index| match edge {
         Edge::First => collect(&nodes[index], edge, sets),
         Edge::Last => collect(&nodes[nodes.len() - 1 - index], edge, sets),
@@ -86,7 +86,7 @@ fn collect<'h>(node: &'h Hir, edge: Edge, sets: &mut Vec<&'h CharSet>) -> Consum
         Hir::Empty | Hir::Look(_) | Hir::Around(_) | Hir::ResetStart | Hir::Unset(_) => {
             Consumes::Maybe
         }
-        Hir::Concat(nodes) => collect_row(nodes, edge, sets),
+        Hir::Concat(nodes) => collect_sequence(nodes, edge, sets),
         Hir::Alternation(nodes) => nodes
             .iter()
             .map(|node| collect(node, edge, sets))

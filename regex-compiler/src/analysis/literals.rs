@@ -21,7 +21,7 @@ pub fn literal_prefixes(nodes: &[&Hir], length: usize, encoding: Encoding) -> Op
         encoding,
         done: Vec::new(),
     };
-    let short = speller.row(
+    let short = speller.sequence(
         nodes.iter().copied(),
         vec![Spelling {
             length: 0,
@@ -40,7 +40,7 @@ struct Speller {
 }
 
 impl Speller {
-    fn row<'h>(
+    fn sequence<'h>(
         &mut self,
         mut nodes: impl Iterator<Item = &'h Hir>,
         open: Vec<Spelling>,
@@ -57,7 +57,7 @@ impl Speller {
             _ if open.is_empty() => Some(open),
             Hir::Empty | Hir::Look(_) | Hir::Around(_) | Hir::ResetStart => Some(open),
             Hir::Set(set) => self.append(set, &open),
-            Hir::Concat(nodes) => self.row(nodes.iter(), open),
+            Hir::Concat(nodes) => self.sequence(nodes.iter(), open),
             Hir::Capture(_, body) | Hir::Atomic(body) => self.extend(body, open),
             Hir::Alternation(nodes) => nodes.iter().try_fold(Vec::new(), |mut all, node| {
                 all.extend(self.extend(node, open.clone())?);

@@ -11,7 +11,7 @@ mod frequency;
 mod literals;
 mod prefixes;
 mod recursion;
-mod row;
+mod sequence;
 pub(crate) mod spellings;
 mod utf8;
 mod width;
@@ -24,7 +24,7 @@ pub(crate) use emptiness::{Emptiness, hides_empty_iteration};
 pub(crate) use literals::literal_prefixes;
 pub(crate) use prefixes::{Detail, Prefix, prefixes};
 pub use recursion::may_recurse_in_place;
-pub(crate) use row::flatten;
+pub(crate) use sequence::flatten;
 pub(crate) use utf8::{
     bytes_of, exact_bytes, lengths_of, narrow_bytes, second_bytes, surrogates, wide_part,
 };

@@ -54,7 +54,7 @@ pub fn prefixes(nodes: &[&Hir], encoding: Encoding, detail: Detail) -> Vec<Prefi
         detail,
         budget: BUDGET,
     };
-    walk.row(nodes.iter().copied(), vec![Prefix::default()])
+    walk.sequence(nodes.iter().copied(), vec![Prefix::default()])
 }
 
 struct Walk {
@@ -64,7 +64,7 @@ struct Walk {
 }
 
 impl Walk {
-    fn row<'h>(
+    fn sequence<'h>(
         &mut self,
         nodes: impl Iterator<Item = &'h Hir>,
         mut all: Vec<Prefix>,
@@ -119,7 +119,7 @@ impl Walk {
                 }
                 open
             }
-            Hir::Concat(nodes) => self.row(nodes.iter(), open),
+            Hir::Concat(nodes) => self.sequence(nodes.iter(), open),
             Hir::Capture(_, body) | Hir::Atomic(body) => self.extend(body, open),
             // The product would use up the budget, and leave later branches with no prefix at all.
             Hir::Alternation(nodes)
@@ -136,7 +136,7 @@ impl Walk {
             }
             Hir::Repeat(repeat) => {
                 let certain = (repeat.min as usize).min(self.detail.depth());
-                let done = self.row(std::iter::repeat_n(&repeat.body, certain), open);
+                let done = self.sequence(std::iter::repeat_n(&repeat.body, certain), open);
                 if repeat.min as usize > certain {
                     return closed(done);
                 }

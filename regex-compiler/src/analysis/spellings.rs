@@ -37,47 +37,49 @@ impl Speller {
     }
 
     pub fn spell(&mut self, node: &Hir) -> Option<Vec<Literal>> {
-        let all = match node {
-            Hir::Empty
-            | Hir::Look(_)
-            | Hir::Around(_)
-            | Hir::ResetStart
-            | Hir::Unset(_)
-            | Hir::Junction(_) => {
-                vec![Vec::new()]
-            }
-            Hir::Set(set) => self.spell_set(set, MOST_MEMBERS)?,
-            Hir::Capture(_, body) | Hir::Atomic(body) => self.spell(body)?,
-            Hir::Concat(nodes) => self.spell_row(&mut nodes.iter())?,
-            Hir::Alternation(branches) => {
-                let mut all = Vec::new();
-                for branch in branches {
-                    all.extend(self.spell(branch)?);
+        let all =
+            match node {
+                Hir::Empty
+                | Hir::Look(_)
+                | Hir::Around(_)
+                | Hir::ResetStart
+                | Hir::Unset(_)
+                | Hir::Junction(_) => {
+                    vec![Vec::new()]
                 }
-                all
-            }
-            Hir::Repeat(repeat) => {
-                let most = if matches!(repeat.body, Hir::Set(_)) {
-                    MOST_COPIES
-                } else {
-                    1
-                };
-                let max =
-                    (repeat.max).filter(|&max| max <= most && max - repeat.min <= MOST_OPTIONAL)?;
-                let mut all = Vec::new();
-                for count in repeat.min..=max {
-                    all.extend(
-                        self.spell_row(&mut std::iter::repeat_n(&repeat.body, count as usize))?,
-                    );
+                Hir::Set(set) => self.spell_set(set, MOST_MEMBERS)?,
+                Hir::Capture(_, body) | Hir::Atomic(body) => self.spell(body)?,
+                Hir::Concat(nodes) => self.spell_sequence(&mut nodes.iter())?,
+                Hir::Alternation(branches) => {
+                    let mut all = Vec::new();
+                    for branch in branches {
+                        all.extend(self.spell(branch)?);
+                    }
+                    all
                 }
-                all
-            }
-            _ => return None,
-        };
+                Hir::Repeat(repeat) => {
+                    let most = if matches!(repeat.body, Hir::Set(_)) {
+                        MOST_COPIES
+                    } else {
+                        1
+                    };
+                    let max = (repeat.max)
+                        .filter(|&max| max <= most && max - repeat.min <= MOST_OPTIONAL)?;
+                    let mut all = Vec::new();
+                    for count in repeat.min..=max {
+                        all.extend(self.spell_sequence(&mut std::iter::repeat_n(
+                            &repeat.body,
+                            count as usize,
+                        ))?);
+                    }
+                    all
+                }
+                _ => return None,
+            };
         (1..=MOST_SPELLINGS).contains(&all.len()).then_some(all)
     }
 
-    fn spell_row(&mut self, nodes: &mut dyn Iterator<Item = &Hir>) -> Option<Vec<Literal>> {
+    fn spell_sequence(&mut self, nodes: &mut dyn Iterator<Item = &Hir>) -> Option<Vec<Literal>> {
         let mut all = vec![Vec::new()];
         for node in nodes {
             let next = self.spell(node)?;

@@ -3,7 +3,7 @@
 use regex_typed_runtime::automaton::{Alphabet, Nfa, Role, Symbol, symbol};
 use regex_typed_runtime::unicode;
 
-use super::regular::{Members, Test, Translator};
+use super::regular::{SymbolSet, Test, Translator};
 use crate::hir::{CharSet, Encoding, surrogate};
 use crate::ordered::Map;
 
@@ -65,7 +65,7 @@ struct Side {
 impl Symbols {
     /// `None` if there are too many classes.
     pub fn of(translator: &Translator, encoding: Encoding) -> Option<Self> {
-        let pieces = Pieces::of(&translator.sets, encoding)?;
+        let intervals = Intervals::of(&translator.sets, encoding)?;
         let has = |set: Option<super::regular::SetId>, code| {
             set.is_some_and(|set| translator.sets[set.0].contains(code))
         };
@@ -79,8 +79,8 @@ impl Symbols {
             before: Side::default(),
             after: Side::default(),
         };
-        let mut numbers = vec![None; pieces.class_count];
-        for (&first, &class) in pieces.starts.iter().zip(&pieces.classes) {
+        let mut numbers = vec![None; intervals.class_count];
+        for (&first, &class) in intervals.starts.iter().zip(&intervals.classes) {
             let symbol = *numbers[class].get_or_insert_with(|| {
                 let symbol = symbols.roles.len();
                 if has(words.map(|words| words.marks), first) {
@@ -100,8 +100,8 @@ impl Symbols {
         for (index, set) in translator.sets.iter().enumerate() {
             let mut members = Vec::new();
             members.extend(set.contains(NEWLINE).then_some(symbol::FINAL_NEWLINE));
-            pieces.for_each_in(set, &mut |piece| {
-                let symbol = symbols.ranges[piece].1;
+            intervals.for_each_in(set, &mut |interval| {
+                let symbol = symbols.ranges[interval].1;
                 if std::mem::replace(&mut last_set[symbol], index) != index {
                     members.push(symbol);
                     members.extend((symbols.roles[symbol] == Role::Mark).then_some(symbol + 1));
@@ -124,17 +124,17 @@ impl Symbols {
     }
 
     /// In order.
-    pub fn members(&self, members: Members) -> Vec<Symbol> {
+    pub fn members(&self, members: SymbolSet) -> Vec<Symbol> {
         match members {
-            Members::Set(set) => self.of_sets[set.0].clone(),
-            Members::Anything => (symbol::EDGE + 1..self.len()).collect(),
-            Members::Edge => vec![symbol::EDGE],
-            Members::FinalNewline => vec![symbol::FINAL_NEWLINE],
-            Members::AttachedMark => self.attached_marks.clone(),
+            SymbolSet::Set(set) => self.of_sets[set.0].clone(),
+            SymbolSet::Anything => (symbol::EDGE + 1..self.len()).collect(),
+            SymbolSet::Edge => vec![symbol::EDGE],
+            SymbolSet::FinalNewline => vec![symbol::FINAL_NEWLINE],
+            SymbolSet::AttachedMark => self.attached_marks.clone(),
         }
     }
 
-    fn side(&self, tested: &Map<Members, ()>) -> Option<Side> {
+    fn side(&self, tested: &Map<SymbolSet, ()>) -> Option<Side> {
         let mut side = Side {
             class_of: vec![0; self.len()],
             examples: vec![symbol::EDGE],
@@ -269,7 +269,7 @@ impl Symbols {
 }
 
 /// Adds what the test asks of each side.
-fn gather(test: &Test, before: &mut Map<Members, ()>, after: &mut Map<Members, ()>) {
+fn gather(test: &Test, before: &mut Map<SymbolSet, ()>, after: &mut Map<SymbolSet, ()>) {
     match test {
         Test::Before(members) => drop(before.insert(*members, ())),
         Test::After(members) => drop(after.insert(*members, ())),
@@ -283,7 +283,7 @@ fn gather(test: &Test, before: &mut Map<Members, ()>, after: &mut Map<Members, (
 }
 
 /// The codes, cut at every edge of a set.
-struct Pieces {
+struct Intervals {
     encoding: Encoding,
     starts: Vec<u32>,
     /// Two pieces have one class if the same sets hold them.
@@ -291,7 +291,7 @@ struct Pieces {
     class_count: usize,
 }
 
-impl Pieces {
+impl Intervals {
     fn of(sets: &[CharSet], encoding: Encoding) -> Option<Self> {
         let mut starts = vec![0];
         for &(low, high) in sets.iter().flat_map(CharSet::ranges) {
@@ -301,7 +301,7 @@ impl Pieces {
         starts.dedup();
         starts.retain(|&code| code <= encoding.max_char());
         let mut classes = vec![0; starts.len()];
-        let mut pieces = Self {
+        let mut intervals = Self {
             encoding,
             starts,
             classes: Vec::new(),
@@ -310,35 +310,39 @@ impl Pieces {
         // For each class, the last set that split it and the class that its members went to.
         let (mut splits, mut work) = (vec![(usize::MAX, 0)], 0);
         for (index, set) in sets.iter().enumerate() {
-            pieces.for_each_in(set, &mut |piece| {
-                let old = classes[piece];
+            intervals.for_each_in(set, &mut |interval| {
+                let old = classes[interval];
                 if splits[old].0 != index {
                     splits[old] = (index, splits.len());
                     splits.push((usize::MAX, 0));
                 }
-                classes[piece] = splits[old].1;
+                classes[interval] = splits[old].1;
                 work += 1;
             });
             if work > MOST_WORK {
                 return None;
             }
         }
-        (pieces.classes, pieces.class_count) = (classes, splits.len());
-        Some(pieces)
+        (intervals.classes, intervals.class_count) = (classes, splits.len());
+        Some(intervals)
     }
 
     fn for_each_in(&self, set: &CharSet, visit: &mut dyn FnMut(usize)) {
-        let mut piece = 0;
+        let mut interval = 0;
         for &(low, high) in set.ranges() {
             let (low, end) = (edge(low, self.encoding), edge(high + 1, self.encoding));
-            if self.starts.get(piece + 2).is_some_and(|&start| start < low) {
-                piece = self.starts.partition_point(|&start| start < low);
+            if self
+                .starts
+                .get(interval + 2)
+                .is_some_and(|&start| start < low)
+            {
+                interval = self.starts.partition_point(|&start| start < low);
             }
-            while piece < self.starts.len() && self.starts[piece] < end {
-                if self.starts[piece] >= low {
-                    visit(piece);
+            while interval < self.starts.len() && self.starts[interval] < end {
+                if self.starts[interval] >= low {
+                    visit(interval);
                 }
-                piece += 1;
+                interval += 1;
             }
         }
     }

@@ -13,13 +13,13 @@ pub(crate) use self::alphabet::AlphabetBuf;
 use self::alphabet::Symbols;
 pub use self::compact::CompactBuf;
 pub(crate) use self::compact::{encode_halves, most_common};
-pub(crate) use self::nfa::{NfaBuf, Rivalry};
+pub(crate) use self::nfa::{NfaBuf, PreferenceKind};
 pub use self::regular::Exactness;
 use self::regular::{Regular, Translator};
 pub(crate) use self::states::{States, Visit};
 pub(crate) use self::tables::{TableBuf, TablesBuf};
 use crate::analysis::is_anchored;
-use crate::hir::{EmptyMatches, Encoding, Hir, Pattern, Starts};
+use crate::hir::{Bumpalong, EmptyMatches, Encoding, Hir, Pattern};
 
 /// With its counts written out, an NFA may have this many nodes, and [`NODES_PER_WRITTEN`] for each
 /// that the pattern spells out. A node takes about four bytes of the program.
@@ -109,10 +109,10 @@ impl AutomatonBuf {
     pub(crate) fn of_many(
         members: &[Member],
         encoding: Encoding,
-        rivalry: Rivalry,
+        preference: PreferenceKind,
     ) -> Option<Self> {
         let mut automaton = Self::build(members, encoding, None)?;
-        automaton.nfa.rivalry = rivalry;
+        automaton.nfa.preference = preference;
         Some(automaton)
     }
 
@@ -130,7 +130,7 @@ impl AutomatonBuf {
             translator.exactness = Exactness::Widened;
         }
         let later_starts = pattern
-            .filter(|pattern| pattern.starts == Starts::NotInsideCrlf)
+            .filter(|pattern| pattern.bumpalong == Bumpalong::NotInsideCrlf)
             .map(|_| translator.outside_crlf());
         let symbols = Symbols::of(&translator, encoding)?;
         let repeated = pattern.map_or(&[][..], |pattern| &pattern.repeated);

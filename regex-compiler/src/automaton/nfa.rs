@@ -3,7 +3,7 @@
 use regex_typed_runtime::automaton::{Nfa, Node, NodeId, Preference, varint};
 
 use super::alphabet::Symbols;
-use super::regular::{Count, Exactness, Members, Regular, TestId, Translator};
+use super::regular::{Count, Exactness, Regular, SymbolSet, TestId, Translator};
 use crate::groups::GroupNumber;
 use crate::hir::{EmptyIteration, Greed};
 use crate::ordered::Map;
@@ -25,12 +25,12 @@ pub(crate) struct NfaBuf {
     pub has_origin: bool,
     /// The id after each pattern's last node.
     pub ends: Vec<NodeId>,
-    pub rivalry: Rivalry,
+    pub preference: PreferenceKind,
 }
 
 /// The runtime's `Preference`, without its data.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub enum Rivalry {
+pub enum PreferenceKind {
     #[default]
     First,
     Each,
@@ -48,10 +48,10 @@ impl NfaBuf {
             start: self.start,
             later_start: self.later_start,
             has_origin: self.has_origin,
-            preference: match self.rivalry {
-                Rivalry::First => Preference::First,
-                Rivalry::Each => Preference::Each(&self.ends),
-                Rivalry::All => Preference::All,
+            preference: match self.preference {
+                PreferenceKind::First => Preference::First,
+                PreferenceKind::Each => Preference::Each(&self.ends),
+                PreferenceKind::All => Preference::All,
             },
         }
     }
@@ -64,7 +64,7 @@ pub(super) struct Builder<'b> {
     nodes: Vec<Node>,
     nfa: NfaBuf,
     /// The node that reads each set, but for where it leads.
-    reads: Map<Members, Node>,
+    reads: Map<SymbolSet, Node>,
     /// The index of each test's table.
     tables: Vec<u32>,
     /// The node that reads no symbol.
@@ -182,7 +182,7 @@ impl<'b> Builder<'b> {
         }
     }
 
-    fn read(&mut self, members: Members, next: NodeId) -> NodeId {
+    fn read(&mut self, members: SymbolSet, next: NodeId) -> NodeId {
         let model = *self.reads.get_or_insert(members, || {
             let (members, sets) = (self.symbols.members(members), &mut self.nfa.sets);
             if let [symbol] = members[..] {

@@ -16,7 +16,7 @@ pub(super) struct SetId(pub usize);
 
 /// Some symbols.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) enum Members {
+pub(super) enum SymbolSet {
     Set(SetId),
     /// Every character, and every invalid byte.
     Anything,
@@ -28,8 +28,8 @@ pub(super) enum Members {
 
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) enum Test {
-    Before(Members),
-    After(Members),
+    Before(SymbolSet),
+    After(SymbolSet),
     Not(Box<Test>),
     All(Vec<Test>),
     Any(Vec<Test>),
@@ -54,7 +54,7 @@ pub(super) struct TestId(pub usize);
 
 #[derive(Debug)]
 pub(super) enum Regular {
-    Read(Members),
+    Read(SymbolSet),
     Test(TestId),
     /// `\G`
     Origin,
@@ -167,7 +167,7 @@ impl Translator {
 
     pub fn any_text(&mut self, min: u32) -> Regular {
         self.widened(Regular::Count(Box::new(Count {
-            body: Regular::Read(Members::Anything),
+            body: Regular::Read(SymbolSet::Anything),
             min,
             max: None,
             greed: Greed::Lazy,
@@ -215,11 +215,11 @@ impl Translator {
         })
     }
 
-    fn members(&mut self, set: &CharSet) -> Members {
-        Members::Set(self.set_id(set))
+    fn members(&mut self, set: &CharSet) -> SymbolSet {
+        SymbolSet::Set(self.set_id(set))
     }
 
-    fn single(&mut self, byte: u8) -> Members {
+    fn single(&mut self, byte: u8) -> SymbolSet {
         self.members(&CharSet::single(byte.into()))
     }
 
@@ -281,11 +281,11 @@ impl Translator {
     }
 
     fn look(&mut self, look: &Look) -> Option<Test> {
-        let (start, end) = (Test::Before(Members::Edge), Test::After(Members::Edge));
+        let (start, end) = (Test::Before(SymbolSet::Edge), Test::After(SymbolSet::Edge));
         Some(match look {
             Look::Start => start,
             Look::End => end,
-            Look::EndOrFinalNewline => Test::Any(vec![end, Test::After(Members::FinalNewline)]),
+            Look::EndOrFinalNewline => Test::Any(vec![end, Test::After(SymbolSet::FinalNewline)]),
             Look::LineStart => Test::Any(vec![start, Test::Before(self.single(b'\n'))]),
             Look::InnerLineStart => {
                 let inner = vec![Test::Before(self.single(b'\n')), end.negated()];
@@ -314,10 +314,10 @@ impl Translator {
         if *self.marked_words.get_or_insert(words) != words {
             return None;
         }
-        let (word, at_mark) = (self.members(word), Test::After(Members::Set(words.marks)));
+        let (word, at_mark) = (self.members(word), Test::After(SymbolSet::Set(words.marks)));
         let after_word = Test::Any(vec![
             Test::Before(word),
-            Test::Before(Members::AttachedMark),
+            Test::Before(SymbolSet::AttachedMark),
         ]);
         Some(Test::Any(vec![
             Test::All(vec![at_mark.clone(), Test::Before(self.single(b'_'))]),

@@ -23,7 +23,7 @@ use self::split::Splitter;
 use crate::groups::GroupNumber;
 use crate::hir::Pattern;
 use crate::optimisation::Optimisation;
-use crate::plan::{Attempt, Layout, Plan, Strict};
+use crate::plan::{AttemptPlan, Layout, Plan, Strict};
 
 // Sizes are in plain statements. A thousand take rustc up to a second in a release build.
 
@@ -104,34 +104,34 @@ pub enum Comments {
 
 /// What takes over when the code gives up.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Behind {
+pub(crate) enum FallbackKind {
     ExactAutomaton,
     Other,
 }
 
 /// What the blocks of a plan are built from.
 #[derive(Clone, Copy)]
-pub(crate) struct Setting<'p> {
+pub(crate) struct BuildContext<'p> {
     pub pattern: &'p Pattern,
     pub plan: &'p Plan,
     pub layout: Layout,
-    pub behind: Behind,
+    pub fallback: FallbackKind,
     pub comments: Comments,
 }
 
 impl Blocks {
-    pub(crate) fn new(setting: Setting, disabled: &[Optimisation]) -> Self {
-        let (plan, mut stack) = (setting.plan, StackSize::Words(0));
+    pub(crate) fn new(context: BuildContext, disabled: &[Optimisation]) -> Self {
+        let (plan, mut stack) = (context.plan, StackSize::Words(0));
         let mut routines = Vec::new();
         for (&group, steps) in plan.routines.iter() {
-            let mut builder = Builder::new(setting, Kind::Routine);
+            let mut builder = Builder::new(context, Kind::Routine);
             let mut routine = builder.routine(group, steps);
             prune(&mut routine.body);
             routines.push(routine);
             stack = stack.max(builder.stack);
         }
-        let mut build = |attempt: &Attempt| {
-            let mut builder = Builder::new(setting, Kind::Attempt(attempt.time));
+        let mut build = |attempt: &AttemptPlan| {
+            let mut builder = Builder::new(context, Kind::Attempt(attempt.time));
             let mut body = builder.attempt(&attempt.steps);
             prune(&mut body);
             stack = stack.max(builder.stack);
@@ -143,7 +143,7 @@ impl Blocks {
             Strict::Shared | Strict::Fallback => None,
         };
 
-        let layout = setting.layout;
+        let layout = context.layout;
         let scale = |kernels| Scale { kernels, layout };
         let mut bodies = vec![&mut attempt];
         bodies.extend(routines.iter_mut().map(|routine| &mut routine.body));

@@ -19,14 +19,14 @@ pub struct Folding {
     pub loners: &'static [(char, char)],
     /// Further sets of equal characters.
     pub extra: &'static [&'static str],
-    pub expansion: Expansion,
+    pub expansion: MultiCharFold,
     /// The nearest comparison that a backreference can make, if any is near.
     pub at_run_time: Option<Fold>,
 }
 
 /// Where one character equals several, as `ß` does `ss`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Expansion {
+pub enum MultiCharFold {
     None,
     /// In literals, and for the characters that a class lists one by one, which try that first.
     Singles,
@@ -65,7 +65,7 @@ impl Folding {
     pub const SIMPLE: Self = Self {
         loners: &[],
         extra: &[],
-        expansion: Expansion::None,
+        expansion: MultiCharFold::None,
         at_run_time: Some(Fold::Unicode),
     };
 
@@ -78,7 +78,7 @@ impl Folding {
     pub const TURKISH: Self = Self {
         loners: &[('I', 'I'), ('i', 'i')],
         extra: &["iİ", "Iı"],
-        expansion: Expansion::None,
+        expansion: MultiCharFold::None,
         at_run_time: None,
     };
 
@@ -141,10 +141,10 @@ impl Casing {
         }
     }
 
-    pub fn expansion(self) -> Expansion {
+    pub fn expansion(self) -> MultiCharFold {
         match self {
             Self::Unicode(folding) => folding.expansion,
-            _ => Expansion::None,
+            _ => MultiCharFold::None,
         }
     }
 

@@ -8,7 +8,7 @@ mod property;
 pub mod standard;
 pub mod utf8;
 
-pub use folding::{Casing, Expansion, Folding, RARE_SPELLINGS, expansions, with_a_case_in};
+pub use folding::{Casing, Folding, MultiCharFold, RARE_SPELLINGS, expansions, with_a_case_in};
 pub use grapheme::grapheme_cluster;
 pub use named::{NamedClass, class, from_unicode_class, known_property};
 pub use property::{

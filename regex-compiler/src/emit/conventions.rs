@@ -1,13 +1,13 @@
 //! What each flavor does around its matches: how it iterates, and how it reads templates.
 
-use regex_typed_runtime::info::{AfterEmpty, Attempts, Step, Syntax};
+use regex_typed_runtime::info::{AfterEmpty, StartDependence, Step, Syntax};
 
 use crate::analysis::{Width, has_origin};
 use crate::flavor::Flavor;
 use crate::hir::{EmptyMatches, Encoding, Hir, Look, Pattern, Verb};
 
 pub fn templates(flavor: Flavor) -> Syntax {
-    flavor.profile().templates
+    flavor.spec().templates
 }
 
 /// Whether `\1` in a template of this pattern would be plain text, where `$1` is a group.
@@ -20,21 +20,21 @@ pub fn has_only_dollar_references(pattern: &Pattern, flavor: Flavor) -> bool {
         )
 }
 
-pub fn attempts(pattern: &Pattern) -> Attempts {
+pub fn start_dependence(pattern: &Pattern) -> StartDependence {
     let has = |wanted: fn(&Hir) -> bool| pattern.root.descendants().any(wanted);
     if has_origin(&pattern.root) || pattern.empty_matches == EmptyMatches::NotAtStart {
-        Attempts::FromOrigin
+        StartDependence::FromOrigin
     } else if has(|node| {
         matches!(
             node,
             Hir::Verb(Verb::Commit | Verb::Skip | Verb::SkipTo(_), _)
         )
     }) {
-        Attempts::Steered
+        StartDependence::Steered
     } else if has(|node| matches!(node, Hir::ResetStart)) {
-        Attempts::Shifted
+        StartDependence::Shifted
     } else {
-        Attempts::Independent
+        StartDependence::Independent
     }
 }
 
@@ -42,7 +42,7 @@ pub fn after_empty(pattern: &Pattern, flavor: Flavor) -> AfterEmpty {
     if !may_match_empty(pattern) {
         return AfterEmpty::Unreachable;
     }
-    match flavor.profile().after_empty {
+    match flavor.spec().after_empty {
         AfterEmpty::SearchThenRetryAnchored | AfterEmpty::RetryAnchored
             if !notices_new_search(pattern) =>
         {
@@ -53,7 +53,7 @@ pub fn after_empty(pattern: &Pattern, flavor: Flavor) -> AfterEmpty {
 }
 
 pub fn step(pattern: &Pattern, flavor: Flavor) -> Step {
-    let over_crlf = flavor.profile().steps_over_crlf && pattern.crlf_is_newline;
+    let over_crlf = flavor.spec().steps_over_crlf && pattern.crlf_is_newline;
     match (pattern.encoding, over_crlf) {
         (Encoding::Bytes, false) => Step::Byte,
         (Encoding::Bytes, true) => Step::ByteOrCrlf,

@@ -24,9 +24,9 @@ pub(super) fn emit(pattern: &Pattern, strategy: &Strategy) -> TokenStream {
     let (fallback, parts_type, parts) = match &strategy.fallback {
         Fallback::None => (quote!(()), quote!(()), quote!(())),
         Fallback::Dfa(automaton) => {
-            let (alphabet, home) = (alphabet(&automaton.alphabet), home());
+            let (alphabet, pattern_state) = (alphabet(&automaton.alphabet), pattern_state());
             let tables = automaton.tables.as_ref().map(tables);
-            let parts = quote!(DfaParts { alphabet: #alphabet, tables: #tables, home: #home });
+            let parts = quote!(DfaParts { alphabet: #alphabet, tables: #tables, pattern_state: #pattern_state });
             (quote!(ByDfa), quote!(DfaParts), parts)
         }
         Fallback::Automaton(automaton) => (
@@ -65,16 +65,20 @@ pub(super) fn emit(pattern: &Pattern, strategy: &Strategy) -> TokenStream {
     }})
 }
 
-fn home() -> TokenStream {
+fn pattern_state() -> TokenStream {
     quote!(|| {
-        static HOME: Home = Home::new();
-        &HOME
+        static PATTERN_STATE: PatternState = PatternState::new();
+        &PATTERN_STATE
     })
 }
 
 /// `tables` is an `Option` of them.
 pub(super) fn automaton_parts(automaton: &AutomatonBuf, tables: &TokenStream) -> TokenStream {
-    let (alphabet, nfa, home) = (alphabet(&automaton.alphabet), nfa(&automaton.nfa), home());
+    let (alphabet, nfa, pattern_state) = (
+        alphabet(&automaton.alphabet),
+        nfa(&automaton.nfa),
+        pattern_state(),
+    );
     let (is_anchored, groups, capacity) = (
         automaton.is_anchored,
         number(automaton.groups),
@@ -89,7 +93,7 @@ pub(super) fn automaton_parts(automaton: &AutomatonBuf, tables: &TokenStream) ->
             groups: #groups,
             capacity: #capacity,
         },
-        home: #home,
+        pattern_state: #pattern_state,
     })
 }
 
@@ -128,7 +132,7 @@ fn nfa(nfa: &NfaBuf) -> TokenStream {
     let [nodes, twins, sets, looks] =
         [&nfa.nodes[..], &nfa.twins, &nfa.sets, &nfa.looks].map(Literal::byte_string);
     let (patterns, start, later_start) = (nfa.patterns, nfa.start, nfa.later_start);
-    let (has_origin, preference) = (nfa.has_origin, variant(nfa.rivalry));
+    let (has_origin, preference) = (nfa.has_origin, variant(nfa.preference));
     quote!(Nfa {
         nodes: #nodes,
         twins: #twins,

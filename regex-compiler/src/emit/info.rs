@@ -130,7 +130,7 @@ pub(super) fn info(checked: &Checked<'_>) -> TokenStream {
     };
     let names = table.names.iter().map(name);
     let (inputs, marks) = (&options.inputs, &pattern.marks);
-    let attempts = variant(conventions::attempts(pattern));
+    let start_dependence = variant(conventions::start_dependence(pattern));
     let after_empty = variant(conventions::after_empty(pattern, options.flavor));
     let step = variant(conventions::step(pattern, options.flavor));
     let templates = variant(conventions::templates(options.flavor));
@@ -143,7 +143,7 @@ pub(super) fn info(checked: &Checked<'_>) -> TokenStream {
             names: &[#(#names),*],
             inputs: &[#(#inputs),*],
             marks: &[#(#marks),*],
-            attempts: __pattern::Attempts::#attempts,
+            start_dependence: __pattern::StartDependence::#start_dependence,
             after_empty: __pattern::AfterEmpty::#after_empty,
             step: __pattern::Step::#step,
             templates: __pattern::Syntax::#templates,

@@ -8,8 +8,8 @@ use super::constants::Constants;
 use super::tokens::number;
 use super::{fallback, prefilter};
 use crate::analysis::ByteSet;
-use crate::hir::{Encoding, Pattern, Starts};
-use crate::plan::{Layout, Time, next_of};
+use crate::hir::{Bumpalong, Encoding, Pattern};
+use crate::plan::{Layout, Time, first_bytes_of};
 use crate::strategy::{Fallback, Strategy};
 
 /// Items that implement `Matcher` for `ty`, to be placed in a block of their own. `runtime` is the
@@ -93,7 +93,7 @@ fn exceptions(strategy: &Strategy) -> TokenStream {
 fn skips(pattern: &Pattern, strategy: &Strategy) -> TokenStream {
     // A leading assertion can decode what stands before the start, harmlessly, and then the first
     // ASCII byte fails to match.
-    let first = (strategy.plan()).and_then(|plan| next_of(&plan.attempt.steps));
+    let first = (strategy.plan()).and_then(|plan| first_bytes_of(&plan.attempt.steps));
     let is_ascii_first = first.is_some_and(|next| !next.bytes.overlaps(ByteSet::NOT_ASCII));
     let inside = match pattern.encoding {
         _ if is_ascii_first || strategy.candidates.is_anchored() => quote!(Nothing),
@@ -102,7 +102,7 @@ fn skips(pattern: &Pattern, strategy: &Strategy) -> TokenStream {
         Encoding::Utf8Bytes => quote!(ValidCharacters),
         Encoding::Utf16 => quote!(Utf16Units),
     };
-    let crlf = pattern.starts == Starts::NotInsideCrlf;
+    let crlf = pattern.bumpalong == Bumpalong::NotInsideCrlf;
     quote!(Skips { inside: Inside::#inside, crlf: #crlf })
 }
 

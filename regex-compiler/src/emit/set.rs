@@ -9,7 +9,8 @@ use super::tokens::{number, option};
 use crate::checked::Checked;
 use crate::hir::Pattern;
 use crate::set::{
-    DispatchBuf, Locator, NeedsBuf, RulePlan, SetPlan, SetPrefilterBuf, prefilter_for_arms,
+    DispatchBuf, InnerLiteral, RequiredLiteralsBuf, RulePlan, SetPlan, SetPrefilterBuf,
+    prefilter_for_arms,
 };
 use crate::source::Source;
 
@@ -22,11 +23,11 @@ pub fn set(rules: &[Checked<'_>], kind: Source<'_>, runtime: &TokenStream) -> To
         .zip(&plan.rules)
         .map(|(checked, plan)| rule(checked, plan));
     let patterns = rules.iter().map(|rule| readable(rule.source.as_bytes()));
-    let (prefilter, located) = (
+    let (prefilter, rules_by_clause) = (
         prefilter(&plan.prefilter),
-        Literal::byte_string(&plan.located),
+        Literal::byte_string(&plan.rules_by_clause),
     );
-    let longest_lead = number(plan.longest_lead);
+    let longest_gap = number(plan.longest_gap);
     let (data, length) = (Literal::byte_string(&plan.data), number(plan.data.len()));
     let for_rules = (!rules.is_empty()).then(|| {
         quote! {
@@ -39,12 +40,12 @@ pub fn set(rules: &[Checked<'_>], kind: Source<'_>, runtime: &TokenStream) -> To
             use #runtime::engine::generated::*;
             #for_rules
             pub(super) const SET: #runtime::api::set::RegexSet<#text> = #runtime::api::set::set_of(&RULES);
-            static RULES: #runtime::api::set::Compiled = #runtime::api::set::Compiled {
+            static RULES: #runtime::api::set::CompiledSet = #runtime::api::set::CompiledSet {
                 rules: &[#(#each),*],
                 patterns: &[#(#patterns),*],
                 prefilter: #prefilter,
-                located: Lists(#located),
-                longest_lead: #longest_lead,
+                rules_by_clause: Lists(#rules_by_clause),
+                longest_gap: #longest_gap,
             };
         }
         set::SET
@@ -72,15 +73,15 @@ pub fn candidate_arms(
 
 fn rule(checked: &Checked<'_>, plan: &RulePlan) -> TokenStream {
     let (info, program) = (info(checked), plan.instructions.to_tokens(&quote!(&DATA)));
-    let lead = match plan.locator {
+    let starts_at = match plan.inner_literal {
         _ if plan.is_anchored => quote!(Anchored),
-        Some(Locator { clause, lead }) => {
+        Some(InnerLiteral { clause, gap }) => {
             let (clause, bytes) = (
                 number(clause),
-                option(lead.length.map(|bytes| number(bytes).into_token_stream())),
+                option(gap.length.map(|bytes| number(bytes).into_token_stream())),
             );
-            let class = Literal::byte_string(&lead.bitmap());
-            quote!(Before(Locator { clause: #clause, bytes: #bytes, class: #class }))
+            let class = Literal::byte_string(&gap.bitmap());
+            quote!(Before(InnerLiteral { clause: #clause, bytes: #bytes, class: #class }))
         }
         None => quote!(Unknown),
     };
@@ -89,13 +90,13 @@ fn rule(checked: &Checked<'_>, plan: &RulePlan) -> TokenStream {
         .as_ref()
         .map(|automaton| automaton_parts(automaton, &quote!(None)));
     let widened = option(widened.map(|parts| quote!(&#parts)));
-    quote!(Rule { info: #info, program: #program, lead: Lead::#lead, widened: #widened })
+    quote!(Rule { info: #info, program: #program, starts_at: RuleStart::#starts_at, widened: #widened })
 }
 
 fn prefilter(prefilter: &SetPrefilterBuf) -> TokenStream {
     let borrowed = |value: Option<TokenStream>| option(value.map(|value| quote!(&#value)));
     let dispatch = borrowed(prefilter.dispatch.as_ref().map(dispatch));
-    let needs = borrowed(prefilter.needs.as_ref().map(needs));
+    let required = borrowed(prefilter.required.as_ref().map(required));
     let (marker, unanchored) = match &prefilter.unanchored {
         None => (quote!(None), &[][..]),
         Some(rules) => {
@@ -114,7 +115,7 @@ fn prefilter(prefilter: &SetPrefilterBuf) -> TokenStream {
         }
     };
     let [unanchored, always] = [unanchored, &prefilter.always].map(Literal::byte_string);
-    quote!(SetPrefilter { dispatch: #dispatch, needs: #needs, marker: #marker, unanchored: #unanchored, always: #always })
+    quote!(SetPrefilter { dispatch: #dispatch, required: #required, marker: #marker, unanchored: #unanchored, always: #always })
 }
 
 pub(super) fn dispatch(dispatch: &DispatchBuf) -> TokenStream {
@@ -123,18 +124,18 @@ pub(super) fn dispatch(dispatch: &DispatchBuf) -> TokenStream {
     quote!(Dispatch { alphabet: #alphabet, rows: #rows, states: #states, rules: Lists(#rules) })
 }
 
-fn needs(needs: &NeedsBuf) -> TokenStream {
+fn required(required: &RequiredLiteralsBuf) -> TokenStream {
     let [grams, buckets, records, triggers, others, rules] = [
-        &needs.grams[..],
-        &needs.buckets,
-        &needs.records,
-        &needs.triggers,
-        &needs.others,
-        &needs.rules,
+        &required.grams[..],
+        &required.buckets,
+        &required.records,
+        &required.triggers,
+        &required.others,
+        &required.rules,
     ]
     .map(Literal::byte_string);
-    let has_rare_spellings = needs.has_rare_spellings;
-    quote!(Needs {
+    let has_rare_spellings = required.has_rare_spellings;
+    quote!(RequiredLiterals {
         literals: Literals { grams: #grams, buckets: #buckets, records: #records },
         triggers: Lists(#triggers),
         others: #others,

@@ -13,9 +13,9 @@ const DEEPEST_CALL: usize = 200;
 
 /// A set of facts: one bit for each group, and then one for each name.
 #[derive(Clone)]
-struct Facts(Vec<u64>);
+struct FactSet(Vec<u64>);
 
-impl Facts {
+impl FactSet {
     fn has(&self, fact: usize) -> bool {
         self.0[fact / 64] >> (fact % 64) & 1 == 1
     }
@@ -34,7 +34,7 @@ impl Facts {
 }
 
 /// What holds at a point of the pattern; `None` when no path reaches it.
-type State = Option<Facts>;
+type State = Option<FactSet>;
 
 fn either(a: State, b: State) -> State {
     match (a, b) {
@@ -70,7 +70,7 @@ impl AlwaysSet {
 
 struct Flow<'p> {
     pattern: &'p Pattern,
-    nothing: Facts,
+    nothing: FactSet,
     /// For each group, the facts that its capture makes true.
     implied: Vec<Vec<usize>>,
     /// The groups that are open in the current scope, which `(*ACCEPT)` closes.
@@ -97,7 +97,7 @@ impl<'p> Flow<'p> {
         }
         Self {
             pattern,
-            nothing: Facts(vec![
+            nothing: FactSet(vec![
                 0;
                 (table.groups.len() + table.names.len()).div_ceil(64)
             ]),
@@ -110,21 +110,21 @@ impl<'p> Flow<'p> {
     }
 
     /// Follows a pattern or an assertion, either of which an `(*ACCEPT)` inside it ends.
-    fn scope(&mut self, body: &Hir, facts: Facts) -> State {
+    fn scope(&mut self, body: &Hir, facts: FactSet) -> State {
         let outer = (std::mem::take(&mut self.open), self.accepted.take());
         let end = either(self.after(body, facts), self.accepted.take());
         (self.open, self.accepted) = outer;
         end
     }
 
-    fn after(&mut self, node: &Hir, facts: Facts) -> State {
+    fn after(&mut self, node: &Hir, facts: FactSet) -> State {
         self.depth += 1;
         let state = self.step(node, facts);
         self.depth -= 1;
         state
     }
 
-    fn step(&mut self, node: &Hir, mut facts: Facts) -> State {
+    fn step(&mut self, node: &Hir, mut facts: FactSet) -> State {
         match node {
             Hir::Set(set) if set.is_empty() => None,
             Hir::Concat(nodes) => {
@@ -179,7 +179,7 @@ impl<'p> Flow<'p> {
         }
     }
 
-    fn conditional(&mut self, conditional: &Conditional, facts: Facts) -> State {
+    fn conditional(&mut self, conditional: &Conditional, facts: FactSet) -> State {
         let tested = match &conditional.condition {
             Condition::Holds(test) => self.after(test, facts.clone()),
             _ => Some(facts.clone()),
@@ -207,7 +207,7 @@ impl<'p> Flow<'p> {
         set
     }
 
-    fn marking(&self, mut facts: Facts, groups: &[GroupNumber], holds: bool) -> Facts {
+    fn marking(&self, mut facts: FactSet, groups: &[GroupNumber], holds: bool) -> FactSet {
         for group in groups {
             for &fact in &self.implied[group.index()] {
                 facts.set(fact, holds);

@@ -11,10 +11,10 @@ const LOWER: Shorthand = Shorthand::Letters("[a-z]");
 const UPPER: Shorthand = Shorthand::Letters("[A-Z]");
 
 const ESCAPES: Rows<Escape> = &[
-    ("0", Escape::Code(Code::OctalAfterZero(0))),
-    ("x{", Escape::Code(Code::Braced(16))),
-    ("x", Escape::Code(Code::Hex(1, 2))),
-    ("c", Escape::Code(Code::Control(Control::Masked))),
+    ("0", Escape::Code(CharCode::OctalAfterZero(0))),
+    ("x{", Escape::Code(CharCode::Braced(16))),
+    ("x", Escape::Code(CharCode::Hex(1, 2))),
+    ("c", Escape::Code(CharCode::Control(Control::Masked))),
     ("h", Escape::Class(BLANK)),
     ("H", Escape::NotClass(BLANK)),
     ("v", Escape::Class(VERTICAL)),
@@ -89,7 +89,7 @@ const POSIX: PosixClasses = &[
     ("w", ascii::WORD),
 ];
 
-pub const PROFILE: Profile = Profile::new(
+pub const SPEC: FlavorSpec = FlavorSpec::new(
     "boost",
     Grammar::Rules(&BOOST),
     Syntax::Boost,

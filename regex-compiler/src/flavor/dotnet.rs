@@ -7,7 +7,7 @@ use crate::classes::*;
 use crate::hir::Fold;
 
 const ESCAPES: Rows<Escape> = &[
-    ("c", Escape::Code(Code::Control(Control::Caret))),
+    ("c", Escape::Code(CharCode::Control(Control::Caret))),
     ("k<", backreference(Takes::Either, '>')),
     ("k'", backreference(Takes::Either, '\'')),
     ("<", Escape::ReferenceOrLiteral('>')),
@@ -54,9 +54,9 @@ const FOLDING: Folding = Folding {
     ..Folding::SIMPLE
 };
 
-pub const PROFILE: Profile = Profile {
+pub const SPEC: FlavorSpec = FlavorSpec {
     known_as: &["csharp", "net"],
-    ..Profile::new(
+    ..FlavorSpec::new(
         "dotnet",
         Grammar::Rules(&DOTNET),
         Syntax::Dotnet,
@@ -133,7 +133,7 @@ const DOTNET: Rules = Rules {
             forms: &[("", Family::ShortCategory), ("Is", Family::DotnetBlock)],
             widened: &[CATEGORY_CASES],
         },
-        // A table shifts whole stretches of a range, with the gaps in them.
+        // A table shifts whole parts of a range, with the gaps in them.
         caseless_ranges: CaselessRanges::MembersAnd(&[('×', "÷"), ('İ', "iI"), ('\u{3A2}', "ς")]),
         operators: Operators::Subtraction,
         loose_hyphen: LooseHyphen::AfterClass,

@@ -5,9 +5,9 @@ use super::rows::*;
 use super::*;
 use crate::classes::*;
 
-pub const PROFILE: Profile = Profile {
+pub const SPEC: FlavorSpec = FlavorSpec {
     known_as: &["golang", "re2"],
-    ..Profile::new(
+    ..FlavorSpec::new(
         "go",
         Grammar::Rules(&GO),
         Syntax::Go,
@@ -19,8 +19,8 @@ const ESCAPES: Rows<Escape> = &[
     ("a", Escape::Char('\x07')),
     ("A", Escape::Anchor(Anchor::Start)),
     ("z", Escape::Anchor(Anchor::End)),
-    ("x{", Escape::Code(Code::Braced(16))),
-    ("x", Escape::Code(Code::Hex(2, 2))),
+    ("x{", Escape::Code(CharCode::Braced(16))),
+    ("x", Escape::Code(CharCode::Hex(2, 2))),
     ("p", Escape::Property),
     ("P", Escape::NotProperty),
     ("Q", Escape::Quote),

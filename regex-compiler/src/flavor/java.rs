@@ -6,9 +6,9 @@ use super::*;
 use crate::classes::*;
 
 const ESCAPES: Rows<Escape> = &[
-    ("0", Escape::Code(Code::OctalAfterZero(1))),
-    ("x{", Escape::Code(Code::Braced(16))),
-    ("c", Escape::Code(Code::Control(Control::Flipped))),
+    ("0", Escape::Code(CharCode::OctalAfterZero(1))),
+    ("x{", Escape::Code(CharCode::Braced(16))),
+    ("c", Escape::Code(CharCode::Control(Control::Flipped))),
     ("k<", backreference(Takes::Name, '>')),
     ("Q", Escape::Quote),
     ("N{", Escape::Unsupported("giving a character by its name")),
@@ -116,7 +116,7 @@ const PROPERTIES: PropertyNames = PropertyNames {
     widened: &[ASCII_CASES, CATEGORY_CASES, BINARY_CASES],
 };
 
-pub const PROFILE: Profile = Profile::new(
+pub const SPEC: FlavorSpec = FlavorSpec::new(
     "java",
     Grammar::Rules(&JAVA),
     Syntax::Java,

@@ -7,9 +7,9 @@ use super::*;
 use crate::classes::*;
 use crate::hir::{EmptyIteration, Fold, WhenUnset};
 
-pub const PROFILE: Profile = Profile {
+pub const SPEC: FlavorSpec = FlavorSpec {
     known_as: &["js", "ecmascript", "typescript", "ts", "node"],
-    ..Profile::new(
+    ..FlavorSpec::new(
         "javascript",
         Grammar::ByOption {
             plain: &JAVASCRIPT,
@@ -25,15 +25,18 @@ const NAMED_REFERENCE: ReferenceSyntax = ReferenceSyntax::back(Takes::Name, '>')
 const NEEDS_NAME: &str = r"give the group's name, as in `\k<name>`";
 
 const LENIENT_ESCAPES: Rows<Escape> = &[
-    ("x", Escape::CodeOrLiteral(Code::Hex(2, 2))),
-    ("u", Escape::CodeOrLiteral(Code::Hex(4, 4))),
-    ("c", Escape::CodeOrLiteral(Code::Control(Control::Letter))),
+    ("x", Escape::CodeOrLiteral(CharCode::Hex(2, 2))),
+    ("u", Escape::CodeOrLiteral(CharCode::Hex(4, 4))),
+    (
+        "c",
+        Escape::CodeOrLiteral(CharCode::Control(Control::Letter)),
+    ),
     ("k<", Escape::IfNames(&Escape::Reference(NAMED_REFERENCE))),
     ("k", Escape::IfNames(&Escape::Invalid(NEEDS_NAME))),
 ];
 
 const LENIENT_CLASS_ESCAPES: Rows<Escape> = &[
-    ("c", Escape::CodeOrLiteral(Code::Control(Control::Word))),
+    ("c", Escape::CodeOrLiteral(CharCode::Control(Control::Word))),
     (
         "k",
         Escape::IfNames(&Escape::Invalid("write `k` for the letter")),
@@ -41,14 +44,14 @@ const LENIENT_CLASS_ESCAPES: Rows<Escape> = &[
 ];
 
 pub const STRICT_ESCAPES: Rows<Escape> = &[
-    ("0", Escape::Code(Code::Null)),
-    ("c", Escape::Code(Code::Control(Control::Letter))),
+    ("0", Escape::Code(CharCode::Null)),
+    ("c", Escape::Code(CharCode::Control(Control::Letter))),
     ("p", Escape::Property),
     ("P", Escape::NotProperty),
 ];
 
 const UNICODE_ESCAPES: Rows<Escape> = &[
-    ("u{", Escape::Code(Code::Braced(16))),
+    ("u{", Escape::Code(CharCode::Braced(16))),
     ("k<", Escape::Reference(NAMED_REFERENCE)),
     ("k", Escape::Invalid(NEEDS_NAME)),
 ];

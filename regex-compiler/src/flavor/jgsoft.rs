@@ -6,11 +6,11 @@ use super::*;
 use crate::classes::*;
 
 const ESCAPES: Rows<Escape> = &[
-    ("0", Escape::Code(Code::OctalAfterZero(1))),
-    ("x{", Escape::Code(Code::Braced(16))),
-    ("u{", Escape::Code(Code::Braced(16))),
-    ("o{", Escape::Code(Code::Braced(8))),
-    ("c", Escape::Code(Code::Control(Control::Letter))),
+    ("0", Escape::Code(CharCode::OctalAfterZero(1))),
+    ("x{", Escape::Code(CharCode::Braced(16))),
+    ("u{", Escape::Code(CharCode::Braced(16))),
+    ("o{", Escape::Code(CharCode::Braced(8))),
+    ("c", Escape::Code(CharCode::Control(Control::Letter))),
     ("`", Escape::Anchor(Anchor::Start)),
     ("'", Escape::Anchor(Anchor::End)),
     ("y", Escape::Anchor(Anchor::Boundary)),
@@ -37,16 +37,16 @@ const OPENERS: Rows<Opener> = &[
     ),
 ];
 
-pub const PROFILE: Profile = Profile::new(
+pub const SPEC: FlavorSpec = FlavorSpec::new(
     "jgsoft",
     Grammar::Rules(&JGSOFT),
     Syntax::Jgsoft,
     AfterEmpty::SkipAdjacent,
 );
 
-pub const POWERGREP_PROFILE: Profile = Profile {
+pub const POWERGREP_SPEC: FlavorSpec = FlavorSpec {
     is_variant: true,
-    ..Profile::new(
+    ..FlavorSpec::new(
         "powergrep",
         Grammar::Rules(&POWERGREP),
         Syntax::Powergrep,

@@ -1,4 +1,4 @@
-//! The engines whose patterns we read. A flavor is a [`Profile`] with its table of [`Rules`], in a
+//! The engines whose patterns we read. A flavor is a [`FlavorSpec`] with its table of [`Rules`], in a
 //! file of its own. Other code asks those, never which flavor a pattern has.
 
 mod boost;
@@ -12,12 +12,12 @@ mod javascript;
 mod jgsoft;
 mod pcre;
 mod perl;
-mod profile;
 mod python;
 mod rows;
 mod ruby;
 mod rules;
 mod rust;
+mod spec;
 mod syntax;
 mod text_rules;
 mod xregexp;
@@ -25,8 +25,8 @@ mod xregexp;
 pub(crate) use class_rules::*;
 pub(crate) use count_rules::*;
 pub(crate) use flags::Flags;
-pub(crate) use profile::*;
 pub(crate) use rules::*;
+pub(crate) use spec::*;
 pub(crate) use syntax::*;
 pub(crate) use text_rules::*;
 
@@ -72,35 +72,35 @@ impl Flavor {
         Self::Go,
     ];
 
-    pub(crate) fn profile(self) -> &'static Profile {
+    pub(crate) fn spec(self) -> &'static FlavorSpec {
         match self {
-            Self::Pcre => &pcre::PROFILE,
-            Self::Perl => &perl::PROFILE,
-            Self::Python => &python::PROFILE,
-            Self::Dotnet => &dotnet::PROFILE,
-            Self::Java => &java::PROFILE,
-            Self::Ruby => &ruby::PROFILE,
-            Self::Boost => &boost::PROFILE,
-            Self::Xregexp => &xregexp::PROFILE,
-            Self::Jgsoft => &jgsoft::PROFILE,
-            Self::Powergrep => &jgsoft::POWERGREP_PROFILE,
-            Self::Php => &pcre::PHP_PROFILE,
-            Self::R => &pcre::R_PROFILE,
-            Self::Delphi => &pcre::DELPHI_PROFILE,
-            Self::Rust => &rust::PROFILE,
-            Self::Javascript => &javascript::PROFILE,
-            Self::Go => &go::PROFILE,
+            Self::Pcre => &pcre::SPEC,
+            Self::Perl => &perl::SPEC,
+            Self::Python => &python::SPEC,
+            Self::Dotnet => &dotnet::SPEC,
+            Self::Java => &java::SPEC,
+            Self::Ruby => &ruby::SPEC,
+            Self::Boost => &boost::SPEC,
+            Self::Xregexp => &xregexp::SPEC,
+            Self::Jgsoft => &jgsoft::SPEC,
+            Self::Powergrep => &jgsoft::POWERGREP_SPEC,
+            Self::Php => &pcre::PHP_SPEC,
+            Self::R => &pcre::R_SPEC,
+            Self::Delphi => &pcre::DELPHI_SPEC,
+            Self::Rust => &rust::SPEC,
+            Self::Javascript => &javascript::SPEC,
+            Self::Go => &go::SPEC,
         }
     }
 
     /// What follows `flavor =`.
     pub fn name(self) -> &'static str {
-        self.profile().name
+        self.spec().name
     }
 
     /// The rules that our parser reads it by with no option; `None` if `regex-syntax` reads it.
     pub(crate) fn rules(self) -> Option<&'static Rules> {
-        match self.profile().grammar {
+        match self.spec().grammar {
             Grammar::Rules(rules) | Grammar::ByOption { plain: rules, .. } => Some(rules),
             Grammar::RegexSyntax => None,
         }
@@ -109,7 +109,7 @@ impl Flavor {
     /// The flavor that a user means by another name for it, such as `csharp`.
     pub fn known_as(name: &str) -> Option<Self> {
         let name = name.to_lowercase();
-        (Self::ALL.into_iter()).find(|flavor| flavor.profile().known_as.contains(&name.as_str()))
+        (Self::ALL.into_iter()).find(|flavor| flavor.spec().known_as.contains(&name.as_str()))
     }
 
     pub fn from_name(name: &str) -> Option<Self> {

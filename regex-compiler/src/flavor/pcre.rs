@@ -11,16 +11,16 @@ const NO_CASE_CHANGE: Escape = Escape::Invalid(
 );
 
 pub const ESCAPES: Rows<Escape> = &[
-    ("x{", Escape::Code(Code::Braced(16))),
-    ("x", Escape::Code(Code::Hex(1, 2))),
-    ("o{", Escape::Code(Code::Braced(8))),
+    ("x{", Escape::Code(CharCode::Braced(16))),
+    ("x", Escape::Code(CharCode::Hex(1, 2))),
+    ("o{", Escape::Code(CharCode::Braced(8))),
     (
         "o",
         Escape::Invalid(r"put the octal digits in braces, as in `\o{101}`"),
     ),
-    ("c", Escape::Code(Code::Control(Control::Printable))),
-    ("N{U+", Escape::Code(Code::Braced(16))),
-    ("N{ U+", Escape::Code(Code::Braced(16))),
+    ("c", Escape::Code(CharCode::Control(Control::Printable))),
+    ("N{U+", Escape::Code(CharCode::Braced(16))),
+    ("N{ U+", Escape::Code(CharCode::Braced(16))),
     ("N", Escape::NotNewline),
     ("K", Escape::ResetStart),
     ("C", Escape::CodeUnit),
@@ -157,9 +157,9 @@ const PROPERTIES: PropertyNames = PropertyNames {
     widened: &[ASCII_CASES, CATEGORY_CASES],
 };
 
-pub const PROFILE: Profile = Profile {
+pub const SPEC: FlavorSpec = FlavorSpec {
     steps_over_crlf: true,
-    ..Profile::new(
+    ..FlavorSpec::new(
         "pcre",
         Grammar::Rules(&PCRE),
         Syntax::Pcre,
@@ -167,15 +167,15 @@ pub const PROFILE: Profile = Profile {
     )
 };
 
-pub const DELPHI_PROFILE: Profile = Profile {
+pub const DELPHI_SPEC: FlavorSpec = FlavorSpec {
     name: "delphi",
     is_variant: true,
-    ..PROFILE
+    ..SPEC
 };
 
-pub const PHP_PROFILE: Profile = Profile {
+pub const PHP_SPEC: FlavorSpec = FlavorSpec {
     is_variant: true,
-    ..Profile::new(
+    ..FlavorSpec::new(
         "php",
         Grammar::Rules(&PHP),
         Syntax::Php,
@@ -183,9 +183,9 @@ pub const PHP_PROFILE: Profile = Profile {
     )
 };
 
-pub const R_PROFILE: Profile = Profile {
+pub const R_SPEC: FlavorSpec = FlavorSpec {
     is_variant: true,
-    ..Profile::new("r", Grammar::Rules(&R), Syntax::R, AfterEmpty::SkipAdjacent)
+    ..FlavorSpec::new("r", Grammar::Rules(&R), Syntax::R, AfterEmpty::SkipAdjacent)
 };
 
 pub const PCRE: Rules = Rules {

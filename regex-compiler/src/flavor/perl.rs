@@ -15,8 +15,8 @@ const ESCAPES: Rows<Escape> = &[
     ("H", Escape::NotClass(BLANK)),
     ("b{", BOUNDARY_KIND),
     ("B{", BOUNDARY_KIND),
-    ("x{", Escape::Code(Code::Braced(16))),
-    ("x", Escape::Code(Code::Hex(0, 2))),
+    ("x{", Escape::Code(CharCode::Braced(16))),
+    ("x", Escape::Code(CharCode::Hex(0, 2))),
     (
         "g<",
         Escape::Invalid(
@@ -38,7 +38,7 @@ const ESCAPES: Rows<Escape> = &[
 ];
 
 const CLASS_ESCAPES: Rows<Escape> = &[
-    ("N{U+", Escape::Code(Code::Braced(16))),
+    ("N{U+", Escape::Code(CharCode::Braced(16))),
     ("N", Escape::Invalid(r"write `[^\n]`, outside the class")),
     ("g", Escape::Char('g')),
     ("k", Escape::Char('k')),
@@ -121,7 +121,7 @@ const PROPERTIES: PropertyNames = PropertyNames {
     ],
 };
 
-pub const PROFILE: Profile = Profile::new(
+pub const SPEC: FlavorSpec = FlavorSpec::new(
     "perl",
     Grammar::Rules(&PERL),
     Syntax::Perl,
@@ -213,7 +213,7 @@ const PERL: Rules = Rules {
     text: TextRules {
         units: Units::LoneSurrogates,
         folding: &Folding {
-            expansion: Expansion::Singles,
+            expansion: MultiCharFold::Singles,
             ..Folding::SIMPLE
         },
         ..PCRE.text

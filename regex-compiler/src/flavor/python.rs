@@ -10,7 +10,7 @@ const ESCAPES: Rows<Escape> = &[
     ("A", Escape::Anchor(Anchor::Start)),
     ("Z", Escape::Anchor(Anchor::End)),
     ("B", Escape::Anchor(Anchor::NotBoundaryInText)),
-    ("U", Escape::Code(Code::Hex(8, 8))),
+    ("U", Escape::Code(CharCode::Hex(8, 8))),
     ("N{", Escape::Unsupported("giving a character by its name")),
 ];
 
@@ -22,7 +22,7 @@ const LETTERS: Rows<Letter> = &[
 
 const WORD: NamedClass = ascii::WORD.or_unicode(r"[\pL\pN_]");
 
-pub const PROFILE: Profile = Profile::new(
+pub const SPEC: FlavorSpec = FlavorSpec::new(
     "python",
     Grammar::Rules(&PYTHON),
     Syntax::Python,

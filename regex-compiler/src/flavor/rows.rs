@@ -21,7 +21,7 @@ pub const BASIC_ESCAPES: Rows<Escape> = &[
     ("r", Escape::Char('\r')),
     ("t", Escape::Char('\t')),
     ("f", Escape::Char('\x0C')),
-    ("0", Escape::Code(Code::Octal)),
+    ("0", Escape::Code(CharCode::Octal)),
 ];
 
 /// What the flavors that descend from Perl 5.6 kept of it.
@@ -53,13 +53,13 @@ pub const QUOTE_ESCAPES: Rows<Escape> = &[("Q", Escape::Quote), ("E", Escape::En
 
 pub const BACKSPACE_AND_OCTAL: Rows<Escape> = &[
     ("b", Escape::Char('\x08')),
-    ("1", Escape::Code(Code::Octal)),
-    ("2", Escape::Code(Code::Octal)),
-    ("3", Escape::Code(Code::Octal)),
-    ("4", Escape::Code(Code::Octal)),
-    ("5", Escape::Code(Code::Octal)),
-    ("6", Escape::Code(Code::Octal)),
-    ("7", Escape::Code(Code::Octal)),
+    ("1", Escape::Code(CharCode::Octal)),
+    ("2", Escape::Code(CharCode::Octal)),
+    ("3", Escape::Code(CharCode::Octal)),
+    ("4", Escape::Code(CharCode::Octal)),
+    ("5", Escape::Code(CharCode::Octal)),
+    ("6", Escape::Code(CharCode::Octal)),
+    ("7", Escape::Code(CharCode::Octal)),
 ];
 
 pub const fn backreference(takes: Takes, closer: char) -> Escape {
@@ -157,8 +157,8 @@ pub const DOUBLE_X_LETTERS: Rows<Letter> = &[
 ];
 
 pub const FIXED_HEX_ESCAPES: Rows<Escape> = &[
-    ("x", Escape::Code(Code::Hex(2, 2))),
-    ("u", Escape::Code(Code::Hex(4, 4))),
+    ("x", Escape::Code(CharCode::Hex(2, 2))),
+    ("u", Escape::Code(CharCode::Hex(4, 4))),
 ];
 
 pub const VERTICAL_TAB: Rows<Escape> = &[("v", Escape::Char('\x0B'))];

@@ -12,11 +12,11 @@ const HEX_DIGIT: Shorthand = Shorthand::Fixed("[[:xdigit:]]");
 const ESCAPES: Rows<Escape> = &[
     ("h", Escape::Class(HEX_DIGIT)),
     ("H", Escape::NotClass(HEX_DIGIT)),
-    ("x", Escape::Code(Code::Hex(1, 2))),
-    ("u{", Escape::Code(Code::Braced(16))),
-    ("u", Escape::Code(Code::Hex(4, 4))),
-    ("c", Escape::Code(Code::Control(Control::Masked))),
-    ("C-", Escape::Code(Code::Control(Control::Masked))),
+    ("x", Escape::Code(CharCode::Hex(1, 2))),
+    ("u{", Escape::Code(CharCode::Braced(16))),
+    ("u", Escape::Code(CharCode::Hex(4, 4))),
+    ("c", Escape::Code(CharCode::Control(Control::Masked))),
+    ("C-", Escape::Code(CharCode::Control(Control::Masked))),
     (
         "C",
         Escape::Invalid(r"write a control character as in `\C-m`"),
@@ -52,7 +52,7 @@ const BARE_WORD: NamedClass = ascii::WORD.or_unicode(r"[\p{Alphabetic}\pM\p{Nd}\
 
 const POSIX: PosixClasses = &standard::posix(WORD, ascii::XDIGIT);
 
-pub const PROFILE: Profile = Profile::new(
+pub const SPEC: FlavorSpec = FlavorSpec::new(
     "ruby",
     Grammar::Rules(&RUBY),
     Syntax::Ruby,
@@ -175,7 +175,7 @@ const RUBY: Rules = Rules {
     text: TextRules {
         reset_in_lookaround: true,
         folding: &Folding {
-            expansion: Expansion::Ranges,
+            expansion: MultiCharFold::Ranges,
             ..Folding::SIMPLE
         },
         ..PCRE.text

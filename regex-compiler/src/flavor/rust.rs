@@ -1,8 +1,8 @@
 //! The `regex` crate. Its own parser reads its patterns, so it has no rules: see `lower::rust`.
 
-use super::{AfterEmpty, Grammar, Profile, Syntax};
+use super::{AfterEmpty, FlavorSpec, Grammar, Syntax};
 
-pub const PROFILE: Profile = Profile::new(
+pub const SPEC: FlavorSpec = FlavorSpec::new(
     "rust",
     Grammar::RegexSyntax,
     Syntax::Rust,

@@ -41,9 +41,9 @@ impl<T: Copy + PartialEq> Table<T> {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Escape {
     Char(char),
-    Code(Code),
+    Code(CharCode),
     /// A code if it is well formed, and otherwise plain text.
-    CodeOrLiteral(Code),
+    CodeOrLiteral(CharCode),
     /// This in a pattern that has a named group, and otherwise the letter itself.
     IfNames(&'static Escape),
     Class(Shorthand),
@@ -69,7 +69,7 @@ pub enum Escape {
 
 /// A way to give a character by its number.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Code {
+pub enum CharCode {
     /// Hexadecimal digits: at least and at most so many.
     Hex(u8, u8),
     /// Digits of this radix, then `}`.

@@ -7,11 +7,11 @@ use super::*;
 use crate::classes::*;
 
 const ESCAPES: Rows<Escape> = &[
-    ("u{", Escape::Code(Code::BracedUnit)),
+    ("u{", Escape::Code(CharCode::BracedUnit)),
     ("k<", backreference(Takes::Either, '>')),
 ];
 
-pub const PROFILE: Profile = Profile::new(
+pub const SPEC: FlavorSpec = FlavorSpec::new(
     "xregexp",
     Grammar::Rules(&XREGEXP),
     Syntax::Xregexp,

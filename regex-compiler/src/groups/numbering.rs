@@ -238,7 +238,7 @@ fn two_numbers(
 
 fn allowed_in(allows: impl Fn(&GroupRules) -> bool) -> Option<String> {
     let flavors = Flavor::ALL.into_iter().filter(|flavor| {
-        !flavor.profile().is_variant && flavor.rules().is_some_and(|rules| allows(&rules.groups))
+        !flavor.spec().is_variant && flavor.rules().is_some_and(|rules| allows(&rules.groups))
     });
     let names: Vec<_> = flavors.map(|flavor| flavor.name().to_owned()).collect();
     (!names.is_empty()).then(|| format!("this is allowed when `flavor` is {}", one_of(&names)))

@@ -21,7 +21,7 @@ pub struct Pattern {
     pub root: Hir,
     pub groups: GroupTable,
     pub encoding: Encoding,
-    pub starts: Starts,
+    pub bumpalong: Bumpalong,
     /// Whether iteration steps over `\r\n` as one after an empty match, as PCRE2's does when the
     /// pair is a newline.
     pub crlf_is_newline: bool,
@@ -88,7 +88,7 @@ impl Encoding {
 
 /// Where a search tries next after a failed attempt.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Starts {
+pub enum Bumpalong {
     EveryCharacter,
     /// It steps over `\r\n` as one. A search that begins between the two still tries there.
     NotInsideCrlf,

@@ -45,12 +45,12 @@ pub(super) fn beaten(
             (
                 &other.root,
                 other.encoding,
-                other.starts,
+                other.bumpalong,
                 other.empty_matches,
             ) == (
                 &pattern.root,
                 pattern.encoding,
-                pattern.starts,
+                pattern.bumpalong,
                 pattern.empty_matches,
             )
         };

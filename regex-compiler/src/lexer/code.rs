@@ -24,9 +24,9 @@ const UNDECIDED: usize = u16::MAX as usize;
 
 /// The code of a lexer.
 #[derive(Clone, Debug)]
-pub struct Code {
+pub struct LexerCode {
     /// The states that are jumped to. Each of the others is written where it is reached.
-    pub heads: Vec<Block>,
+    pub heads: Vec<StateCode>,
     /// For each class of the character before a token, its head. It has one entry if they are the same.
     pub starts: Vec<usize>,
     pub keywords: Option<KeywordsBuf>,
@@ -36,7 +36,7 @@ pub struct Code {
 
 /// One state.
 #[derive(Clone, Debug)]
-pub struct Block {
+pub struct StateCode {
     /// The characters that lead back to it.
     pub run: Option<Characters>,
     pub ways: Vec<(Characters, Way)>,
@@ -64,12 +64,12 @@ pub enum Way {
     /// The byte is the last of a token of this variant.
     LastByte(usize),
     /// Notes a match of the variant if there is one, passes the character, and goes on.
-    On(Option<usize>, Next),
+    On(Option<usize>, Successor),
 }
 
 #[derive(Clone, Debug)]
-pub enum Next {
-    Here(Block),
+pub enum Successor {
+    Here(StateCode),
     Head(usize),
 }
 
@@ -84,7 +84,7 @@ pub enum End {
     Undecided,
 }
 
-impl Code {
+impl LexerCode {
     /// `None` if it would be too large.
     pub(super) fn new(dfa: &TokenDfa, variants: &[(usize, &Hir)]) -> Option<Self> {
         let symbols = &dfa.alphabet.bytes;
@@ -260,9 +260,9 @@ impl<'p> Planner<'p> {
         }
     }
 
-    fn block(&mut self, state: usize, depth: usize) -> Block {
+    fn block(&mut self, state: usize, depth: usize) -> StateCode {
         let at_end = self.states.row(state)[EDGE];
-        let mut block = Block {
+        let mut block = StateCode {
             run: None,
             ways: Vec::new(),
             otherwise: self.end(at_end),
@@ -304,8 +304,8 @@ impl<'p> Planner<'p> {
         Way::On(
             noted,
             match is_here {
-                true => Next::Here(self.block(next, depth + 1)),
-                false => Next::Head(self.head(next)),
+                true => Successor::Here(self.block(next, depth + 1)),
+                false => Successor::Head(self.head(next)),
             },
         )
     }

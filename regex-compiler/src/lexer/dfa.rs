@@ -6,7 +6,7 @@ use regex_typed_runtime::info::Winner;
 use regex_typed_runtime::search::Goal;
 
 use crate::automaton::{
-    AlphabetBuf, AutomatonBuf, CompactBuf, Exactness, Member, Rivalry, States, Visit,
+    AlphabetBuf, AutomatonBuf, CompactBuf, Exactness, Member, PreferenceKind, States, Visit,
 };
 use crate::hir::{Encoding, Hir};
 use crate::ordered::Set;
@@ -45,11 +45,11 @@ impl TokenDfa {
             .iter()
             .map(|(_, root)| Member::exact(root))
             .collect();
-        let rivalry = match winner {
-            Winner::First => Rivalry::First,
-            Winner::Longest => Rivalry::Each,
+        let preference = match winner {
+            Winner::First => PreferenceKind::First,
+            Winner::Longest => PreferenceKind::Each,
         };
-        let owned = AutomatonBuf::of_many(&members, Encoding::Utf8, rivalry)?;
+        let owned = AutomatonBuf::of_many(&members, Encoding::Utf8, preference)?;
         let automaton = Some(owned.unbounded()).filter(|_| owned.exactness == Exactness::Exact)?;
         let (alphabet, mut cache) = (&automaton.alphabet, Cache::new(&automaton));
         let (columns, mut dfa) = (

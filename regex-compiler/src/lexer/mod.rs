@@ -16,21 +16,21 @@ mod keywords;
 
 pub use regex_typed_runtime::info::Winner;
 
-use self::code::Code;
+use self::code::LexerCode;
 use self::dfa::TokenDfa;
 pub use self::dfa::TokenTable;
 pub use self::edges::{Edge, edges_of};
 pub use self::keywords::KeywordsBuf;
 use crate::analysis::{ByteSet, Detail, first_chars, has_origin, prefixes};
 use crate::automaton::{Covers, Fit, Member, exact_size};
-use crate::hir::{Encoding, Hir, Pattern, Starts};
+use crate::hir::{Bumpalong, Encoding, Hir, Pattern};
 use crate::ordered::sort_by;
-use crate::prefilter::Candidates;
-use crate::set::{Confirmer, DispatchBuf};
+use crate::prefilter::PrefilterPlan;
+use crate::set::{DispatchBuf, Verifier};
 use crate::strategy::Trees;
 
-/// How many of a token's first bytes the gate tests.
-const GATE_BYTES: usize = 3;
+/// How many of a token's first bytes the prefix filter tests.
+const PREFIX_BYTES: usize = 3;
 /// How many times a DFA that is too large is tried again with fewer variants.
 const RETRIES: usize = 4;
 
@@ -83,10 +83,10 @@ pub enum Duty {
 pub struct LexerPlan {
     pub winner: Winner,
     pub table: Option<TokenTable>,
-    pub code: Option<Code>,
-    /// The variants that are not in that table, in order, and the runtime's `Lexer::GATE` for them.
-    pub contestants: Vec<usize>,
-    pub gate: Vec<u8>,
+    pub code: Option<LexerCode>,
+    /// The variants that are not in that table, in order, and their `Lexer::PREFIX_FILTER`.
+    pub other_variants: Vec<usize>,
+    pub prefix_filter: Vec<u8>,
     pub finder: Option<Finder>,
     /// The variants that `find_iter` searches for one by one.
     pub searchers: Vec<usize>,
@@ -103,10 +103,10 @@ pub struct LexerPlan {
 pub struct Finder {
     /// `None` if it is the table of the tokens.
     pub table: Option<TokenTable>,
-    pub candidates: Candidates,
+    pub candidates: PrefilterPlan,
 }
 
-type Members<'p> = Vec<(usize, &'p Hir)>;
+type RegularVariants<'p> = Vec<(usize, &'p Hir)>;
 
 impl LexerPlan {
     pub fn new(variants: &[Variant], winner: Winner, purpose: Purpose, sharing: Sharing) -> Self {
@@ -138,7 +138,7 @@ impl LexerPlan {
             .filter(|variant| variant.needs != Needs::Nothing)
             .count();
         let patterns: Vec<_> = variants.iter().map(|variant| variant.pattern).collect();
-        let contestants = others(&members, variants.len());
+        let other_variants = others(&members, variants.len());
 
         let mut found = members.clone();
         found.retain(|&(index, root)| {
@@ -149,7 +149,7 @@ impl LexerPlan {
         let table = (found.len() < members.len()).then(|| largest_table(&mut found, winner, room));
         let finder = (!found.is_empty()).then(|| Finder {
             table: table.flatten().map(|(_, table)| table),
-            candidates: Candidates::of(
+            candidates: PrefilterPlan::of(
                 &Hir::alternation(found.iter().map(|member| member.1.clone()).collect()),
                 Encoding::Utf8,
             ),
@@ -159,15 +159,15 @@ impl LexerPlan {
             winner,
             code: tokens
                 .as_ref()
-                .and_then(|(dfa, _)| Code::new(dfa, &members)),
+                .and_then(|(dfa, _)| LexerCode::new(dfa, &members)),
             beaten: beaten::beaten(
                 &patterns,
                 tokens.as_ref().map(|(dfa, _)| (dfa, &members[..])),
                 (winner, purpose),
             ),
             table: tokens.map(|(_, table)| table),
-            gate: gate(&contestants, &trees),
-            contestants,
+            prefix_filter: prefix_filter(&other_variants, &trees),
+            other_variants,
             finder,
             searchers: others(&found, count),
             dispatch: None,
@@ -178,7 +178,7 @@ impl LexerPlan {
         };
         for (indices, duty) in [
             (&plan.searchers, Duty::Searching),
-            (&plan.contestants, Duty::Lexing),
+            (&plan.other_variants, Duty::Lexing),
         ] {
             indices
                 .iter()
@@ -200,7 +200,7 @@ impl LexerPlan {
             let fit = self.duties[index].map_or(Fit::Close, |_| Fit::Loose);
             rules.push((index, Member { root, covers, fit }));
         }
-        let few = Confirmer::Code.few();
+        let few = Verifier::Code.few();
         if rules.len() > few || rules.iter().any(|rule| rule.1.fit == Fit::Close) {
             self.dispatch = DispatchBuf::new(&rules, Encoding::Utf8, few);
         }
@@ -216,7 +216,7 @@ impl LexerPlan {
 }
 
 /// The variants that a DFA can stand for.
-fn regular<'p>(trees: &'p [Trees]) -> Members<'p> {
+fn regular<'p>(trees: &'p [Trees]) -> RegularVariants<'p> {
     let fits = |root: &&Hir| !root.can_be_empty() && exact_size(root).is_some();
     let root_of = |trees: &'p Trees| {
         trees
@@ -234,13 +234,13 @@ fn regular<'p>(trees: &'p [Trees]) -> Members<'p> {
 fn starts_anywhere(pattern: &Pattern, root: &Hir) -> bool {
     let may_start_in_crlf =
         || first_chars(std::slice::from_ref(root)).is_none_or(|first| first.contains(b'\n'.into()));
-    !has_origin(root) && (pattern.starts == Starts::EveryCharacter || !may_start_in_crlf())
+    !has_origin(root) && (pattern.bumpalong == Bumpalong::EveryCharacter || !may_start_in_crlf())
 }
 
 /// The DFA of as many of the members as fit. The others are removed, those with the most in their
 /// counts first.
 fn largest_table(
-    members: &mut Members,
+    members: &mut RegularVariants,
     winner: Winner,
     room: usize,
 ) -> Option<(TokenDfa, TokenTable)> {
@@ -278,21 +278,25 @@ fn largest_table(
     None
 }
 
-/// The bit of the contestant at this place among them.
-pub(crate) fn gate_bit(place: usize) -> u8 {
+/// The bit that the prefix filter has for the variant at this index of `other_variants`.
+pub(crate) fn filter_bit(place: usize) -> u8 {
     1 << (place % 8)
 }
 
-fn gate(contestants: &[usize], trees: &[Trees]) -> Vec<u8> {
-    let mut gate = vec![
+fn prefix_filter(other_variants: &[usize], trees: &[Trees]) -> Vec<u8> {
+    let mut prefix_filter = vec![
         0;
-        if contestants.is_empty() {
+        if other_variants.is_empty() {
             0
         } else {
-            256 * GATE_BYTES
+            256 * PREFIX_BYTES
         }
     ];
-    for (place, trees) in contestants.iter().map(|&index| &trees[index]).enumerate() {
+    for (place, trees) in other_variants
+        .iter()
+        .map(|&index| &trees[index])
+        .enumerate()
+    {
         let mut all = prefixes(
             &[trees.searched()],
             trees.pattern.encoding,
@@ -302,16 +306,16 @@ fn gate(contestants: &[usize], trees: &[Trees]) -> Vec<u8> {
         all.retain(|prefix| {
             !(prefix.bytes.is_empty() && prefix.is_open() && trees.plain().is_some())
         });
-        for (offset, bits) in gate.chunks_mut(256).enumerate() {
+        for (offset, bits) in prefix_filter.chunks_mut(256).enumerate() {
             let bytes = all
                 .iter()
                 .fold(ByteSet::EMPTY, |bytes, prefix| bytes | prefix.at(offset));
             for (low, high) in bytes.ranges() {
                 bits[low.into()..=high.into()]
                     .iter_mut()
-                    .for_each(|bits| *bits |= gate_bit(place));
+                    .for_each(|bits| *bits |= filter_bit(place));
             }
         }
     }
-    gate
+    prefix_filter
 }

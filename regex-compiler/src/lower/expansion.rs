@@ -2,13 +2,13 @@
 //! `(?i)class` is `cla(?:ß|ss)`.
 
 use crate::analysis::{overlap, within};
-use crate::classes::{Expansion, expansions};
+use crate::classes::{MultiCharFold, expansions};
 use crate::hir::{CharSet, Hir};
 use crate::parse::ast::Class;
 
-/// Overlapping expansions, as in `sss`, multiply the branches. This is the longest such stretch.
+/// Overlapping expansions, as in `sss`, multiply the branches. This is the longest such chain.
 const LONGEST_OVERLAP: usize = 12;
-/// The most letters of one text that can be in stretches of four or more.
+/// The most letters of one text that can be in chains of four or more.
 const MOST_OVERLAPPING: usize = 1_000;
 
 /// The characters that `c` equals: itself, or several.
@@ -84,7 +84,7 @@ fn spellings(sets: &[CharSet]) -> Hir {
 
 /// Where a class stands.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Setting {
+pub enum ClassContext {
     Alone,
     /// Under a count with no maximum, which can take a text of members one by one.
     Run,
@@ -98,8 +98,8 @@ pub enum Setting {
 /// make a loop of branches out of every `(?i)\p{L}+`.
 pub fn class(
     class: &Class,
-    rule: Expansion,
-    setting: Setting,
+    rule: MultiCharFold,
+    setting: ClassContext,
     mut fold: impl FnMut(char) -> CharSet,
 ) -> Hir {
     let (mut members, mut branches) = (class.members.clone(), Vec::new());
@@ -115,18 +115,18 @@ pub fn class(
         }
         let sets: Vec<_> = text.iter().map(|&c| fold(c)).collect();
         let is_needless = match setting {
-            Setting::Alone => false,
-            Setting::Run => {
-                rule == Expansion::Ranges && sets.iter().all(|set| within(set, &members))
+            ClassContext::Alone => false,
+            ClassContext::Run => {
+                rule == MultiCharFold::Ranges && sets.iter().all(|set| within(set, &members))
             }
-            Setting::Lookbehind => !is_listed,
+            ClassContext::Lookbehind => !is_listed,
         };
         if !is_needless {
             branches.push(Hir::concat(sets.into_iter().map(Hir::Set)));
         }
     }
     branches.push(Hir::Set(members));
-    if rule == Expansion::Ranges {
+    if rule == MultiCharFold::Ranges {
         branches.reverse();
     }
     Hir::alternation(branches)

@@ -1,8 +1,8 @@
 //! Literals and classes, with their case folded.
 
-use super::expansion::{self, Setting};
+use super::expansion::{self, ClassContext};
 use super::tree::Lowering;
-use crate::classes::Expansion;
+use crate::classes::MultiCharFold;
 use crate::diagnostic::Diagnostic;
 use crate::flavor::Flags;
 use crate::hir::{CharSet, Hir};
@@ -10,13 +10,13 @@ use crate::parse::ast::{self, Kind, Node};
 
 impl<'a> Lowering<'a> {
     pub(super) fn sequence(&mut self, items: &'a [Node]) -> Hir {
-        if self.rules.text.folding.expansion == Expansion::None {
+        if self.rules.text.folding.expansion == MultiCharFold::None {
             return Hir::concat(self.each(items));
         }
         let settings = &self.ast.settings;
         let expands = |node: &Node| {
             matches!(node.kind, Kind::Literal(_))
-                && settings.casing(node.flags).expansion() != Expansion::None
+                && settings.casing(node.flags).expansion() != MultiCharFold::None
         };
         let mut lowered = Vec::new();
         for run in items.chunk_by(|left, right| expands(left) && expands(right)) {
@@ -54,12 +54,17 @@ impl<'a> Lowering<'a> {
         self.charged(text, span)
     }
 
-    pub(super) fn class(&mut self, class: &ast::Class, node: &Node, mut setting: Setting) -> Hir {
+    pub(super) fn class(
+        &mut self,
+        class: &ast::Class,
+        node: &Node,
+        mut setting: ClassContext,
+    ) -> Hir {
         if class.expanding.is_empty() && class.expanding_by_name.is_empty() {
             return Hir::Set(class.members.clone());
         }
         if self.lookbehind_depth > 0 {
-            setting = Setting::Lookbehind;
+            setting = ClassContext::Lookbehind;
         }
         let rule = self.rules.text.folding.expansion;
         let class = expansion::class(class, rule, setting, |c| self.literal(c, node.flags));

@@ -23,7 +23,7 @@ pub fn measure(
     report: &mut Report,
 ) {
     let rule = rules.lookbehind;
-    let mut ruler = Ruler {
+    let mut measurer = Measurer {
         rule,
         has_branch_reset,
         references_followed: 0,
@@ -39,7 +39,7 @@ pub fn measure(
         {
             let forbidden = first_forbidden(around, rules.not_in_lookbehind, table);
             match forbidden.map_or_else(
-                || ruler.plan(around, branches),
+                || measurer.plan(around, branches),
                 |what| Err(Fault::Holds(what)),
             ) {
                 Ok(plan) => drop(plans.insert(around.span, plan)),
@@ -140,7 +140,7 @@ Self::TooDeep => Diagnostic::new("this lookbehind goes through too many calls to
     }
 }
 
-struct Ruler<'h> {
+struct Measurer<'h> {
     rule: Lookbehind,
     bodies: Vec<Option<&'h Hir>>,
     table: &'h GroupTable,
@@ -152,7 +152,7 @@ struct Ruler<'h> {
     references_followed: usize,
 }
 
-impl Ruler<'_> {
+impl Measurer<'_> {
     fn plan(&mut self, around: &Around, branches: usize) -> Result<Plan, Fault> {
         let rule = self.rule;
         let is_by_branch = match rule {

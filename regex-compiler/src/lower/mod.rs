@@ -20,15 +20,15 @@ mod tree;
 use crate::diagnostic::{Diagnostic, Report};
 use crate::flavor::{Crlf, Rules, Unsets};
 use crate::groups::{Numbered, Resolved};
-use crate::hir::{Encoding, Pattern, Starts};
+use crate::hir::{Bumpalong, Encoding, Pattern};
 use crate::options::Options;
 use crate::parse::ast::Ast;
-use crate::pieces::{Joiner, Placement, Traits, Use, prepare_for_code_units};
+use crate::pieces::{Joiner, PieceProperties, Placement, Use, prepare_for_code_units};
 
 /// A pattern whose sets still hold whole characters, as those of a piece must.
 pub struct Lowered {
     pub pattern: Pattern,
-    pub traits: Traits,
+    pub traits: PieceProperties,
     /// For each entry of `use(...)`, whether the pattern puts it in place.
     pub is_placed: Vec<bool>,
 }
@@ -96,10 +96,10 @@ pub fn lower(
         groups: groups.table,
         encoding,
         crlf_is_newline,
-        starts: if crlf_is_newline && !ast.spells_newline {
-            Starts::NotInsideCrlf
+        bumpalong: if crlf_is_newline && !ast.spells_newline {
+            Bumpalong::NotInsideCrlf
         } else {
-            Starts::EveryCharacter
+            Bumpalong::EveryCharacter
         },
         empty_matches: ast.settings.empty_matches,
         repeated: Vec::new(),
@@ -133,7 +133,7 @@ pub fn lower(
     }
     Lowered {
         pattern,
-        traits: Traits {
+        traits: PieceProperties {
             depth: ast.depth,
             spells_newline: ast.spells_newline,
             has_code_units,

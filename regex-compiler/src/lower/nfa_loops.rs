@@ -46,14 +46,14 @@ pub trait Walk<Body> {
 }
 
 #[derive(Clone, Copy)]
-pub struct Loop {
+pub struct NfaLoop {
     pub min: u32,
     pub max: Option<u32>,
     pub greed: Greed,
     pub body: Emptiness,
 }
 
-impl Loop {
+impl NfaLoop {
     pub fn lower<B: Copy, W: Walk<B>>(self, walk: &mut W, body: B) -> Result<Hir, W::Error> {
         let junctions = walk.junctions();
         let (outer, count) = (junctions.are_needed, junctions.count);

@@ -2,8 +2,8 @@
 
 use super::atomic_iteration::is_atomic;
 use super::empty_iteration::early_exit_shows;
-use super::expansion::Setting;
-use super::nfa_loops::{Junctions, Loop, Walk};
+use super::expansion::ClassContext;
+use super::nfa_loops::{Junctions, NfaLoop, Walk};
 use super::tree::Lowering;
 use crate::analysis::Emptiness;
 use crate::diagnostic::Diagnostic;
@@ -41,7 +41,7 @@ impl<'a> Lowering<'a> {
         self.site.is_counted |= max.unwrap_or(min) > 1;
         let mut body = match &body.kind {
             Kind::Class(class) if max.is_none() && !self.is_too_large() => {
-                let run = self.class(class, body, Setting::Run);
+                let run = self.class(class, body, ClassContext::Run);
                 self.own(run)
             }
             _ => self.node(body),
@@ -94,7 +94,7 @@ impl<'a> Lowering<'a> {
         }
         let outer = self.site;
         self.site.is_repeated |= max != Some(1);
-        let count = Loop {
+        let count = NfaLoop {
             min,
             max,
             greed,

@@ -1,9 +1,9 @@
 //! The walk over the syntax tree, one node at a time.
 
 use super::anchor::{Assert, Lines};
-use super::expansion::Setting;
+use super::expansion::ClassContext;
 use super::nfa_loops::Junctions;
-use crate::classes::Expansion;
+use crate::classes::MultiCharFold;
 use crate::diagnostic::{Diagnostic, Report};
 use crate::flavor::{Flags, Lookbehind, OnEmpty, Rules};
 use crate::groups::{GroupNumber, Numbered, Resolved};
@@ -156,11 +156,13 @@ impl<'a> Lowering<'a> {
         };
         match &node.kind {
             _ if self.is_too_large() => Hir::Empty,
-            Kind::Literal(_) if self.ast.settings.casing(flags).expansion() != Expansion::None => {
+            Kind::Literal(_)
+                if self.ast.settings.casing(flags).expansion() != MultiCharFold::None =>
+            {
                 self.expanding_literals(std::slice::from_ref(node))
             }
             Kind::Literal(c) => Hir::Set(self.literal(*c, flags)),
-            Kind::Class(class) => self.class(class, node, Setting::Alone),
+            Kind::Class(class) => self.class(class, node, ClassContext::Alone),
             Kind::Dot => lines.dot(),
             Kind::NotNewline => lines.not_newline(),
             Kind::Linebreak => self.charged(lines.linebreak(), span),

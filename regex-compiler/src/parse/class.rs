@@ -3,7 +3,7 @@
 use super::ast::{Class, Kind};
 use super::named_class::collating;
 use super::{Parsed, Parser};
-use crate::classes::Expansion;
+use crate::classes::MultiCharFold;
 use crate::diagnostic::Diagnostic;
 use crate::flavor::{Anchor, Flags, Halves, Operators, Posix, PosixSlips, Units};
 use crate::hir::{CharSet, surrogate};
@@ -111,8 +111,8 @@ impl Parser<'_> {
                 .any(|&(low, high)| is_newline(low) || is_newline(high));
         }
         let expanding = match self.settings.casing(self.flags).expansion() {
-            Expansion::Ranges if !is_negated => CharSet::new(union.listed.iter().copied()),
-            Expansion::Singles if !is_negated => singles,
+            MultiCharFold::Ranges if !is_negated => CharSet::new(union.listed.iter().copied()),
+            MultiCharFold::Singles if !is_negated => singles,
             _ => CharSet::default(),
         };
         let by_name = std::mem::take(&mut union.expanding_by_name);
@@ -137,7 +137,7 @@ impl Parser<'_> {
     /// `ss`, for the sake of `ß`, but no one means that.
     pub(super) fn expanding_by_name(&self, members: &CharSet) -> CharSet {
         match self.settings.casing(self.flags).expansion() {
-            Expansion::Ranges if !members.contains(char::MAX.into()) => members.clone(),
+            MultiCharFold::Ranges if !members.contains(char::MAX.into()) => members.clone(),
             _ => CharSet::default(),
         }
     }

@@ -5,7 +5,7 @@ use super::cursor::Cursor;
 use super::named_class::Place;
 use super::{Parsed, Parser};
 use crate::diagnostic::{Diagnostic, Mistake};
-use crate::flavor::{Code, Control, Digits, Halves, HighCodes, Units};
+use crate::flavor::{CharCode, Control, Digits, Halves, HighCodes, Units};
 use crate::hir::{CharSet, Encoding, surrogate};
 
 impl Parser<'_> {
@@ -26,7 +26,7 @@ impl Parser<'_> {
             self.long_octal(start)?
         } else if can_be_octal {
             self.cursor.bump();
-            let code = self.code(Code::Octal, start)?;
+            let code = self.code(CharCode::Octal, start)?;
             self.note_octal_digit(start);
             code
         } else {
@@ -40,7 +40,7 @@ impl Parser<'_> {
         let is_octal = matches!(self.cursor.rest(), [b'1'..=b'7', b'0'..=b'7', ..]);
         self.cursor.bump();
         if is_octal {
-            return self.code(Code::Octal, start);
+            return self.code(CharCode::Octal, start);
         }
         Err(self.bad_code(
             start,
@@ -97,15 +97,15 @@ impl Parser<'_> {
     }
 
     /// Whether the digits or the letter that a code needs stand at `at`.
-    pub(super) fn is_well_formed(&self, form: Code, at: usize) -> bool {
+    pub(super) fn is_well_formed(&self, form: CharCode, at: usize) -> bool {
         let mut ahead = self.cursor;
         ahead.at = at;
         match form {
-            Code::Hex(least, _) => {
+            CharCode::Hex(least, _) => {
                 ahead.digits(16, least.into());
                 ahead.at - at == least.into()
             }
-            Code::Control(control) => ahead
+            CharCode::Control(control) => ahead
                 .peek()
                 .and_then(|c| control_code(control, c))
                 .is_some(),
@@ -125,13 +125,13 @@ impl Parser<'_> {
     }
 
     /// Reads the number after an escape's spelling. It is a surrogate only where the flavor has them.
-    pub(super) fn code(&mut self, form: Code, start: usize) -> Parsed<u32> {
+    pub(super) fn code(&mut self, form: CharCode, start: usize) -> Parsed<u32> {
         let code = match form {
-            Code::Hex(least, most @ ..=2) => {
+            CharCode::Hex(least, most @ ..=2) => {
                 let code = self.hex(least, most, start)?;
                 self.high_code(code, start)?
             }
-            Code::Hex(least, most) => {
+            CharCode::Hex(least, most) => {
                 let code = self.hex(least, most, start)?;
                 match self.rules.text.units {
                     Units::PairedEscapes(_) | Units::Utf16(_) => {
@@ -140,8 +140,8 @@ impl Parser<'_> {
                     _ => code,
                 }
             }
-            Code::Braced(radix) => self.braced(radix, start)?,
-            Code::BracedUnit => match self.braced(16, start)? {
+            CharCode::Braced(radix) => self.braced(radix, start)?,
+            CharCode::BracedUnit => match self.braced(16, start)? {
                 unit @ ..=0xFFFF => unit,
                 _ => {
                     return Err(self.bad_code(
@@ -151,15 +151,15 @@ impl Parser<'_> {
                     ));
                 }
             },
-            Code::Null if self.cursor.decimal().is_some() => {
+            CharCode::Null if self.cursor.decimal().is_some() => {
                 return Err(self.bad_code(
                     start,
                     "is octal, which this flavor does not have",
                     &self.respell_code(),
                 ));
             }
-            Code::Null => 0,
-            Code::Octal => {
+            CharCode::Null => 0,
+            CharCode::Octal => {
                 self.cursor.at -= 1;
                 let most = match (self.rules.escapes.high_codes, self.cursor.peek()) {
                     (HighCodes::Shortened, Some('4'..='7')) => 2,
@@ -168,7 +168,7 @@ impl Parser<'_> {
                 let code = self.cursor.digits(8, most).unwrap_or(0);
                 self.high_code(code, start)?
             }
-            Code::OctalAfterZero(least) => {
+            CharCode::OctalAfterZero(least) => {
                 let most = if let Some('0'..='3') = self.cursor.peek() {
                     3
                 } else {
@@ -183,7 +183,7 @@ impl Parser<'_> {
                     )
                 })?
             }
-            Code::Control(control) => self.control(control, start)?,
+            CharCode::Control(control) => self.control(control, start)?,
         };
         if code > 0xFF && self.rules.text.units == Units::Narrow {
             return Err(self.bad_code(

@@ -129,11 +129,7 @@ impl Parser<'_> {
             Some(_) => {
                 "write `(?[ [a-z] & [^aeiou] ])` for `[a-z&&[^aeiou]]`, or add `flavor = rust`"
             }
-            None if matches!(
-                self.options.flavor.profile().grammar,
-                Grammar::ByOption { .. }
-            ) =>
-            {
+            None if matches!(self.options.flavor.spec().grammar, Grammar::ByOption { .. }) => {
                 "add the `unicode_sets` option, and write `[[a-z]&&[^aeiou]]`"
             }
             None if !self.has_lookahead() => "list the characters that both sides have",

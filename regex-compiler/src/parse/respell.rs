@@ -5,7 +5,7 @@ use super::group::Head;
 use super::{Parsed, Parser};
 use crate::diagnostic::Diagnostic;
 use crate::flavor::{
-    Action, Anchor, CallStyle, Code, Escape, Flavor, Letter, Opener, ReferenceSyntax, Rules,
+    Action, Anchor, CallStyle, CharCode, Escape, Flavor, Letter, Opener, ReferenceSyntax, Rules,
     Shorthand, Table, Takes,
 };
 
@@ -65,7 +65,7 @@ impl Parser<'_> {
     /// How this flavor gives a character by its number.
     pub(super) fn respell_code(&self) -> String {
         let table = self.rules.escapes.table;
-        let example = match table.spelling_of(Escape::Code(Code::Braced(16))) {
+        let example = match table.spelling_of(Escape::Code(CharCode::Braced(16))) {
             Some(opener) => format!("{opener}20AC}}"),
             None => "u20AC".to_owned(),
         };

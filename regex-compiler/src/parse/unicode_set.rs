@@ -15,7 +15,7 @@ const SYNTAX: &str = "()[]{}/-|";
 const NOT_DOUBLED: &str = "&!#$%*+,.:;<=>?@^`~";
 
 #[derive(Default)]
-struct Members {
+struct ClassSet {
     chars: CharSet,
     /// Those that are not one character long. If case is ignored, each character is the least of its equals.
     strings: Set<Vec<u32>>,
@@ -23,7 +23,7 @@ struct Members {
     may_have_strings: bool,
 }
 
-impl From<CharSet> for Members {
+impl From<CharSet> for ClassSet {
     fn from(chars: CharSet) -> Self {
         Self {
             chars,
@@ -35,7 +35,7 @@ impl From<CharSet> for Members {
 enum Operand {
     /// It may still be an end of a range.
     Char(u32),
-    Members(Members),
+    Members(ClassSet),
 }
 
 impl Parser<'_> {
@@ -73,7 +73,7 @@ impl Parser<'_> {
     }
 
     /// Reads from after the `[` at `start` to after its `]`.
-    fn nested_set(&mut self, start: usize) -> Parsed<Members> {
+    fn nested_set(&mut self, start: usize) -> Parsed<ClassSet> {
         let opener = self.cursor.since(start);
         let is_negated = self.cursor.eat('^');
         let members = self.set_contents()?;
@@ -95,9 +95,9 @@ impl Parser<'_> {
         }
     }
 
-    fn set_contents(&mut self) -> Parsed<Members> {
+    fn set_contents(&mut self) -> Parsed<ClassSet> {
         if self.is_at_set_end() {
-            return Ok(Members::default());
+            return Ok(ClassSet::default());
         }
         let start = self.cursor.at;
         let first = self.unicode_operand()?;
@@ -116,7 +116,7 @@ impl Parser<'_> {
             self.expansion += left.strings.len();
             let keeps_shared = operator == "&&";
             let is_kept = |string: &&Vec<u32>| right.strings.contains(*string) == keeps_shared;
-            left = Members {
+            left = ClassSet {
                 strings: left.strings.iter().filter(is_kept).cloned().collect(),
                 may_have_strings: left.may_have_strings
                     && (right.may_have_strings || !keeps_shared),
@@ -130,8 +130,8 @@ impl Parser<'_> {
     }
 
     /// Reads operands and ranges up to a `]` or an operator. The first began at `start`.
-    fn set_union(&mut self, mut operand: Operand, mut start: usize) -> Parsed<Members> {
-        let (mut union, mut listed, mut folded) = (Members::default(), Vec::new(), Vec::new());
+    fn set_union(&mut self, mut operand: Operand, mut start: usize) -> Parsed<ClassSet> {
+        let (mut union, mut listed, mut folded) = (ClassSet::default(), Vec::new(), Vec::new());
         loop {
             let is_range = self.set_operator().is_none() && self.cursor.eat('-');
             let last = is_range.then(|| self.unicode_operand()).transpose()?;
@@ -206,8 +206,8 @@ impl Parser<'_> {
     }
 
     /// Reads what follows the `\q{` at `start`.
-    fn strings(&mut self, start: usize) -> Parsed<Members> {
-        let (mut members, mut singles, mut string) = (Members::default(), Vec::new(), Vec::new());
+    fn strings(&mut self, start: usize) -> Parsed<ClassSet> {
+        let (mut members, mut singles, mut string) = (ClassSet::default(), Vec::new(), Vec::new());
         loop {
             if let Some(end @ ('|' | '}')) = self.cursor.peek() {
                 self.cursor.bump();
@@ -237,7 +237,7 @@ impl Parser<'_> {
         Ok(members)
     }
 
-    fn folded(&mut self, operand: Operand, start: usize) -> Members {
+    fn folded(&mut self, operand: Operand, start: usize) -> ClassSet {
         match operand {
             Operand::Char(code) => self
                 .fold(&CharSet::single(code), self.cursor.since(start))

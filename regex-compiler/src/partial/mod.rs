@@ -2,7 +2,7 @@
 
 mod characters;
 mod graph;
-mod terms;
+mod stream_info;
 
 use regex_typed_runtime::partial::format;
 
@@ -17,12 +17,12 @@ pub fn of_pattern(pattern: &Pattern) -> Vec<u8> {
     let program = Instructions::new(pattern, TextEnd::Open, &mut data);
     let mut characters = Characters::new(pattern);
     let counts = graph::write(pattern, &mut characters, &mut data, &mut nodes);
-    let mut terms = terms::of(pattern, program.reach(), &mut characters, &mut data);
+    let mut stream_info = stream_info::of(pattern, program.reach(), &mut characters, &mut data);
     if counts == Counts::Widened {
-        terms.ahead = terms::ahead(pattern);
+        stream_info.ahead = stream_info::ahead(pattern);
     }
     let mut bytes = packed(&[program], data);
-    terms.write(&mut bytes);
+    stream_info.write(&mut bytes);
     bytes.extend_from_slice(&nodes);
     bytes
 }

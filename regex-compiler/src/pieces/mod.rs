@@ -57,7 +57,7 @@ pub(crate) struct Placement<'u> {
 
 /// What joining needs to know of a pattern, beside its tree.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub(crate) struct Traits {
+pub(crate) struct PieceProperties {
     /// How deep its groups nest.
     pub depth: usize,
     /// Whether a `\r` or `\n` is spelt out, which lets a match start between the two.
@@ -84,14 +84,19 @@ pub struct Piece {
     junctions: u32,
     /// That of the piece as a pattern by itself. Its sets hold characters, even for UTF-16.
     pub(crate) encoding: Encoding,
-    pub(crate) traits: Traits,
+    pub(crate) traits: PieceProperties,
     /// Its nodes and the ranges of its sets.
     size: usize,
 }
 
 impl Piece {
     /// `root` is the tree of `pattern` from before its sets were split into code units.
-    pub(crate) fn new(mut root: Hir, pattern: &Pattern, traits: Traits, inputs: &[String]) -> Self {
+    pub(crate) fn new(
+        mut root: Hir,
+        pattern: &Pattern,
+        traits: PieceProperties,
+        inputs: &[String],
+    ) -> Self {
         let table = &pattern.groups;
         let named: Set<_> = (table.names.iter())
             .flat_map(|name| name.numbers.iter().copied())
@@ -163,7 +168,7 @@ impl Piece {
             inputs: Vec::new(),
             junctions: 0,
             encoding: Encoding::Utf8,
-            traits: Traits::default(),
+            traits: PieceProperties::default(),
             size: 1,
         }
     }

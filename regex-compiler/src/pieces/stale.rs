@@ -9,7 +9,7 @@ use crate::hir::{AroundKind, Condition, Direction, Hir};
 use crate::ordered::Set;
 
 pub fn groups(root: &Hir) -> Vec<GroupNumber> {
-    let mut survey = Survey {
+    let mut finder = StaleGroupFinder {
         certain: Vec::new(),
         stale: Set::new(),
         popped: Set::new(),
@@ -18,15 +18,15 @@ pub fn groups(root: &Hir) -> Vec<GroupNumber> {
             _ => matches!(node, Hir::Call(_)),
         }),
     };
-    survey.walk(root);
+    finder.walk(root);
     // A balancing group keeps a stack, which its pattern has to empty.
-    let stale = survey.stale.iter().copied();
+    let stale = finder.stale.iter().copied();
     stale
-        .filter(|group| !survey.popped.contains(group))
+        .filter(|group| !finder.popped.contains(group))
         .collect()
 }
 
-struct Survey {
+struct StaleGroupFinder {
     /// The groups that every path to the current node has set.
     certain: Vec<GroupNumber>,
     stale: Set<GroupNumber>,
@@ -35,7 +35,7 @@ struct Survey {
     is_in_order: bool,
 }
 
-impl Survey {
+impl StaleGroupFinder {
     fn walk(&mut self, node: &Hir) {
         match node {
             Hir::Backreference(reference) => self.look_at(&reference.groups),

@@ -1,4 +1,4 @@
-//! Turns a rewritten tree into rows of steps.
+//! Turns a rewritten tree into sequences of steps.
 
 use super::fuse::fused;
 use super::step::*;
@@ -16,7 +16,7 @@ pub(super) struct Builder {
     encoding: Encoding,
     variables: usize,
     /// The groups around the node at hand, outermost first.
-    open: Vec<Edge>,
+    open: Vec<GroupEdge>,
 }
 
 impl Builder {
@@ -28,10 +28,10 @@ impl Builder {
         }
     }
 
-    pub fn row(&mut self, node: &Hir) -> Vec<Step> {
-        let mut row = Vec::new();
-        self.push(node, &mut row);
-        fused(row)
+    pub fn sequence(&mut self, node: &Hir) -> Vec<Step> {
+        let mut sequence = Vec::new();
+        self.push(node, &mut sequence);
+        fused(sequence)
     }
 
     fn variable(&mut self) -> Variable {
@@ -39,58 +39,62 @@ impl Builder {
         Variable(self.variables)
     }
 
-    fn push(&mut self, node: &Hir, row: &mut Vec<Step>) {
+    fn push(&mut self, node: &Hir, sequence: &mut Vec<Step>) {
         match node {
             Hir::Empty => {}
-            Hir::Set(set) => row.push(self.one_of(set)),
-            Hir::Look(look) => row.push(Step::Look(look.clone())),
-            Hir::Concat(nodes) => nodes.iter().for_each(|node| self.push(node, row)),
-            Hir::Alternation(branches) => row.push(match WordList::of_branches(branches) {
+            Hir::Set(set) => sequence.push(self.one_of(set)),
+            Hir::Look(look) => sequence.push(Step::Look(look.clone())),
+            Hir::Concat(nodes) => nodes.iter().for_each(|node| self.push(node, sequence)),
+            Hir::Alternation(branches) => sequence.push(match WordList::of_branches(branches) {
                 Some(words) => Step::Words(words, Retry::OnFailure),
                 None => Step::Branches(
-                    branches.iter().map(|b| self.row(b)).collect(),
+                    branches.iter().map(|b| self.sequence(b)).collect(),
                     Retry::OnFailure,
                 ),
             }),
-            Hir::Repeat(repeat) => self.repeat(repeat, row),
+            Hir::Repeat(repeat) => self.repeat(repeat, sequence),
             Hir::Capture(group, body) => {
-                let edge = Edge {
+                let edge = GroupEdge {
                     group: *group,
                     start: self.variable(),
                     back: 0,
                 };
-                row.push(Step::Open(edge));
+                sequence.push(Step::Open(edge));
                 self.open.push(edge);
-                self.push(body, row);
+                self.push(body, sequence);
                 self.open.pop();
-                row.push(Step::Close(edge));
+                sequence.push(Step::Close(edge));
             }
-            Hir::Atomic(body) => row.extend(atomic(self.row(body))),
+            Hir::Atomic(body) => sequence.extend(atomic(self.sequence(body))),
             Hir::Around(around) if around.direction == Direction::Backward => {
-                row.push(Step::HandOver)
+                sequence.push(Step::HandOver)
             }
-            Hir::Around(around) => self.around(around, row),
-            Hir::StepBack(back) => row.push(Step::Back(*back)),
-            Hir::Backreference(reference) => row.push(Step::Backreference(reference.clone())),
-            Hir::Input(input) => row.push(Step::Input(*input)),
-            Hir::Call(call) => row.push(Step::Call(call.group, Retry::OnFailure)),
-            Hir::Verb(verb, _) => self.verb(*verb, row),
-            Hir::ResetStart => row.push(Step::ResetStart),
-            Hir::Unset(groups) => row.push(Step::Unset(groups.clone())),
+            Hir::Around(around) => self.around(around, sequence),
+            Hir::StepBack(back) => sequence.push(Step::Back(*back)),
+            Hir::Backreference(reference) => sequence.push(Step::Backreference(reference.clone())),
+            Hir::Input(input) => sequence.push(Step::Input(*input)),
+            Hir::Call(call) => sequence.push(Step::Call(call.group, Retry::OnFailure)),
+            Hir::Verb(verb, _) => self.verb(*verb, sequence),
+            Hir::ResetStart => sequence.push(Step::ResetStart),
+            Hir::Unset(groups) => sequence.push(Step::Unset(groups.clone())),
             Hir::Conditional(conditional) => {
                 let Condition::AnySet(groups) = &conditional.condition else {
                     unreachable!("rewriting decides or replaces every other condition")
                 };
-                let rows = [
+                let branches = [
                     (Expect::Yes, &conditional.yes),
                     (Expect::No, &conditional.no),
                 ]
                 .map(|(expect, body)| {
-                    [vec![Step::AnySet(groups.clone(), expect)], self.row(body)].concat()
+                    [
+                        vec![Step::AnySet(groups.clone(), expect)],
+                        self.sequence(body),
+                    ]
+                    .concat()
                 });
-                let one_way = rows.iter().all(|row| is_one_way(row));
-                row.push(Step::Branches(
-                    rows.into(),
+                let one_way = branches.iter().all(|sequence| is_one_way(sequence));
+                sequence.push(Step::Branches(
+                    branches.into(),
                     if one_way {
                         Retry::Never
                     } else {
@@ -100,9 +104,9 @@ impl Builder {
             }
             Hir::ScriptRun(body, _) => {
                 let start = self.variable();
-                row.push(Step::Remember(start));
-                self.push(body, row);
-                row.push(Step::ScriptRun(start));
+                sequence.push(Step::Remember(start));
+                self.push(body, sequence);
+                sequence.push(Step::ScriptRun(start));
             }
             Hir::Grapheme | Hir::Junction(_) | Hir::ScanSubstring(_) | Hir::Balance(_) => {
                 unreachable!("such a pattern is left to the machine")
@@ -110,10 +114,10 @@ impl Builder {
         }
     }
 
-    fn verb(&self, verb: Verb, row: &mut Vec<Step>) {
+    fn verb(&self, verb: Verb, sequence: &mut Vec<Step>) {
         let step = match verb {
             Verb::Accept => {
-                row.push(Step::MeetGoal);
+                sequence.push(Step::MeetGoal);
                 Step::Accept(self.open.clone())
             }
             Verb::Commit => Step::Exit(NextStart::Nowhere),
@@ -122,7 +126,7 @@ impl Builder {
             Verb::Mark(mark) | Verb::Label(mark) => Step::Mark(mark),
             Verb::SkipTo(_) | Verb::Then => unreachable!("rewriting replaces or refuses these"),
         };
-        row.push(step);
+        sequence.push(step);
     }
 
     fn one_of(&self, set: &CharSet) -> Step {
@@ -132,37 +136,37 @@ impl Builder {
         }
     }
 
-    fn repeat(&mut self, repeat: &Repeat, row: &mut Vec<Step>) {
+    fn repeat(&mut self, repeat: &Repeat, sequence: &mut Vec<Step>) {
         let (min, max) = (repeat.min as usize, repeat.max.map(|max| max as usize));
         let fixed = max == Some(min);
-        let body = self.row(&repeat.body);
+        let body = self.sequence(&repeat.body);
         let order = Some(repeat.greed).filter(|_| !(fixed && is_one_way(&body)));
         let count = Count { min, max, order };
         match (&repeat.body, &body[..]) {
             _ if max == Some(0) => {}
-            _ if fixed && min == 1 => row.extend(body),
+            _ if fixed && min == 1 => sequence.extend(body),
             (_, [Step::Window(sets)]) if fixed && sets.len() * min <= LONGEST_UNROLLED => {
-                row.push(Step::Window(sets.repeat(min)));
+                sequence.push(Step::Window(sets.repeat(min)));
             }
             (Hir::Set(set), _) => {
                 let class = Class::new(set, self.encoding);
-                row.push(Step::Run(Run {
+                sequence.push(Step::Run(Run {
                     class,
                     count,
                     role: RunRole::Inner,
                 }));
             }
-            _ if repeat.may_refuse_empty_iteration() => row.push(Step::Loop(Loop {
+            _ if repeat.may_refuse_empty_iteration() => sequence.push(Step::Loop(Loop {
                 body,
                 count,
                 on_empty: OnEmpty::HandOver,
             })),
             _ if max == Some(1) => {
-                let rows = match repeat.greed {
+                let branches = match repeat.greed {
                     Greed::Greedy => vec![body, Vec::new()],
                     Greed::Lazy => vec![Vec::new(), body],
                 };
-                row.push(Step::Branches(rows, Retry::OnFailure));
+                sequence.push(Step::Branches(branches, Retry::OnFailure));
             }
             _ => {
                 let leaves = max.is_none() || repeat.on_empty == EmptyIteration::EndsLoop;
@@ -172,7 +176,7 @@ impl Builder {
                 } else {
                     OnEmpty::GoOn
                 };
-                row.push(Step::Loop(Loop {
+                sequence.push(Step::Loop(Loop {
                     body,
                     count,
                     on_empty,
@@ -181,14 +185,14 @@ impl Builder {
         }
     }
 
-    fn around(&mut self, around: &Around, row: &mut Vec<Step>) {
+    fn around(&mut self, around: &Around, sequence: &mut Vec<Step>) {
         if let Some(set) = as_peek(around) {
             let expect = if around.kind == AroundKind::Negative {
                 Expect::No
             } else {
                 Expect::Yes
             };
-            row.push(Step::Peek(
+            sequence.push(Step::Peek(
                 around.direction,
                 Class::new(set, self.encoding),
                 expect,
@@ -196,38 +200,39 @@ impl Builder {
             return;
         }
         let origin = self.variable();
-        let mut body = self.row(&around.body);
+        let mut body = self.sequence(&around.body);
         if around.direction == Direction::Behind {
             body.push(Step::ExpectAt(origin));
         }
-        row.push(Step::Remember(origin));
+        sequence.push(Step::Remember(origin));
         match around.kind {
-            AroundKind::Positive => row.extend(atomic(body)),
-            AroundKind::NonAtomic => row.extend(body),
-            AroundKind::Negative => row.push(Step::Not(without_last_choices(body))),
+            AroundKind::Positive => sequence.extend(atomic(body)),
+            AroundKind::NonAtomic => sequence.extend(body),
+            AroundKind::Negative => sequence.push(Step::Not(without_last_choices(body))),
         }
-        row.push(Step::Rewind(origin));
+        sequence.push(Step::Rewind(origin));
     }
 }
 
-/// Steps that match as the row does the first time, and in no other way.
-fn atomic(row: Vec<Step>) -> Vec<Step> {
-    let row = without_last_choices(row);
-    if is_one_way(&row) {
-        row
+/// Steps that match as the sequence does the first time, and in no other way.
+fn atomic(sequence: Vec<Step>) -> Vec<Step> {
+    let sequence = without_last_choices(sequence);
+    if is_one_way(&sequence) {
+        sequence
     } else {
-        vec![Step::Atomic(row)]
+        vec![Step::Atomic(sequence)]
     }
 }
 
-/// For a row that nothing backtracks into: a step after which nothing can fail needs no choices.
-pub(super) fn without_last_choices(mut row: Vec<Step>) -> Vec<Step> {
-    for step in row.iter_mut().rev() {
+/// For a sequence that nothing backtracks into: a step after which nothing can fail needs no choices.
+pub(super) fn without_last_choices(mut sequence: Vec<Step>) -> Vec<Step> {
+    for step in sequence.iter_mut().rev() {
         match step {
             Step::Words(_, retry) | Step::Call(_, retry) => *retry = Retry::Never,
-            Step::Branches(rows, retry @ Retry::OnFailure) => {
-                rows.iter_mut()
-                    .for_each(|row| *row = without_last_choices(std::mem::take(row)));
+            Step::Branches(branches, retry @ Retry::OnFailure) => {
+                branches.iter_mut().for_each(|sequence| {
+                    *sequence = without_last_choices(std::mem::take(sequence))
+                });
                 *retry = Retry::Never;
             }
             Step::Run(run) => run.count = first_choice(run.count),
@@ -242,7 +247,7 @@ pub(super) fn without_last_choices(mut row: Vec<Step>) -> Vec<Step> {
             break;
         }
     }
-    row
+    sequence
 }
 
 fn first_choice(count: Count) -> Count {

@@ -8,9 +8,9 @@ use super::step::{Retry, RunRole, Step};
 /// A run that needs more than this can scan far and then fail.
 const LARGEST_LEAST_COUNT: usize = 4;
 
-/// For a row whose end is the end of a match that no goal can refuse.
-pub(super) fn mark_runs(row: &mut [Step]) {
-    for step in row.iter_mut().rev() {
+/// For a sequence whose end is the end of a match that no goal can refuse.
+pub(super) fn mark_runs(sequence: &mut [Step]) {
+    for step in sequence.iter_mut().rev() {
         match step {
             Step::Open(_) | Step::Close(_) => {}
             Step::Run(run) if run.count.order.is_none() => {
@@ -18,7 +18,9 @@ pub(super) fn mark_runs(row: &mut [Step]) {
                     run.role = RunRole::Closing;
                 }
             }
-            Step::Branches(rows, Retry::Never) => rows.iter_mut().for_each(|row| mark_runs(row)),
+            Step::Branches(branches, Retry::Never) => {
+                branches.iter_mut().for_each(|branch| mark_runs(branch))
+            }
             _ => return,
         }
         if step.can_fail() {

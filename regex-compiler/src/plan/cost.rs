@@ -52,7 +52,7 @@ impl Work {
     }
 }
 
-/// What it takes to match from some step to the end of its atomic row.
+/// What it takes to match from some step to the end of its atomic sequence.
 #[derive(Clone, Copy, Debug)]
 struct Cost {
     /// The most work before it fails; `NONE` if it cannot fail.
@@ -118,15 +118,15 @@ impl Cost {
 
 /// How often a search attempts a match.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Attempts {
+pub(super) enum AttemptCount {
     One,
     AtEachPosition,
 }
 
-pub(super) fn is_linear(row: &[Step], attempts: Attempts) -> bool {
-    let cost = row_cost(row, Before::UNKNOWN, Cost::END);
+pub(super) fn is_linear(sequence: &[Step], attempts: AttemptCount) -> bool {
+    let cost = sequence_cost(sequence, Before::UNKNOWN, Cost::END);
     let most = cost.failure.max(cost.waste);
-    if attempts == Attempts::One {
+    if attempts == AttemptCount::One {
         most != Work::Worse
     } else {
         most.is_constant()
@@ -135,18 +135,18 @@ pub(super) fn is_linear(row: &[Step], attempts: Attempts) -> bool {
 
 /// Whether a whole iteration is linear, where `\G` makes each search a different question.
 pub(super) fn is_linear_as_origin_moves(
-    row: &[Step],
-    attempts: Attempts,
+    sequence: &[Step],
+    attempts: AttemptCount,
     goes_on_after_failure: bool,
 ) -> bool {
-    let cost = row_cost(row, Before::Unfenced, Cost::END);
+    let cost = sequence_cost(sequence, Before::Unfenced, Cost::END);
     // An anchored search that fails ends the iteration, unless it follows an empty match or is a lexer's.
-    let fails_once = attempts == Attempts::One && !goes_on_after_failure;
+    let fails_once = attempts == AttemptCount::One && !goes_on_after_failure;
     cost.waste.is_constant() && (cost.failure.is_constant() || fails_once)
 }
 
-pub(super) fn most_steps_in_failure(row: &[Step]) -> u64 {
-    match row_cost(row, Before::UNKNOWN, Cost::END).failure {
+pub(super) fn most_steps_in_failure(sequence: &[Step]) -> u64 {
+    match sequence_cost(sequence, Before::UNKNOWN, Cost::END).failure {
         Work::Constant(steps) => steps,
         Work::Passes(_) | Work::Worse => 0,
     }
@@ -172,12 +172,12 @@ impl Before {
     }
 }
 
-fn row_cost(row: &[Step], before: Before, mut rest: Cost) -> Cost {
-    for (index, step) in row.iter().enumerate().rev() {
-        rest = step_cost(step, byte_before(&row[..index], before), rest);
+fn sequence_cost(sequence: &[Step], before: Before, mut rest: Cost) -> Cost {
+    for (index, step) in sequence.iter().enumerate().rev() {
+        rest = step_cost(step, byte_before(&sequence[..index], before), rest);
         if let Step::Remember(origin) = step {
             // What an assertion consumed is given back, so it counts as waste.
-            let inside = &row[index + 1..];
+            let inside = &sequence[index + 1..];
             let end = inside
                 .iter()
                 .position(|step| *step == Step::Rewind(*origin))
@@ -194,12 +194,12 @@ fn row_cost(row: &[Step], before: Before, mut rest: Cost) -> Cost {
     rest
 }
 
-fn byte_before(row: &[Step], before: Before) -> Before {
+fn byte_before(sequence: &[Step], before: Before) -> Before {
     let Before::Byte(before) = before else {
         return before;
     };
     Before::Byte(
-        match row
+        match sequence
             .iter()
             .rfind(|step| !matches!(step, Step::Open(_) | Step::Close(_) | Step::Look(_)))
         {
@@ -244,9 +244,11 @@ fn step_cost(step: &Step, before: Before, rest: Cost) -> Cost {
         | Step::Call(..)
         | Step::ScriptRun(_)
         | Step::HandOver => Cost::WORST,
-        Step::Atomic(row) => row_cost(row, before, Cost::END).then(rest),
-        Step::Not(row) => {
-            let work = row_cost(row, before, Cost::END).in_all().plus(Work::STEP);
+        Step::Atomic(sequence) => sequence_cost(sequence, before, Cost::END).then(rest),
+        Step::Not(sequence) => {
+            let work = sequence_cost(sequence, before, Cost::END)
+                .in_all()
+                .plus(Work::STEP);
             Cost {
                 failure: work,
                 waste: work,
@@ -254,8 +256,10 @@ fn step_cost(step: &Step, before: Before, rest: Cost) -> Cost {
             }
             .then(rest)
         }
-        Step::Branches(rows, Retry::Never) => branches_cost(rows, before, Cost::END).then(rest),
-        Step::Branches(rows, Retry::OnFailure) => branches_cost(rows, before, rest),
+        Step::Branches(branches, Retry::Never) => {
+            branches_cost(branches, before, Cost::END).then(rest)
+        }
+        Step::Branches(branches, Retry::OnFailure) => branches_cost(branches, before, rest),
         Step::Loop(repeat) => loop_cost(repeat, before.forgotten(), rest),
     }
 }
@@ -297,10 +301,10 @@ fn run_cost(run: &Run, before: Before, rest: Cost) -> Cost {
     scan.then(retried)
 }
 
-fn branches_cost(rows: &[Vec<Step>], before: Before, rest: Cost) -> Cost {
+fn branches_cost(branches: &[Vec<Step>], before: Before, rest: Cost) -> Cost {
     let (mut all, mut certain) = (Cost::END, false);
-    for row in rows {
-        let cost = row_cost(row, before, rest);
+    for sequence in branches {
+        let cost = sequence_cost(sequence, before, rest);
         all.waste = all.waste.max(all.failure.plus(cost.waste));
         all.failure = all.failure.plus(cost.failure);
         all.reach = all.reach.max(cost.reach);
@@ -321,7 +325,7 @@ fn loop_cost(repeat: &Loop, before: Before, rest: Cost) -> Cost {
     if (order.is_some() && !is_one_way(&repeat.body)) || repeat.on_empty == OnEmpty::HandOver {
         return Cost::WORST;
     }
-    let body = row_cost(&repeat.body, before, Cost::END);
+    let body = sequence_cost(&repeat.body, before, Cost::END);
     let iteration = body.reach.plus(body.waste);
     // Each iteration of a loop with no bound consumes something, which pays for constant waste.
     let waste = if max.is_none() && body.waste.is_constant() {

@@ -12,14 +12,14 @@ impl Display for Plan {
         if let Strict::Separate(attempt) = &self.strict {
             write!(f, "attempt for full_match: {attempt}")?;
         }
-        self.routines.iter().try_for_each(|(group, row)| {
+        self.routines.iter().try_for_each(|(group, sequence)| {
             writeln!(f, "routine for group {}:", group.0)?;
-            write_row(f, row, 1)
+            write_sequence(f, sequence, 1)
         })
     }
 }
 
-impl Display for Attempt {
+impl Display for AttemptPlan {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
         f.write_str(match self.time {
             Time::ProvablyLinear => "provably linear, so it has no budget\n",
@@ -28,7 +28,7 @@ impl Display for Attempt {
                 "provably linear in one search, with a budget for iteration\n"
             }
         })?;
-        write_row(f, &self.steps, 1)
+        write_sequence(f, &self.steps, 1)
     }
 }
 
@@ -51,21 +51,24 @@ impl Display for Class {
     }
 }
 
-fn write_row(f: &mut Formatter<'_>, row: &[Step], depth: usize) -> fmt::Result {
+fn write_sequence(f: &mut Formatter<'_>, sequence: &[Step], depth: usize) -> fmt::Result {
     let indent = "  ".repeat(depth);
-    row.iter().try_for_each(|step| {
+    sequence.iter().try_for_each(|step| {
         let choices = match step.choices() {
             Choices::None => "",
             Choices::InLocals => "  (choice point in locals)",
             Choices::OnStack => "  (choice points on the stack)",
         };
         writeln!(f, "{indent}{step}{choices}")?;
-        step.rows().iter().enumerate().try_for_each(|(index, row)| {
-            if index > 0 {
-                writeln!(f, "{indent}or")?;
-            }
-            write_row(f, row, depth + 1)
-        })
+        step.sequences()
+            .iter()
+            .enumerate()
+            .try_for_each(|(index, sequence)| {
+                if index > 0 {
+                    writeln!(f, "{indent}or")?;
+                }
+                write_sequence(f, sequence, depth + 1)
+            })
     })
 }
 

@@ -1,4 +1,4 @@
-//! Joins the neighbouring steps of a row.
+//! Joins the neighbouring steps of a sequence.
 
 use super::step::{Count, Expect, Run, Step};
 use crate::analysis::Class;
@@ -7,14 +7,15 @@ use crate::hir::Direction;
 /// Makes one window of those that only group edges separate, so that `(\d{4})-(\d\d)` checks the
 /// length once. The edges move behind the window and count back from its end.
 pub(super) fn fused(steps: Vec<Step>) -> Vec<Step> {
-    let mut row: Vec<Step> = Vec::with_capacity(steps.len());
+    let mut sequence: Vec<Step> = Vec::with_capacity(steps.len());
     for step in steps {
         let before_edges = || {
-            row.iter()
+            sequence
+                .iter()
                 .rposition(|s| !matches!(s, Step::Open(_) | Step::Close(_)))
         };
         match step {
-            Step::Window(sets) => match before_edges().map(|index| &mut row[index..]) {
+            Step::Window(sets) => match before_edges().map(|index| &mut sequence[index..]) {
                 Some([Step::Window(window), edges @ ..]) if edges.len() < MOST_EDGES => {
                     for edge in edges {
                         if let Step::Open(edge) | Step::Close(edge) = edge {
@@ -23,14 +24,14 @@ pub(super) fn fused(steps: Vec<Step>) -> Vec<Step> {
                     }
                     window.extend(sets);
                 }
-                _ => row.push(Step::Window(sets)),
+                _ => sequence.push(Step::Window(sets)),
             },
             Step::Peek(Direction::Ahead, ref class, Expect::No)
-                if before_edges().is_some_and(|index| ends_outside(&row[index], class)) => {}
-            _ => row.push(step),
+                if before_edges().is_some_and(|index| ends_outside(&sequence[index], class)) => {}
+            _ => sequence.push(step),
         }
     }
-    row
+    sequence
 }
 
 /// Keeps the search back over edges from becoming quadratic.

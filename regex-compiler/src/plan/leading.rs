@@ -8,24 +8,24 @@ use crate::groups::GroupNumber;
 use crate::hir::Greed;
 use crate::ordered::Set;
 
-pub(super) fn mark_runs(row: &mut [Step], referenced: &Set<GroupNumber>) {
+pub(super) fn mark_runs(sequence: &mut [Step], referenced: &Set<GroupNumber>) {
     let forgettable = |step: &Step| match step {
         Step::Open(edge) => !referenced.contains(&edge.group),
         other => matches!(other, Step::Look(_) | Step::Peek(..)),
     };
-    let Some(index) = row.iter().position(|step| !forgettable(step)) else {
+    let Some(index) = sequence.iter().position(|step| !forgettable(step)) else {
         return;
     };
-    let ends_the_row = !row[index + 1..].iter().any(Step::can_fail);
-    match &mut row[index] {
+    let ends_the_sequence = !sequence[index + 1..].iter().any(Step::can_fail);
+    match &mut sequence[index] {
         Step::Run(run) if run.count.max.is_none() => run.role = RunRole::Leading,
         // As in `.*a.*b|.*b.*a`. The attempt fails only if each branch does, and all the runs end
         // in one place. An atomic choice could take another branch from a later start.
-        Step::Branches(rows, retry) if *retry == Retry::OnFailure || ends_the_row => {
+        Step::Branches(branches, retry) if *retry == Retry::OnFailure || ends_the_sequence => {
             let mut runs = Vec::new();
-            for row in rows {
+            for branch in branches {
                 let opens = |step: &Step| matches!(step, Step::Open(_)) && forgettable(step);
-                match row.iter_mut().find(|step| !opens(step)) {
+                match branch.iter_mut().find(|step| !opens(step)) {
                     Some(Step::Run(
                         run @ Run {
                             count: Count { max: None, .. },

@@ -15,12 +15,12 @@ pub use layout::Layout;
 pub use step::*;
 
 use self::build::{Builder, without_last_choices};
-use self::cost::Attempts;
+use self::cost::AttemptCount;
 use crate::groups::GroupNumber;
 use crate::hir::{Backreference, Encoding, Look};
 use crate::optimisation::Optimisation;
 use crate::ordered::{Map, Set};
-use crate::prefilter::Candidates;
+use crate::prefilter::PrefilterPlan;
 use crate::rewrite::{Ending, Tree, Unsupported};
 
 /// A larger plan would give too much code, and is not turned into blocks.
@@ -30,7 +30,7 @@ const MOST_NODES: usize = 4 * MOST_STEPS;
 /// Each choice point nests the code that follows it in blocks, and rustc recurses over those.
 const MOST_NESTING: usize = 400;
 /// One dispatch serves at most this many branches, each of which is one more level of nesting.
-pub const LONGEST_LADDER: usize = 100;
+pub const MOST_DISPATCHED: usize = 100;
 
 const MOST_IN_SMALL_PLAN: usize = 100;
 const LEAST_UNCOUNTED: usize = 2;
@@ -40,7 +40,7 @@ const STEPS_FOR_ONE_UNCOUNTED: usize = 32;
 /// The plan of the generated code.
 #[derive(Clone, Debug)]
 pub struct Plan {
-    pub attempt: Attempt,
+    pub attempt: AttemptPlan,
     pub strict: Strict,
     pub routines: Map<GroupNumber, Vec<Step>>,
     /// The groups that the pattern itself reads, so that even `is_match` stores them.
@@ -57,7 +57,7 @@ pub struct Plan {
 
 /// The steps of an attempt at one position.
 #[derive(Clone, Debug)]
-pub struct Attempt {
+pub struct AttemptPlan {
     pub steps: Vec<Step>,
     pub time: Time,
 }
@@ -88,7 +88,7 @@ pub enum Strict {
     /// By the ordinary attempt, which ends in [`Step::MeetGoal`].
     Shared,
     /// By a second attempt, because they need choice points that would slow an ordinary search.
-    Separate(Attempt),
+    Separate(AttemptPlan),
     /// By the fallback, because a second attempt would be too much code.
     Fallback,
 }
@@ -97,7 +97,7 @@ impl Plan {
     pub(crate) fn new(
         tree: &Tree,
         encoding: Encoding,
-        candidates: &Candidates,
+        candidates: &PrefilterPlan,
         disabled: &[Optimisation],
         repetition: Retries,
     ) -> Result<Self, Unsupported> {
@@ -113,32 +113,32 @@ impl Plan {
         let routines: Map<_, _> = plain
             .routines
             .iter()
-            .map(|(&group, body)| (group, builder.row(body)))
+            .map(|(&group, body)| (group, builder.sequence(body)))
             .collect();
-        let mut plain = without_last_choices(builder.row(&plain.root));
-        if let [Step::Atomic(row)] = &mut plain[..] {
-            plain = std::mem::take(row);
+        let mut plain = without_last_choices(builder.sequence(&plain.root));
+        if let [Step::Atomic(sequence)] = &mut plain[..] {
+            plain = std::mem::take(sequence);
         }
         if !fits(routines.values().chain([&plain])) {
             return Err(Unsupported::TooLarge);
         }
-        let mut strict = builder.row(&committed(Ending::Monotone).root);
+        let mut strict = builder.sequence(&committed(Ending::Monotone).root);
         if Optimisation::SkipLeadingRun.is_on(disabled) {
             leading::mark_runs(&mut plain, &tree.referenced);
             leading::mark_runs(&mut strict, &tree.referenced);
         }
 
         let is_retried = |step: &Step| matches!(step, Step::Call(_, Retry::OnFailure));
-        let retries = |row: &Vec<Step>| all_steps(row).any(is_retried);
+        let retries = |sequence: &Vec<Step>| all_steps(sequence).any(is_retried);
         let retries_calls =
             !routines.is_empty() && routines.values().chain([&plain, &strict]).any(retries);
         let attempts = match candidates.is_anchored() {
-            true => Attempts::One,
-            false => Attempts::AtEachPosition,
+            true => AttemptCount::One,
+            false => AttemptCount::AtEachPosition,
         };
         let can_be_empty = candidates.min_len == 0;
         let goes_on = can_be_empty || repetition == Retries::AtEachToken;
-        let rereads = |row| !cost::is_linear_as_origin_moves(row, attempts, goes_on);
+        let rereads = |sequence| !cost::is_linear_as_origin_moves(sequence, attempts, goes_on);
         let has = |wanted: fn(&Step) -> bool| all_steps(&plain).any(wanted);
         let rereads_in_iteration = (has(|step| *step == Step::Look(Look::SearchStart))
             && (rereads(&plain) || (can_be_empty && rereads(&strict))))
@@ -197,7 +197,7 @@ impl Plan {
     }
 }
 
-impl Attempt {
+impl AttemptPlan {
     fn count_for_iteration(&mut self) {
         if self.time == Time::ProvablyLinear {
             self.time = Time::LinearInOneSearch;
@@ -209,9 +209,9 @@ impl Attempt {
 fn attempts_for(
     plain: Vec<Step>,
     strict: Vec<Step>,
-    attempts: Attempts,
+    attempts: AttemptCount,
     min_len: usize,
-) -> (Attempt, Strict) {
+) -> (AttemptPlan, Strict) {
     let time = |linear| {
         if linear {
             Time::ProvablyLinear
@@ -220,24 +220,24 @@ fn attempts_for(
         }
     };
     // Iteration asks for a non-empty match after each empty one. That goal refuses only a path that
-    // consumed nothing, so it costs what the row alone does.
+    // consumed nothing, so it costs what the sequence alone does.
     let searched = cost::is_linear(&strict, attempts);
     let iterated = searched || min_len > 0;
-    let choices = |row| {
-        all_steps(row)
+    let choices = |sequence| {
+        all_steps(sequence)
             .filter(|step| step.choices() != Choices::None)
             .count()
     };
     let same_choices = choices(&plain) == choices(&strict);
     let strict = [strict, vec![Step::MeetGoal]].concat();
-    let strict_is_linear = iterated && cost::is_linear(&strict, Attempts::One);
-    let plain = Attempt {
+    let strict_is_linear = iterated && cost::is_linear(&strict, AttemptCount::One);
+    let plain = AttemptPlan {
         time: time(cost::is_linear(&plain, attempts)),
         steps: plain,
     };
     if same_choices && time(searched && strict_is_linear) == plain.time {
         (
-            Attempt {
+            AttemptPlan {
                 steps: strict,
                 ..plain
             },
@@ -246,7 +246,7 @@ fn attempts_for(
     } else if fits([&plain.steps, &strict, &strict, &strict].into_iter()) {
         (
             plain,
-            Strict::Separate(Attempt {
+            Strict::Separate(AttemptPlan {
                 steps: strict,
                 time: time(strict_is_linear),
             }),
@@ -256,17 +256,20 @@ fn attempts_for(
     }
 }
 
-fn fits<'r>(rows: impl Iterator<Item = &'r Vec<Step>>) -> bool {
+fn fits<'r>(sequences: impl Iterator<Item = &'r Vec<Step>>) -> bool {
     /// A step on the stack nests a block for each choice inside it.
-    fn nesting(row: &[Step]) -> usize {
+    fn nesting(sequence: &[Step]) -> usize {
         let (mut depth, mut deepest) = (0, 0);
-        for step in row {
-            let ladder = if step.choices() == Choices::OnStack {
+        for step in sequence {
+            let dispatched = if step.choices() == Choices::OnStack {
                 0
             } else {
-                step.rows().len().min(LONGEST_LADDER)
+                step.sequences().len().min(MOST_DISPATCHED)
             };
-            let inner = step.rows().iter().map(|row| 3 + ladder + nesting(row));
+            let inner = step
+                .sequences()
+                .iter()
+                .map(|sequence| 3 + dispatched + nesting(sequence));
             let inner = if step.choices() == Choices::OnStack {
                 inner.sum()
             } else {
@@ -288,8 +291,8 @@ fn fits<'r>(rows: impl Iterator<Item = &'r Vec<Step>>) -> bool {
         Step::AnySet(groups, _) | Step::Unset(groups) => 1 + groups.len() / 16,
         _ => 1,
     };
-    rows.into_iter().all(|row| {
-        steps += all_steps(row).map(size).sum::<usize>();
-        steps <= MOST_STEPS && nesting(row) <= MOST_NESTING
+    sequences.into_iter().all(|sequence| {
+        steps += all_steps(sequence).map(size).sum::<usize>();
+        steps <= MOST_STEPS && nesting(sequence) <= MOST_NESTING
     })
 }

@@ -12,15 +12,15 @@ use crate::hir::{Direction, Greed, Look};
 const LONGEST: usize = 80;
 const MOST_WIDE_RANGES: usize = 3;
 
-/// What the row's first step stands for. `None` where the step's code says as much.
-pub fn of_first(row: &[Step]) -> Option<String> {
+/// What the sequence's first step stands for. `None` where the step's code says as much.
+pub fn of_first(sequence: &[Step]) -> Option<String> {
     let mut text = String::new();
-    match row.first()? {
+    match sequence.first()? {
         Step::Open(_) | Step::Close(_) | Step::Rewind(_) | Step::ExpectAt(_) => return None,
         // The step that remembers its place has shown a lookaround.
         Step::Not(_) | Step::MeetGoal => return None,
         Step::Window(sets) => write_window(sets, &[], &mut text),
-        _ => write_first(row, &mut text),
+        _ => write_first(sequence, &mut text),
     };
     if let Some((end, _)) = text.char_indices().nth(LONGEST) {
         text.replace_range(end.., "...");
@@ -28,37 +28,39 @@ pub fn of_first(row: &[Step]) -> Option<String> {
     Some(text)
 }
 
-fn write_row(mut row: &[Step], text: &mut String) {
+fn write_sequence(mut sequence: &[Step], text: &mut String) {
     // A character takes at most four bytes.
-    while !row.is_empty() && text.len() <= 4 * LONGEST {
-        row = &row[write_first(row, text)..];
+    while !sequence.is_empty() && text.len() <= 4 * LONGEST {
+        sequence = &sequence[write_first(sequence, text)..];
     }
 }
 
-fn write_rows(open: &str, rows: &[Vec<Step>], text: &mut String) {
+fn write_branches(open: &str, branches: &[Vec<Step>], text: &mut String) {
     text.push_str(open);
-    for (index, row) in rows.iter().enumerate() {
+    for (index, sequence) in branches.iter().enumerate() {
         text.push_str(if index > 0 { "|" } else { "" });
-        write_row(row, text);
+        write_sequence(sequence, text);
     }
     text.push(')');
 }
 
 /// Returns how many steps it has written.
-fn write_first(row: &[Step], text: &mut String) -> usize {
-    let step = &row[0];
+fn write_first(sequence: &[Step], text: &mut String) -> usize {
+    let step = &sequence[0];
     match step {
-        Step::Window(sets) => return write_window(sets, &row[1..], text),
-        Step::Remember(place) => return write_assertion(*place, &row[1..], text),
-        Step::Not(inner) => write_rows(
+        Step::Window(sets) => return write_window(sets, &sequence[1..], text),
+        Step::Remember(place) => return write_assertion(*place, &sequence[1..], text),
+        Step::Not(inner) => write_branches(
             if looks_behind(inner) { "(?<!" } else { "(?!" },
-            step.rows(),
+            step.sequences(),
             text,
         ),
-        Step::Atomic(_) | Step::Branches(_, Retry::Never) => write_rows("(?>", step.rows(), text),
-        Step::Branches(rows, Retry::OnFailure) => write_rows("(?:", rows, text),
+        Step::Atomic(_) | Step::Branches(_, Retry::Never) => {
+            write_branches("(?>", step.sequences(), text)
+        }
+        Step::Branches(branches, Retry::OnFailure) => write_branches("(?:", branches, text),
         Step::Loop(repeat) => {
-            write_rows("(?:", step.rows(), text);
+            write_branches("(?:", step.sequences(), text);
             text.push_str(&count(repeat.count));
         }
         _ => text.push_str(&leaf(step)),
@@ -141,15 +143,15 @@ fn write_assertion(place: Variable, after: &[Step], text: &mut String) -> usize 
         _ => "(?=",
     };
     text.push_str(open);
-    write_row(inside, text);
+    write_sequence(inside, text);
     text.push_str(if open.is_empty() { "" } else { ")" });
     (inside.len() + 2).min(after.len() + 1)
 }
 
-fn looks_behind(row: &[Step]) -> bool {
-    match row {
-        [Step::Atomic(row)] => looks_behind(row),
-        _ => matches!(row.last(), Some(Step::ExpectAt(_))),
+fn looks_behind(sequence: &[Step]) -> bool {
+    match sequence {
+        [Step::Atomic(sequence)] => looks_behind(sequence),
+        _ => matches!(sequence.last(), Some(Step::ExpectAt(_))),
     }
 }
 

@@ -33,12 +33,12 @@ pub enum Step {
     /// The attempt fails, whatever choices are left.
     Exit(NextStart),
     /// `(*ACCEPT)`: the attempt closes these groups, and matches.
-    Accept(Vec<Edge>),
+    Accept(Vec<GroupEdge>),
     /// A path too rare for code of its own: the fallback takes the search over.
     HandOver,
 
-    Open(Edge),
-    Close(Edge),
+    Open(GroupEdge),
+    Close(GroupEdge),
     ResetStart,
     Mark(MarkId),
     Unset(Vec<GroupNumber>),
@@ -50,7 +50,7 @@ pub enum Step {
 
     /// The steps, with their choice points dropped once they have matched.
     Atomic(Vec<Step>),
-    /// The first row that matches. With [`Retry::Never`], each row is atomic.
+    /// The first branch that matches. With [`Retry::Never`], each branch is atomic.
     Branches(Vec<Vec<Step>>, Retry),
     Loop(Loop),
 }
@@ -68,7 +68,7 @@ pub enum NextStart {
 
 /// One end of a group, which lies `back` bytes before the position.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Edge {
+pub struct GroupEdge {
     pub group: GroupNumber,
     /// Holds the group's start until it closes.
     pub start: Variable,
@@ -115,7 +115,7 @@ pub enum RunRole {
     Closing,
 }
 
-/// A repeated row. Without an order, the row is atomic.
+/// A repeated sequence. Without an order, the sequence is atomic.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Loop {
     pub body: Vec<Step>,
@@ -141,15 +141,15 @@ pub enum Choices {
     OnStack,
 }
 
-/// What can stand at the position where a row of steps matches.
+/// What can stand at the position where a sequence of steps matches.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Next {
+pub struct FirstBytes {
     pub bytes: ByteSet,
     /// Whether the end of the text can.
     pub end: Expect,
 }
 
-impl Next {
+impl FirstBytes {
     pub const ANYTHING: Self = Self {
         bytes: ByteSet::ALL,
         end: Expect::Yes,
@@ -178,7 +178,9 @@ impl Step {
             Self::Run(run) if run.count.order.is_some() => Choices::InLocals,
             Self::Words(_, Retry::OnFailure) | Self::Call(_, Retry::OnFailure) => Choices::InLocals,
             Self::Back(back) if back.min < back.max => Choices::InLocals,
-            Self::Branches(rows, Retry::OnFailure) if rows.iter().all(|row| is_one_way(row)) => {
+            Self::Branches(sequences, Retry::OnFailure)
+                if sequences.iter().all(|sequence| is_one_way(sequence)) =>
+            {
                 Choices::InLocals
             }
             Self::Branches(_, Retry::OnFailure) => Choices::OnStack,
@@ -199,52 +201,54 @@ impl Step {
             | Self::Remember(_)
             | Self::Rewind(_) => false,
             Self::Run(Run { count, .. }) | Self::Loop(Loop { count, .. }) => count.min > 0,
-            Self::Atomic(row) => row.iter().any(Self::can_fail),
-            Self::Branches(rows, _) => rows.iter().all(|row| row.iter().any(Self::can_fail)),
+            Self::Atomic(sequence) => sequence.iter().any(Self::can_fail),
+            Self::Branches(sequences, _) => sequences
+                .iter()
+                .all(|sequence| sequence.iter().any(Self::can_fail)),
             _ => true,
         }
     }
 
-    /// The rows directly inside this step.
-    pub fn rows(&self) -> &[Vec<Step>] {
+    /// The sequences directly inside this step.
+    pub fn sequences(&self) -> &[Vec<Step>] {
         match self {
-            Self::Not(row) | Self::Atomic(row) | Self::Loop(Loop { body: row, .. }) => {
-                std::slice::from_ref(row)
-            }
-            Self::Branches(rows, _) => rows,
+            Self::Not(sequence)
+            | Self::Atomic(sequence)
+            | Self::Loop(Loop { body: sequence, .. }) => std::slice::from_ref(sequence),
+            Self::Branches(sequences, _) => sequences,
             _ => &[],
         }
     }
 }
 
-pub fn is_one_way(row: &[Step]) -> bool {
-    row.iter().all(|step| step.choices() == Choices::None)
+pub fn is_one_way(sequence: &[Step]) -> bool {
+    sequence.iter().all(|step| step.choices() == Choices::None)
 }
 
-/// The steps of a row and all inside them.
-pub fn all_steps(row: &[Step]) -> impl Iterator<Item = &Step> {
-    let mut pending: Vec<&Step> = row.iter().rev().collect();
+/// The steps of a sequence and all inside them.
+pub fn all_steps(sequence: &[Step]) -> impl Iterator<Item = &Step> {
+    let mut pending: Vec<&Step> = sequence.iter().rev().collect();
     std::iter::from_fn(move || {
         let step = pending.pop()?;
-        pending.extend(step.rows().iter().flatten().rev());
+        pending.extend(step.sequences().iter().flatten().rev());
         Some(step)
     })
 }
 
-/// `None` when the row says nothing about it.
-pub fn next_of(row: &[Step]) -> Option<Next> {
-    let mut next = Next::NOTHING;
-    (gather_next(row, &mut next)? == Reach::Decided).then_some(next)
+/// `None` when the sequence says nothing about it.
+pub fn first_bytes_of(sequence: &[Step]) -> Option<FirstBytes> {
+    let mut next = FirstBytes::NOTHING;
+    (gather_first_bytes(sequence, &mut next)? == Reach::Decided).then_some(next)
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 enum Reach {
     Decided,
-    /// Some path passes the whole row without a look at the position.
+    /// Some path passes the whole sequence without a look at the position.
     Passes,
 }
 
-fn gather_next(row: &[Step], next: &mut Next) -> Option<Reach> {
+fn gather_first_bytes(sequence: &[Step], next: &mut FirstBytes) -> Option<Reach> {
     let least = |count: &Count| {
         if count.min == 0 {
             Reach::Passes
@@ -252,7 +256,7 @@ fn gather_next(row: &[Step], next: &mut Next) -> Option<Reach> {
             Reach::Decided
         }
     };
-    for step in row {
+    for step in sequence {
         let (bytes, reach) = match step {
             Step::Window(sets) => (sets[0], Reach::Decided),
             Step::Char(class) | Step::Peek(Direction::Ahead, class, Expect::Yes) => {
@@ -274,8 +278,8 @@ fn gather_next(row: &[Step], next: &mut Next) -> Option<Reach> {
                 } else {
                     Reach::Decided
                 };
-                for row in step.rows() {
-                    reach = reach.max(gather_next(row, next)?);
+                for sequence in step.sequences() {
+                    reach = reach.max(gather_first_bytes(sequence, next)?);
                 }
                 (ByteSet::EMPTY, reach)
             }

@@ -55,21 +55,21 @@ impl Filter {
 #[derive(Clone, Copy)]
 pub(super) struct Hit(pub f64);
 
-/// What a filter looks for: the start of a row of nodes, after some bytes that lead up to it.
+/// What a filter looks for: the start of a sequence of nodes, after some bytes that lead up to it.
 #[derive(Clone, Copy)]
 pub(super) struct Target<'t> {
     pub lead: &'t [ByteSet],
-    pub row: &'t [&'t Hir],
+    pub sequence: &'t [&'t Hir],
     pub encoding: Encoding,
     /// The filter may look at this many bytes even if some matches are shorter.
     pub least_reach: usize,
     pub alignment: Alignment,
 }
 
-/// Where a filter holds for a row that starts with a low surrogate.
+/// Where a filter holds for a sequence that starts with a low surrogate.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Alignment {
-    Row,
+    Sequence,
     /// Two bytes earlier. A low surrogate starts with a byte that is inside most characters, so a
     /// filter for it would stop all over a text in Greek or Chinese.
     Character,
@@ -77,7 +77,7 @@ pub(super) enum Alignment {
 
 impl Target<'_> {
     fn prefixes(self, detail: Detail) -> Vec<Prefix> {
-        let mut all = prefixes(self.row, self.encoding, detail);
+        let mut all = prefixes(self.sequence, self.encoding, detail);
         if self.alignment == Alignment::Character {
             let mut whole = Vec::new();
             for prefix in &mut all {
@@ -97,9 +97,9 @@ impl Target<'_> {
         all
     }
 
-    /// The bytes that can follow a match, if the row ends as with `\b` or `(?!\d)`.
+    /// The bytes that can follow a match, if the sequence ends as with `\b` or `(?!\d)`.
     fn trail(self) -> Option<ByteSet> {
-        match self.row.last()? {
+        match self.sequence.last()? {
             Hir::Around(last)
                 if (last.direction, last.kind) == (Direction::Ahead, AroundKind::Negative) =>
             {
@@ -120,7 +120,7 @@ impl Target<'_> {
     /// How many bytes every match has.
     fn length(self) -> usize {
         let widths = self
-            .row
+            .sequence
             .iter()
             .take(64)
             .map(|node| Width::of(node, self.encoding).min);
@@ -169,12 +169,12 @@ pub(super) fn best_filter(target: Target, hit: Hit, to_beat: f64) -> Option<(Fil
     }
     match *target.lead {
         [] if least > HASH_TIME => {
-            let words = Words::hashed(target.row, length, target.encoding, Probed::AllAlong);
+            let words = Words::hashed(target.sequence, length, target.encoding, Probed::AllAlong);
             consider(words.map(|words| words.anywhere(hit)));
         }
-        [lead] if least > HASH_TIME / 2.0 && target.alignment == Alignment::Row => {
+        [lead] if least > HASH_TIME / 2.0 && target.alignment == Alignment::Sequence => {
             let length = length.saturating_sub(1);
-            let words = Words::hashed(target.row, length, target.encoding, Probed::AllAlong);
+            let words = Words::hashed(target.sequence, length, target.encoding, Probed::AllAlong);
             consider(words.map(|words| words.after(lead, hit)));
         }
         _ => {}
@@ -281,11 +281,11 @@ fn run(columns: &[ByteSet], hit: Hit) -> Option<(Filter, f64)> {
 
 /// For matches of at least `length` bytes, if those are spelt out.
 pub(super) fn hash_of_first_bytes(
-    row: &[&Hir],
+    sequence: &[&Hir],
     length: usize,
     encoding: Encoding,
 ) -> Option<Filter> {
-    let Words { length, table, .. } = Words::hashed(row, length, encoding, Probed::Once)?;
+    let Words { length, table, .. } = Words::hashed(sequence, length, encoding, Probed::Once)?;
     Some(Filter::Hashed(length, table))
 }
 
@@ -305,8 +305,13 @@ enum Probed {
 }
 
 impl Words {
-    fn hashed(row: &[&Hir], length: usize, encoding: Encoding, probed: Probed) -> Option<Self> {
-        let spell = |length| Some((length, literal_prefixes(row, length, encoding)?));
+    fn hashed(
+        sequence: &[&Hir],
+        length: usize,
+        encoding: Encoding,
+        probed: Probed,
+    ) -> Option<Self> {
+        let spell = |length| Some((length, literal_prefixes(sequence, length, encoding)?));
         let length = Some(length).filter(|&length| length >= 3)?;
         let (length, words) = spell(length.min(8)).or_else(|| spell(4).filter(|_| length > 4))?;
         let largest = (1 << 16).max(8 * words.len().next_power_of_two());

@@ -1,4 +1,4 @@
-//! Inner literals that the plain row of a pattern does not offer.
+//! Inner literals that the plain sequence of a pattern does not offer.
 
 use super::{ByteRun, byte_runs};
 use crate::analysis::{ByteSet, Width, bytes_of, flatten};
@@ -6,7 +6,7 @@ use crate::hir::{CharSet, Encoding, Hir};
 
 /// How many characters of a literal count towards its rarity.
 const DEPTH: usize = 4;
-/// How many nodes of a row are tried as the start of a literal.
+/// How many nodes of a sequence are tried as the start of a literal.
 const MOST_TRIED: usize = 48;
 /// How many nodes of a literal are kept for the filter.
 const MOST_KEPT: usize = 12;
@@ -27,30 +27,34 @@ pub(super) struct BranchLiterals {
     pub way: Vec<ByteRun>,
 }
 
-/// One literal for each way through a row.
+/// One literal for each way through a sequence.
 struct Choice<'h> {
     /// How often one of them occurs, for each byte of text.
     rate: f64,
     literals: Vec<Vec<&'h Hir>>,
-    /// The nodes of the row before them.
+    /// The nodes of the sequence before them.
     passed: usize,
     /// What lies between those nodes and the literals, if they are inside the next node.
     inside: Option<ByteRun>,
 }
 
 /// `None` unless the rarest literals lie in the branches of an alternation.
-pub(super) fn in_branches(row: &[&Hir], encoding: Encoding) -> Option<BranchLiterals> {
+pub(super) fn in_branches(sequence: &[&Hir], encoding: Encoding) -> Option<BranchLiterals> {
     let mut chooser = Chooser {
         encoding,
         visits: 0,
     };
-    let choice = chooser.best(row, &[]);
+    let choice = chooser.best(sequence, &[]);
     let inside = choice.inside.filter(|_| chooser.visits <= MOST_VISITS)?;
     let literal = |nodes: Vec<&Hir>| Hir::concat(nodes.into_iter().cloned());
     // A prefilter has room for one more run than `byte_runs` gives.
     Some(BranchLiterals {
         literals: Hir::Alternation(choice.literals.into_iter().map(literal).collect()),
-        way: [vec![inside], byte_runs(&row[..choice.passed], encoding)].concat(),
+        way: [
+            vec![inside],
+            byte_runs(&sequence[..choice.passed], encoding),
+        ]
+        .concat(),
     })
 }
 
@@ -60,10 +64,10 @@ struct Chooser {
 }
 
 impl Chooser {
-    /// `follow` has the first nodes after the row.
-    fn best<'h>(&mut self, row: &[&'h Hir], follow: &[&'h Hir]) -> Choice<'h> {
+    /// `follow` has the first nodes after the sequence.
+    fn best<'h>(&mut self, sequence: &[&'h Hir], follow: &[&'h Hir]) -> Choice<'h> {
         let from = |index: usize| -> Vec<&'h Hir> {
-            row[index..]
+            sequence[index..]
                 .iter()
                 .chain(follow)
                 .take(MOST_KEPT)
@@ -77,7 +81,7 @@ impl Chooser {
             inside: None,
         };
         let mut best = plain(self, 0);
-        for (index, node) in row.iter().enumerate().take(MOST_TRIED) {
+        for (index, node) in sequence.iter().enumerate().take(MOST_TRIED) {
             if best.rate < RARE_ENOUGH || self.visits > MOST_VISITS {
                 break;
             }
@@ -108,10 +112,10 @@ impl Chooser {
             if self.visits > MOST_VISITS {
                 break;
             }
-            let mut row = Vec::new();
-            flatten(branch, &mut row);
-            let mut choice = self.best(&row, follow);
-            let runs = byte_runs(&row[..choice.passed], self.encoding);
+            let mut sequence = Vec::new();
+            flatten(branch, &mut sequence);
+            let mut choice = self.best(&sequence, follow);
+            let runs = byte_runs(&sequence[..choice.passed], self.encoding);
             let before = runs
                 .into_iter()
                 .chain(choice.inside)
@@ -133,11 +137,11 @@ impl Chooser {
             return 1.0;
         };
         let mut entering = |inner: &Hir, rest: &[&Hir]| {
-            let mut row = Vec::new();
-            flatten(inner, &mut row);
-            row.truncate(MOST_KEPT);
-            row.extend(rest.iter().take(MOST_KEPT));
-            self.rate(&row, depth)
+            let mut sequence = Vec::new();
+            flatten(inner, &mut sequence);
+            sequence.truncate(MOST_KEPT);
+            sequence.extend(rest.iter().take(MOST_KEPT));
+            self.rate(&sequence, depth)
         };
         match node {
             Hir::Set(set) => {
@@ -171,14 +175,14 @@ impl Chooser {
     }
 }
 
-/// For a row that opens with a long periodic literal, as `={40}>` does: the index of a node from
+/// For a sequence that opens with a long periodic literal, as `={40}>` does: the index of a node from
 /// which a filter sees where the period ends.
 ///
 /// A filter for the opening would hold all through a run of `=`, and each hit would compare the whole
 /// literal. Two hits at the end of the period cannot lie within one occurrence of the opening.
-pub(super) fn after_period(row: &[&Hir]) -> Option<usize> {
+pub(super) fn after_period(sequence: &[&Hir]) -> Option<usize> {
     let mut sets = Vec::new();
-    for (index, node) in row.iter().enumerate() {
+    for (index, node) in sequence.iter().enumerate() {
         match node {
             Hir::Set(set) => sets.push((set, index)),
             Hir::Repeat(repeat) if repeat.max == Some(repeat.min) => match &repeat.body {
@@ -192,7 +196,7 @@ pub(super) fn after_period(row: &[&Hir]) -> Option<usize> {
         let end = (period..sets.len()).find(|&at| sets[at].0 != sets[at - period].0)?;
         (end >= WINDOW).then_some((period, end))
     })?;
-    let is_plain = |index: &usize| matches!(row[*index], Hir::Set(_));
+    let is_plain = |index: &usize| matches!(sequence[*index], Hir::Set(_));
     Some(
         Some(sets[end - period].1)
             .filter(is_plain)

@@ -8,9 +8,9 @@ use crate::rewrite::as_peek;
 const LONGEST_LEAD: usize = 6;
 
 /// The bytes that the leading assertions allow just before a match, where the text has that many.
-pub(super) fn bytes_before(row: &[&Hir], encoding: Encoding) -> Vec<ByteSet> {
+pub(super) fn bytes_before(sequence: &[&Hir], encoding: Encoding) -> Vec<ByteSet> {
     let mut nearest_first: Vec<ByteSet> = Vec::new();
-    for node in row
+    for node in sequence
         .iter()
         .take_while(|node| matches!(node, Hir::Look(_) | Hir::Around(_)))
     {

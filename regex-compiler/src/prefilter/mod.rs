@@ -94,7 +94,7 @@ impl ByteRun {
 
 /// Where attempts are made, by every part alike.
 #[derive(Clone, Debug)]
-pub struct Candidates {
+pub struct PrefilterPlan {
     pub prefilter: Prefilter,
     /// The fewest bytes that an attempt needs.
     pub min_len: usize,
@@ -102,7 +102,7 @@ pub struct Candidates {
     time: f64,
 }
 
-impl Candidates {
+impl PrefilterPlan {
     pub(crate) fn of(root: &Hir, encoding: Encoding) -> Self {
         let (prefilter, time) = choose(root, encoding);
         Self {
@@ -136,10 +136,10 @@ impl Candidates {
         if self.prefilter != Prefilter::Once {
             return;
         }
-        let mut row = Vec::new();
-        flatten(root, &mut row);
-        let first = filter::hash_of_first_bytes(&row, self.min_len, encoding);
-        let last = final_run(&row).and_then(|_| last_bytes(&row, encoding));
+        let mut sequence = Vec::new();
+        flatten(root, &mut sequence);
+        let first = filter::hash_of_first_bytes(&sequence, self.min_len, encoding);
+        let last = final_run(&sequence).and_then(|_| last_bytes(&sequence, encoding));
         if first.is_some() || last.is_some() {
             self.prefilter = Prefilter::OnceIf(first, last);
         }
@@ -158,20 +158,20 @@ fn choose(root: &Hir, encoding: Encoding) -> (Prefilter, f64) {
     let opening = opening_chars
         .as_ref()
         .map_or(ByteSet::ALL, |set| possible_bytes(set, encoding));
-    let (root, mut row) = (&peeled(root), Vec::new());
-    flatten(root, &mut row);
+    let (root, mut sequence) = (&peeled(root), Vec::new());
+    flatten(root, &mut sequence);
     // What a final lookahead matches stands in the text as surely as the match does.
-    if let Some(Hir::Around(last)) = row.last()
+    if let Some(Hir::Around(last)) = sequence.last()
         && last.direction == Direction::Ahead
         && last.kind != AroundKind::Negative
     {
-        row.pop();
-        flatten(&last.body, &mut row);
+        sequence.pop();
+        flatten(&last.body, &mut sequence);
     }
-    if let Some(ending) = final_run(&row) {
-        let way = [vec![ending], byte_runs(&row, encoding)].concat();
+    if let Some(ending) = final_run(&sequence) {
+        let way = [vec![ending], byte_runs(&sequence, encoding)].concat();
         let (passed, _) = onward(window(&way), opening);
-        let last = last_bytes(&row, encoding);
+        let last = last_bytes(&sequence, encoding);
         if window(&way) < 1_000.0 {
             return (Prefilter::BeforeEnd(last, way, passed), 0.0);
         }
@@ -180,25 +180,25 @@ fn choose(root: &Hir, encoding: Encoding) -> (Prefilter, f64) {
     let (mut best, mut least) = (Prefilter::Everywhere, ATTEMPT_TIME + first * HIT_TIME * 0.8);
     let target = Target {
         lead: &[],
-        row: &row,
+        sequence: &sequence,
         encoding,
         least_reach: 0,
-        alignment: Alignment::Row,
+        alignment: Alignment::Sequence,
     };
     let inside = |literal: &[&Hir], way: Vec<ByteRun>, nodes: usize, to_beat: f64| {
         let (passed, hit, walks) = walk_back(&way, nodes, opening);
         let literal = Target {
-            row: literal,
+            sequence: literal,
             ..target
         };
         let (filter, time) = best_filter(literal, hit, to_beat * 0.9 - walks)?;
         let tail = literal.tail(&filter);
         Some((Prefilter::Before(filter, tail, way, passed), time + walks))
     };
-    if let Some(index) = inner::after_period(&row)
+    if let Some(index) = inner::after_period(&sequence)
         && let Some(found) = inside(
-            &row[index..],
-            byte_runs(&row[..index], encoding),
+            &sequence[index..],
+            byte_runs(&sequence[..index], encoding),
             index,
             least,
         )
@@ -208,7 +208,7 @@ fn choose(root: &Hir, encoding: Encoding) -> (Prefilter, f64) {
     let halves = (opening_chars.as_ref()).and_then(|set| surrogates(set, encoding));
     let (alignment, at): (_, fn(Filter) -> Prefilter) = match halves {
         Some(_) => (Alignment::Character, Prefilter::AtCharacter),
-        None => (Alignment::Row, Prefilter::At),
+        None => (Alignment::Sequence, Prefilter::At),
     };
     if let Some((filter, time)) = best_filter(
         Target {
@@ -222,7 +222,7 @@ fn choose(root: &Hir, encoding: Encoding) -> (Prefilter, f64) {
         (best, least) = (at(filter), time);
     }
     // The other ways have more to set up, so they must win clearly.
-    let lead = lead::bytes_before(&row, encoding);
+    let lead = lead::bytes_before(&sequence, encoding);
     let led = Target {
         lead: &lead,
         ..target
@@ -233,14 +233,14 @@ fn choose(root: &Hir, encoding: Encoding) -> (Prefilter, f64) {
         let tail = led.tail(&filter);
         (best, least) = (Prefilter::After(filter, tail, lead.len()), time);
     }
-    least = least.min(time_for_runs(&row, encoding));
-    for index in inner_literals(&row, encoding) {
+    least = least.min(time_for_runs(&sequence, encoding));
+    for index in inner_literals(&sequence, encoding) {
         if least < GOOD_ENOUGH {
             break;
         }
         if let Some(found) = inside(
-            &row[index..],
-            byte_runs(&row[..index], encoding),
+            &sequence[index..],
+            byte_runs(&sequence[..index], encoding),
             index,
             least,
         ) {
@@ -248,12 +248,12 @@ fn choose(root: &Hir, encoding: Encoding) -> (Prefilter, f64) {
         }
     }
     if least > GOOD_ENOUGH_FOR_BRANCHES
-        && let Some(BranchLiterals { literals, way }) = inner::in_branches(&row, encoding)
-        && let Some(found) = inside(&[&literals], way, row.len() + 1, least)
+        && let Some(BranchLiterals { literals, way }) = inner::in_branches(&sequence, encoding)
+        && let Some(found) = inside(&[&literals], way, sequence.len() + 1, least)
     {
         (best, least) = found;
     }
-    if let Some(prefilter) = before_line_end(&row, encoding, opening, least) {
+    if let Some(prefilter) = before_line_end(&sequence, encoding, opening, least) {
         return (prefilter, least);
     }
     if let Prefilter::At(usual) | Prefilter::AtCharacter(usual) | Prefilter::After(usual, ..) =
@@ -285,12 +285,12 @@ fn walk_back(way: &[ByteRun], nodes: usize, opening: ByteSet) -> (Option<ByteSet
 
 /// The end of a line as the inner literal, as for `(?m)[ \t]+$`, if that takes less than `to_beat`.
 fn before_line_end(
-    row: &[&Hir],
+    sequence: &[&Hir],
     encoding: Encoding,
     opening: ByteSet,
     to_beat: f64,
 ) -> Option<Prefilter> {
-    let (Hir::Look(Look::LineEnd), before) = row.split_last()? else {
+    let (Hir::Look(Look::LineEnd), before) = sequence.split_last()? else {
         return None;
     };
     let way = byte_runs(before, encoding);
@@ -301,19 +301,19 @@ fn before_line_end(
     let (passed, hit, walks) = walk_back(&way, before.len(), opening);
     let target = Target {
         lead: &[last],
-        row: &[&Hir::Set(CharSet::single(b'\n'.into()))],
+        sequence: &[&Hir::Set(CharSet::single(b'\n'.into()))],
         encoding,
         least_reach: 0,
-        alignment: Alignment::Row,
+        alignment: Alignment::Sequence,
     };
     let (filter, _) = best_filter(target, hit, to_beat * 0.9 - walks)?;
     Some(Prefilter::BeforeLineEnd(filter, way, passed))
 }
 
-/// The time for one attempt at each run of the class that leads the row, if one does and
+/// The time for one attempt at each run of the class that leads the sequence, if one does and
 /// never gives back. That is all that `\w+\W+\w+` takes, so its `\W` is no inner literal.
-fn time_for_runs(row: &[&Hir], encoding: Encoding) -> f64 {
-    match row {
+fn time_for_runs(sequence: &[&Hir], encoding: Encoding) -> f64 {
+    match sequence {
         [Hir::Repeat(run), next, ..]
             if let Hir::Set(set) = &run.body
                 && run.min > 0
@@ -355,8 +355,8 @@ fn peeled(node: &Hir) -> Hir {
 }
 
 /// The bytes with which the nodes in a row can end, if they always consume something and those are rare.
-fn last_bytes(row: &[&Hir], encoding: Encoding) -> Option<ByteSet> {
-    let last_few: Vec<Hir> = row[row.len().saturating_sub(3)..]
+fn last_bytes(sequence: &[&Hir], encoding: Encoding) -> Option<ByteSet> {
+    let last_few: Vec<Hir> = sequence[sequence.len().saturating_sub(3)..]
         .iter()
         .copied()
         .cloned()
@@ -366,8 +366,8 @@ fn last_bytes(row: &[&Hir], encoding: Encoding) -> Option<ByteSet> {
 }
 
 /// What lies between the end of every match and the end of the text, if that is known.
-fn final_run(row: &[&Hir]) -> Option<ByteRun> {
-    let max = match row.last()? {
+fn final_run(sequence: &[&Hir]) -> Option<ByteRun> {
+    let max = match sequence.last()? {
         Hir::Look(Look::End) => 0,
         Hir::Look(Look::EndOrFinalNewline) => 1,
         _ => return None,
@@ -382,10 +382,10 @@ fn final_run(row: &[&Hir]) -> Option<ByteRun> {
 }
 
 /// The indices just after each node whose width varies: there a new run of fixed offsets starts.
-fn inner_literals(row: &[&Hir], encoding: Encoding) -> Vec<usize> {
-    let varies = |index: &usize| !Width::of(row[index - 1], encoding).is_fixed();
+fn inner_literals(sequence: &[&Hir], encoding: Encoding) -> Vec<usize> {
+    let varies = |index: &usize| !Width::of(sequence[index - 1], encoding).is_fixed();
     let consumes = |index: &usize| {
-        let mut widths = row[*index..]
+        let mut widths = sequence[*index..]
             .iter()
             .take(3)
             .map(|node| Width::of(node, encoding));
@@ -393,7 +393,7 @@ fn inner_literals(row: &[&Hir], encoding: Encoding) -> Vec<usize> {
             .find(|width| *width != Width::ZERO)
             .is_some_and(|width| width.min > 0)
     };
-    (1..row.len().min(64))
+    (1..sequence.len().min(64))
         .filter(varies)
         .filter(consumes)
         .take(MOST_LITERALS)
@@ -401,9 +401,9 @@ fn inner_literals(row: &[&Hir], encoding: Encoding) -> Vec<usize> {
 }
 
 /// What the nodes consume, last first.
-fn byte_runs(row: &[&Hir], encoding: Encoding) -> Vec<ByteRun> {
+fn byte_runs(sequence: &[&Hir], encoding: Encoding) -> Vec<ByteRun> {
     let mut way: Vec<ByteRun> = Vec::new();
-    for node in row.iter().rev() {
+    for node in sequence.iter().rev() {
         let width = Width::of(node, encoding);
         if width == Width::ZERO {
             continue;

@@ -77,9 +77,9 @@ pub(super) fn buckets(
     sort_by(&mut order, |&a, &b| rates[b].total_cmp(&rates[a]));
     let mut buckets = [(); BUCKETS].map(|()| Bucket::empty(offsets.len()));
     for prefix in order.into_iter().map(|index| prefixes[index]) {
-        let halves: Vec<Halves> = offsets
+        let halves: Vec<NibbleSets> = offsets
             .iter()
-            .map(|&at| Halves::of(prefix.at(at)))
+            .map(|&at| NibbleSets::of(prefix.at(at)))
             .collect();
         let joined = buckets.each_ref().map(|bucket| bucket.with(&halves));
         let growth = joined
@@ -89,7 +89,7 @@ pub(super) fn buckets(
         let (index, _) = cheapest(growth, |growth| growth)?;
         buckets[index] = joined[index].clone();
     }
-    let table = |column: usize, half: fn(Halves) -> u16| {
+    let table = |column: usize, half: fn(NibbleSets) -> u16| {
         std::array::from_fn(|nibble| {
             let allows = |index: usize| half(buckets[index].columns[column]) >> nibble & 1 != 0;
             (0..BUCKETS)
@@ -126,12 +126,12 @@ fn most_general(prefixes: &[Prefix], length: usize) -> Vec<&Prefix> {
 /// A bit for each value that occurs as the low or high half of a byte. A bucket passes every
 /// combination of the two.
 #[derive(Clone, Copy, Default, PartialEq)]
-struct Halves {
+struct NibbleSets {
     low: u16,
     high: u16,
 }
 
-impl Halves {
+impl NibbleSets {
     fn of(set: ByteSet) -> Self {
         let rows = set.rows();
         let high = (0..16)
@@ -158,24 +158,24 @@ impl Halves {
 
 #[derive(Clone)]
 struct Bucket {
-    columns: Vec<Halves>,
+    columns: Vec<NibbleSets>,
     rate: f64,
 }
 
 impl Bucket {
     fn empty(columns: usize) -> Self {
         Self {
-            columns: vec![Halves::default(); columns],
+            columns: vec![NibbleSets::default(); columns],
             rate: 0.0,
         }
     }
 
-    fn with(&self, prefix: &[Halves]) -> Self {
-        let unite = |(a, b): (&Halves, &Halves)| Halves {
+    fn with(&self, prefix: &[NibbleSets]) -> Self {
+        let unite = |(a, b): (&NibbleSets, &NibbleSets)| NibbleSets {
             low: a.low | b.low,
             high: a.high | b.high,
         };
-        let columns: Vec<Halves> = self.columns.iter().zip(prefix).map(unite).collect();
+        let columns: Vec<NibbleSets> = self.columns.iter().zip(prefix).map(unite).collect();
         if columns == self.columns {
             return self.clone();
         }

@@ -51,14 +51,14 @@ impl Builder<'_> {
         }
         let shows_next_byte =
             around.direction == Direction::Ahead && around.kind != AroundKind::Negative;
-        if !shows_next_byte && !self.survey.has_verbs {
+        if !shows_next_byte && !self.properties.has_verbs {
             self.bypasses.insert(first, self.here());
         }
     }
 
     /// A `(*THEN)` does not get out of an assertion. As in PCRE2, a later one stops here too.
     fn stop_then(&mut self) {
-        if self.survey.has_then {
+        if self.properties.has_then {
             self.emit(Inst::Branch {
                 end: NONE,
                 callee: NONE,

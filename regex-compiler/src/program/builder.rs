@@ -7,12 +7,12 @@ use super::assertions::Enclosing;
 use super::data::Data;
 use super::groups::Links;
 use super::guards::Guards;
+use super::properties::ProgramProperties;
 use super::scripts;
-use super::survey::Survey;
 use super::{Instructions, TextEnd};
 use crate::analysis::Width;
 use crate::classes::grapheme_cluster;
-use crate::hir::{EmptyMatches, Encoding, Greed, Hir, Look, Pattern, Starts, StepBack, Verb};
+use crate::hir::{Bumpalong, EmptyMatches, Encoding, Greed, Hir, Look, Pattern, StepBack, Verb};
 use crate::ordered::Map;
 
 /// An operand that is filled in later.
@@ -21,7 +21,7 @@ pub(super) const PENDING: u32 = NONE - 1;
 pub(super) struct Builder<'p> {
     pub pattern: &'p Pattern,
     pub end: TextEnd,
-    pub survey: Survey<'p>,
+    pub properties: ProgramProperties<'p>,
     pub code: Vec<Inst>,
     pub data: &'p mut Data,
     pub direction: Direction,
@@ -42,7 +42,7 @@ impl<'p> Builder<'p> {
         Self {
             pattern,
             end,
-            survey: Survey::of(pattern),
+            properties: ProgramProperties::of(pattern),
             code: Vec::new(),
             data,
             direction: Direction::Forward,
@@ -73,16 +73,18 @@ impl<'p> Builder<'p> {
         let guard = match self.end {
             TextEnd::Final => guards(&mut self, |guards| guards.fill_in()),
             // Only with verbs does a stream have the machine try many positions in a row.
-            TextEnd::Open if self.survey.has_verbs => guards(&mut self, |guards| guards.of_start()),
+            TextEnd::Open if self.properties.has_verbs => {
+                guards(&mut self, |guards| guards.of_start())
+            }
             TextEnd::Open => NONE,
         };
-        let survey = &self.survey;
+        let properties = &self.properties;
         let header = Header {
             encoding: pattern.encoding.at_run_time(),
-            starts: match pattern.starts {
+            starts: match pattern.bumpalong {
                 _ if self.is_anchored() => inst::Starts::Once,
-                Starts::EveryCharacter => inst::Starts::EveryCharacter,
-                Starts::NotInsideCrlf => inst::Starts::NotInsideCrlf,
+                Bumpalong::EveryCharacter => inst::Starts::EveryCharacter,
+                Bumpalong::NotInsideCrlf => inst::Starts::NotInsideCrlf,
             },
             empty_matches: match pattern.empty_matches {
                 EmptyMatches::Allowed => inst::EmptyMatches::Allowed,
@@ -90,7 +92,7 @@ impl<'p> Builder<'p> {
                 EmptyMatches::Never => inst::EmptyMatches::Never,
             },
             guard,
-            min_len: if survey.accept.is_some() {
+            min_len: if properties.accept.is_some() {
                 0
             } else {
                 let width = Width::without_ceiling(&pattern.root, pattern.encoding);
@@ -100,20 +102,20 @@ impl<'p> Builder<'p> {
             registers: self.registers,
             repeated: self.data.groups(&pattern.repeated),
             key,
-            scripts: match survey.has_script_runs {
+            scripts: match properties.has_script_runs {
                 true => scripts::table(self.data),
                 false => NONE,
             },
-            failures: if survey.has_junctions {
+            failures: if properties.has_junctions {
                 inst::Failures::AtJunctions
             } else {
                 inst::Failures::Intrinsic
             },
-            reach: survey.reach,
-            origin_reach: match survey.search_start_behind {
+            reach: properties.reach,
+            origin_reach: match properties.search_start_behind {
                 // `NONE` is taken, and `reach` already says that there is no bound.
-                Some(_) => survey.reach.min(NONE - 1),
-                None if survey.has_search_start => 0,
+                Some(_) => properties.reach.min(NONE - 1),
+                None if properties.has_search_start => 0,
                 None => NONE,
             },
         };
@@ -341,7 +343,7 @@ impl<'p> Builder<'p> {
     }
 
     fn branch(&mut self, branch: &Hir, callee: u32) {
-        let start = self.survey.has_then.then(|| {
+        let start = self.properties.has_then.then(|| {
             self.emit(Inst::Branch {
                 end: PENDING,
                 callee,

@@ -8,7 +8,7 @@ use regex_typed_runtime::program::inst::{
 
 use super::assertions::Enclosing;
 use super::builder::{Builder, PENDING};
-use super::survey::written_groups;
+use super::properties::written_groups;
 use crate::groups::GroupNumber;
 use crate::hir::{
     Backreference, Balance, Call, CallCaptures, Fold, GroupChoice, Hir, Input, WhenUnset,
@@ -78,7 +78,7 @@ impl Builder<'_> {
     /// Compiles `node` with `body`, so that calls can run it if it is the one that they mean.
     fn routine(&mut self, number: GroupNumber, node: &Hir, body: impl FnOnce(&mut Self)) {
         if !self
-            .survey
+            .properties
             .callees
             .get(&number)
             .is_some_and(|callee| std::ptr::eq(*callee, node))
@@ -102,13 +102,17 @@ impl Builder<'_> {
 
     /// The called group whose whole body this node is, or `NONE`. Only `(*THEN)` needs to know.
     pub(super) fn callee_of(&self, node: &Hir) -> u32 {
-        if !self.survey.has_then {
+        if !self.properties.has_then {
             return NONE;
         }
-        let owner = self.survey.callees.iter().find(|(_, callee)| match callee {
-            Hir::Capture(_, body) => std::ptr::eq(&**body, node),
-            root => std::ptr::eq(**root, node),
-        });
+        let owner = self
+            .properties
+            .callees
+            .iter()
+            .find(|(_, callee)| match callee {
+                Hir::Capture(_, body) => std::ptr::eq(&**body, node),
+                root => std::ptr::eq(**root, node),
+            });
         owner.map_or(NONE, |(group, _)| group.0.into())
     }
 
@@ -122,14 +126,14 @@ impl Builder<'_> {
             } else {
                 register::opened(group)
             };
-            let survey = &builder.survey;
-            let when = if survey.captures_in_calls(number) {
+            let properties = &builder.properties;
+            let when = if properties.captures_in_calls(number) {
                 Capturing::Always
             } else {
                 Capturing::OutsideCalls
             };
             let keeps_all =
-                survey.balanced.contains(&number) || builder.pattern.repeated.contains(&number);
+                properties.balanced.contains(&number) || builder.pattern.repeated.contains(&number);
             let close = Inst::Close {
                 group,
                 opened,
@@ -159,9 +163,9 @@ impl Builder<'_> {
 
     /// Where a group began is part of the state if its text will be read.
     fn watch_opening(&mut self, group: GroupNumber, register: u32) {
-        let survey = &self.survey;
-        if survey.read.contains(&group)
-            || survey.balanced.contains(&group) && !survey.read.is_empty()
+        let properties = &self.properties;
+        if properties.read.contains(&group)
+            || properties.balanced.contains(&group) && !properties.read.is_empty()
         {
             self.extend_key(|next| KeyPart::Value { register, next });
         }
@@ -231,7 +235,7 @@ impl Builder<'_> {
     pub(super) fn link_calls(&mut self) {
         let mut linked = Map::new();
         while let Some((address, direction, call)) = self.links.calls.pop() {
-            let Some(&callee) = self.survey.callees.get(&call.group) else {
+            let Some(&callee) = self.properties.callees.get(&call.group) else {
                 // A number that explicit numbering skips.
                 self.code[address as usize] = Inst::Fail;
                 continue;
@@ -257,11 +261,11 @@ impl Builder<'_> {
     /// The registers that a return puts back. Only under recursion can the callee's own be in use already.
     fn saves(&mut self, call: Call, callee: &Hir, own: Range<u32>) -> u32 {
         let mut bounds = Vec::new();
-        for group in self.survey.restored_by(call) {
+        for group in self.properties.restored_by(call) {
             let first = register::opened(group.0.into());
             bounds.extend([first, first + register::PER_GROUP]);
         }
-        if self.survey.recursion.is_some() {
+        if self.properties.recursion.is_some() {
             bounds.extend([own.start, own.end]);
             if call.captures == CallCaptures::Kept {
                 for group in written_groups(callee).iter() {
@@ -279,10 +283,10 @@ impl Builder<'_> {
 
     /// The chain of the key parts that do not depend on where in the pattern a state is.
     pub(super) fn shared_key(&mut self) -> u32 {
-        let has_calls = !self.survey.callees.is_empty();
+        let has_calls = !self.properties.callees.is_empty();
         for (number, last_use) in std::mem::take(&mut self.links.last_uses).into_entries() {
             let (group, skip) = (number.0.into(), self.key);
-            if self.survey.read.contains(&number) {
+            if self.properties.read.contains(&number) {
                 for register in [register::from(group), register::to(group)] {
                     self.extend_key(|next| KeyPart::Value { register, next });
                 }
@@ -305,14 +309,14 @@ impl Builder<'_> {
                 }
             }
         }
-        for group in self.survey.balanced.clone().iter() {
+        for group in self.properties.balanced.clone().iter() {
             self.extend_key(|next| KeyPart::Depth {
                 group: group.0.into(),
                 next,
             });
         }
         // A pop can bring back any earlier capture, so a backreference depends on them all.
-        if !self.survey.balanced.is_empty() && !self.survey.read.is_empty() {
+        if !self.properties.balanced.is_empty() && !self.properties.read.is_empty() {
             self.extend_key(|next| KeyPart::Value {
                 register: register::VERSION,
                 next,

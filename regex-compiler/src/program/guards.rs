@@ -15,7 +15,7 @@ use crate::ordered::Map;
 const BUDGET: usize = 48;
 
 /// The bytes that can come next, with the end of the text as bit 256.
-type Next = [u8; 33];
+type GuardBits = [u8; 33];
 
 const END: u32 = 256;
 
@@ -25,9 +25,9 @@ pub(super) struct Guards<'b> {
     bypasses: &'b Map<u32, u32>,
     encoding: Encoding,
     /// By address; the inner `None` lets everything pass.
-    known: Vec<Option<Option<Next>>>,
+    known: Vec<Option<Option<GuardBits>>>,
     /// By the offset of the set.
-    leads: Map<u32, Next>,
+    leads: Map<u32, GuardBits>,
 }
 
 impl<'b> Guards<'b> {
@@ -104,13 +104,13 @@ impl<'b> Guards<'b> {
             .map_or(NONE, |next| self.data.add(&next))
     }
 
-    fn next_from(&mut self, address: u32) -> Option<Next> {
+    fn next_from(&mut self, address: u32) -> Option<GuardBits> {
         let next = self.explore(address);
         self.known[address as usize] = Some(next);
         next
     }
 
-    fn explore(&mut self, start: u32) -> Option<Next> {
+    fn explore(&mut self, start: u32) -> Option<GuardBits> {
         let (mut next, mut pending, mut seen) = ([0; 33], vec![start], Vec::new());
         while let Some(pc) = pending.pop() {
             if seen.contains(&pc) {
@@ -132,7 +132,7 @@ impl<'b> Guards<'b> {
     }
 
     /// Adds what the instruction can take to `next`, and where it can go without taking anything to `pending`.
-    fn follow(&mut self, pc: u32, next: &mut Next, pending: &mut Vec<u32>) -> Option<()> {
+    fn follow(&mut self, pc: u32, next: &mut GuardBits, pending: &mut Vec<u32>) -> Option<()> {
         match self.code[pc as usize] {
             Inst::Byte { byte } => set_bits(next, byte, byte),
             Inst::Literal { bytes, .. } => {
@@ -182,7 +182,7 @@ impl<'b> Guards<'b> {
     }
 
     /// The first bytes of a set's characters.
-    fn leads_of(&mut self, set: u32) -> Next {
+    fn leads_of(&mut self, set: u32) -> GuardBits {
         *self.leads.get_or_insert(set, || {
             let mut leads = [0; 33];
             if surrogates(self.data.set_at(set), self.encoding).is_some() {
@@ -204,7 +204,7 @@ impl<'b> Guards<'b> {
     }
 }
 
-fn merge(into: &mut Next, from: &Next) {
+fn merge(into: &mut GuardBits, from: &GuardBits) {
     for index in 0..into.len() {
         into[index] |= from[index];
     }

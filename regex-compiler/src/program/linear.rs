@@ -5,7 +5,7 @@
 
 use regex_typed_runtime::program::inst::NONE;
 
-use super::survey::Survey;
+use super::properties::ProgramProperties;
 use crate::diagnostic::Diagnostic;
 use crate::groups::GroupNumber;
 use crate::hir::{AroundKind, Condition, Hir, MarkId, Pattern, Verb};
@@ -21,17 +21,17 @@ const LONGEST_STEP: u32 = 65_535;
 
 /// The first construct that can make matching take more than linear time, if there is one.
 pub fn nonlinear_cause(pattern: &Pattern) -> Option<Diagnostic> {
-    let survey = Survey::of(pattern);
+    let properties = ProgramProperties::of(pattern);
     let mut search = Search {
         pattern,
-        survey: &survey,
+        properties: &properties,
         tested: Set::new(),
         sought: Set::new(),
         restores: Map::new(),
         open: Vec::new(),
     };
-    let (what, span, help) =
-        whole_pattern_cause(&survey).or_else(|| search.visit(&pattern.root, Place::default()))?;
+    let (what, span, help) = whole_pattern_cause(&properties)
+        .or_else(|| search.visit(&pattern.root, Place::default()))?;
     Some(
         Diagnostic::new(format!("{what} can take more than linear time"), span).help(format!(
             "{help}, or drop the `linear` option and bound each search with `with_limit`"
@@ -42,20 +42,20 @@ pub fn nonlinear_cause(pattern: &Pattern) -> Option<Diagnostic> {
 /// What is to blame, where it is, and what to do about it.
 type Cause = (&'static str, Span, &'static str);
 
-fn whole_pattern_cause(survey: &Survey) -> Option<Cause> {
-    if let Some(span) = survey.recursion {
+fn whole_pattern_cause(properties: &ProgramProperties) -> Option<Cause> {
+    if let Some(span) = properties.recursion {
         return Some(("recursion", span, "write out the levels that you need"));
     }
-    if let Some(span) = survey.accept.filter(|_| !survey.callees.is_empty()) {
+    if let Some(span) = properties.accept.filter(|_| !properties.callees.is_empty()) {
         return Some((
             "`(*ACCEPT)` in a pattern with calls",
             span,
             "write the called groups out in place",
         ));
     }
-    let span = survey
+    let span = properties
         .search_start_behind
-        .filter(|_| survey.reach == NONE)?;
+        .filter(|_| properties.reach == NONE)?;
     Some((
         "`\\G` in a lookbehind, with no bound on looking back,",
         span,
@@ -73,7 +73,7 @@ struct Place {
 
 struct Search<'p> {
     pattern: &'p Pattern,
-    survey: &'p Survey<'p>,
+    properties: &'p ProgramProperties<'p>,
     tested: Set<GroupNumber>,
     sought: Set<u32>,
     /// Whether a call to each group met so far has captures to put back.
@@ -148,11 +148,12 @@ impl Search<'_> {
                 Some((what, span.unwrap_or_default(), "move the group out"))
             }
             Hir::Call(call) => {
-                let restores = *self
-                    .restores
-                    .get_or_insert(call.group, || !self.survey.restored_by(*call).is_empty());
-                let records =
-                    place.in_long_scope && self.survey.keeps_call_captures && !repeated.is_empty();
+                let restores = *self.restores.get_or_insert(call.group, || {
+                    !self.properties.restored_by(*call).is_empty()
+                });
+                let records = place.in_long_scope
+                    && self.properties.keeps_call_captures
+                    && !repeated.is_empty();
                 (restores || records).then_some((
                     "a call whose captures are tested or recorded",
                     call.span,

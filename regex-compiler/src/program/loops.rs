@@ -80,7 +80,7 @@ impl Builder<'_> {
     /// its own, so that those of an earlier one do not stop it.
     fn has_to_unroll(&self, repeat: &Repeat) -> bool {
         let copies = repeat.max.unwrap_or(repeat.min);
-        self.survey.has_then
+        self.properties.has_then
             && (2..=MOST_COPIES).contains(&copies)
             && self.code.len() < UNROLLING_BUDGET
             && repeat.on_empty == EmptyIteration::EndsUnboundedLoop
@@ -111,7 +111,7 @@ impl Builder<'_> {
 
     /// A body that only calls can reach.
     fn unreachable(&mut self, body: &Hir) {
-        if !self.survey.callees.is_empty() {
+        if !self.properties.callees.is_empty() {
             let skip = self.emit(Inst::Jump { to: PENDING });
             self.node(body);
             self.land(skip);

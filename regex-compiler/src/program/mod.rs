@@ -8,8 +8,8 @@ mod groups;
 mod guards;
 mod linear;
 mod loops;
+mod properties;
 mod scripts;
-mod survey;
 
 pub use linear::nonlinear_cause;
 

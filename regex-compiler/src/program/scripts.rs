@@ -38,7 +38,7 @@ impl Builder<'_> {
     }
 }
 
-/// One row for each stretch of codes that have the same scripts and, if digits, the same zero.
+/// One row for each range of codes that have the same scripts and, if digits, the same zero.
 pub(super) fn table(data: &mut Data) -> u32 {
     let union = |codes: &str| {
         (codes.split(' ')).fold(CharSet::default(), |set, code| {

@@ -7,7 +7,7 @@
 
 use std::slice::from_ref;
 
-use super::follow::{Ending, Follow, Place, Question};
+use super::follow::{Ending, Follow, FollowQuery, Surroundings};
 use super::nested_runs::already_tried;
 use super::returns::after_returns;
 use super::terminators::end_differently;
@@ -73,16 +73,16 @@ fn atomic(node: Hir) -> (Hir, Ways) {
 }
 
 impl Committer<'_> {
-    fn ask(&self) -> Question<'_> {
-        Question::new(&self.tree.routines)
+    fn ask(&self) -> FollowQuery<'_> {
+        FollowQuery::new(&self.tree.routines)
     }
 
     fn node(&mut self, node: &Hir, follow: &Follow) -> (Hir, Ways) {
         match node {
             Hir::Concat(nodes) => {
-                let (row, ways) =
+                let (sequence, ways) =
                     self.each(nodes, |index| Follow::Nodes(&nodes[index + 1..], follow));
-                (Hir::Concat(row), ways)
+                (Hir::Concat(sequence), ways)
             }
             Hir::Alternation(branches) => self.alternation(node, branches, follow),
             Hir::Repeat(repeat) => self.repeat(node, repeat, follow),
@@ -166,7 +166,7 @@ impl Committer<'_> {
                 .enumerate()
                 .all(|(index, branch)| {
                     let ahead = leading_chars(branch);
-                    let place = Place {
+                    let place = Surroundings {
                         before: None,
                         ahead: &ahead,
                     };
@@ -194,7 +194,7 @@ impl Committer<'_> {
         }
         let chars = consumed_chars(node)?;
         let last = last_chars(from_ref(node));
-        let place = Place {
+        let place = Surroundings {
             before: last.as_ref(),
             ahead: from_ref(&chars),
         };
@@ -259,7 +259,7 @@ impl Committer<'_> {
         {
             plain = plain.difference(&next);
         }
-        let place = Place {
+        let place = Surroundings {
             before: None,
             ahead: from_ref(&plain),
         };
@@ -272,7 +272,7 @@ impl Committer<'_> {
         let tried = already_tried(repeat, follow, self.tree);
         let excludes = |node: &Hir| {
             let ahead = leading_chars(node);
-            let place = Place {
+            let place = Surroundings {
                 before,
                 ahead: &ahead,
             };

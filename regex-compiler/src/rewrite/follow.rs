@@ -44,8 +44,8 @@ impl<'a> Follow<'a> {
     /// Up to `count` of the nodes that every path passes first, in order.
     pub fn certain_nodes(&self, count: usize) -> Vec<&'a Hir> {
         let (mut nodes, mut follow) = (Vec::new(), *self);
-        while let Self::Nodes(row, rest) = follow {
-            nodes.extend(row.iter().take(count - nodes.len()));
+        while let Self::Nodes(sequence, rest) = follow {
+            nodes.extend(sequence.iter().take(count - nodes.len()));
             follow = *rest;
         }
         nodes
@@ -90,13 +90,13 @@ fn never_fails(node: &Hir) -> bool {
 
 /// What is known about a position: the characters that stand there, and perhaps the one before.
 #[derive(Clone, Copy)]
-pub(super) struct Place<'a> {
+pub(super) struct Surroundings<'a> {
     pub before: Option<&'a CharSet>,
     pub ahead: &'a [CharSet],
 }
 
 /// Asks whether what follows can match at a place.
-pub(super) struct Question<'a> {
+pub(super) struct FollowQuery<'a> {
     routines: &'a Map<GroupNumber, Hir>,
     /// Runs that count as failing when a path takes the character at the place with them.
     hopeless: &'a [&'a Repeat],
@@ -111,7 +111,7 @@ enum Path {
     Bound,
 }
 
-impl<'a> Question<'a> {
+impl<'a> FollowQuery<'a> {
     pub fn new(routines: &'a Map<GroupNumber, Hir>) -> Self {
         Self {
             routines,
@@ -126,17 +126,17 @@ impl<'a> Question<'a> {
     }
 
     /// Whether `follow` may match at the place.
-    pub fn may_match(mut self, follow: &Follow, place: Place) -> bool {
+    pub fn may_match(mut self, follow: &Follow, place: Surroundings) -> bool {
         self.follow(follow, place, Path::Bound)
     }
 
     /// Whether `follow` may match at the place although it has failed further on. A free path to
     /// the end does not count: it would have succeeded there too.
-    pub fn may_rescue(mut self, follow: &Follow, place: Place) -> bool {
+    pub fn may_rescue(mut self, follow: &Follow, place: Surroundings) -> bool {
         self.follow(follow, place, Path::Free)
     }
 
-    fn follow(&mut self, follow: &Follow, place: Place, path: Path) -> bool {
+    fn follow(&mut self, follow: &Follow, place: Surroundings, path: Path) -> bool {
         match *follow {
             Follow::End(ending) => ending == Ending::Unknown || path == Path::Bound,
             Follow::Return(next) => place.ahead.first().is_none_or(|here| overlap(next, here)),
@@ -150,7 +150,7 @@ impl<'a> Question<'a> {
         }
     }
 
-    fn node(&mut self, node: &Hir, rest: &Follow, place: Place, path: Path) -> bool {
+    fn node(&mut self, node: &Hir, rest: &Follow, place: Surroundings, path: Path) -> bool {
         let (Some(budget), [here, ahead @ ..]) = (self.budget.checked_sub(1), place.ahead) else {
             return true;
         };
@@ -161,7 +161,7 @@ impl<'a> Question<'a> {
                 overlap(set, here)
                     && self.follow(
                         rest,
-                        Place {
+                        Surroundings {
                             before: Some(here),
                             ahead,
                         },
@@ -200,7 +200,7 @@ impl<'a> Question<'a> {
         }
     }
 
-    fn may_pass(&mut self, around: &Around, place: Place) -> bool {
+    fn may_pass(&mut self, around: &Around, place: Surroundings) -> bool {
         let neighbour = match around.direction {
             Direction::Ahead => place.ahead.first(),
             _ => place.before,

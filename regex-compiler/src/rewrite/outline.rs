@@ -24,15 +24,15 @@ fn trace(node: &Hir) -> (Hir, Extent) {
     match node {
         Hir::Set(_) | Hir::Look(_) => (node.clone(), Extent::Whole),
         Hir::Concat(nodes) => {
-            let mut row = Vec::new();
+            let mut sequence = Vec::new();
             for node in nodes {
                 let (outline, extent) = trace(node);
-                row.push(outline);
+                sequence.push(outline);
                 if extent == Extent::Beginning {
-                    return (Hir::concat(row), extent);
+                    return (Hir::concat(sequence), extent);
                 }
             }
-            (Hir::concat(row), Extent::Whole)
+            (Hir::concat(sequence), Extent::Whole)
         }
         Hir::Alternation(nodes) => {
             let (mut branches, mut least) = (Vec::new(), Extent::Whole);

@@ -32,9 +32,9 @@ pub(super) fn end_differently(node: &Hir, follow: &Follow) -> bool {
     false
 }
 
-/// Whether the row must reach something other than `seen` without passing a `terminator`.
-fn stops_elsewhere(row: &[&Hir], seen: &CharSet, terminator: &CharSet) -> bool {
-    for &node in row {
+/// Whether the sequence must reach something other than `seen` without passing a `terminator`.
+fn stops_elsewhere(sequence: &[&Hir], seen: &CharSet, terminator: &CharSet) -> bool {
+    for &node in sequence {
         let is_elsewhere = match node {
             Hir::Look(Look::End) => true,
             Hir::Look(Look::EndOrFinalNewline | Look::LineEnd) => !seen.contains(u32::from(b'\n')),
@@ -51,8 +51,8 @@ fn stops_elsewhere(row: &[&Hir], seen: &CharSet, terminator: &CharSet) -> bool {
 }
 
 fn first_nodes<'h>(nodes: &[&'h Hir]) -> Vec<&'h Hir> {
-    let mut row = Vec::new();
-    nodes.iter().for_each(|node| flatten(node, &mut row));
-    row.truncate(MOST_NODES);
-    row
+    let mut sequence = Vec::new();
+    nodes.iter().for_each(|node| flatten(node, &mut sequence));
+    sequence.truncate(MOST_NODES);
+    sequence
 }

@@ -27,38 +27,38 @@ pub(super) fn tidy(node: Hir, watched: &Set<GroupNumber>) -> Hir {
 
 /// Tidy nodes in a row.
 pub(super) fn concat(nodes: Vec<Hir>) -> Hir {
-    let mut row: Vec<Hir> = Vec::with_capacity(nodes.len());
-    for mut node in nodes.into_iter().flat_map(into_row) {
-        while let Some(set) = row.last().and_then(|last| narrowed(last, &node)) {
-            row.pop();
+    let mut sequence: Vec<Hir> = Vec::with_capacity(nodes.len());
+    for mut node in nodes.into_iter().flat_map(into_sequence) {
+        while let Some(set) = sequence.last().and_then(|last| narrowed(last, &node)) {
+            sequence.pop();
             node = Hir::Set(set);
         }
-        match row
+        match sequence
             .last_mut()
             .and_then(|last| Some((merged(last, &node)?, last)))
         {
             Some((both, last)) => *last = both,
-            None => row.push(node),
+            None => sequence.push(node),
         }
     }
-    for index in (0..row.len()).rev() {
-        let Some((test, side)) = half_boundary(&row, index) else {
+    for index in (0..sequence.len()).rev() {
+        let Some((test, side)) = half_boundary(&sequence, index) else {
             continue;
         };
-        if let Hir::Look(Look::MarkedBoundary { doubt, .. }) = &mut row[index] {
+        if let Hir::Look(Look::MarkedBoundary { doubt, .. }) = &mut sequence[index] {
             *doubt = Some(side);
-            row.insert(index, test);
+            sequence.insert(index, test);
         } else {
-            row[index] = test;
+            sequence[index] = test;
         }
     }
-    match row.len() {
-        0 | 1 => row.pop().unwrap_or(Hir::Empty),
-        _ => Hir::Concat(row),
+    match sequence.len() {
+        0 | 1 => sequence.pop().unwrap_or(Hir::Empty),
+        _ => Hir::Concat(sequence),
     }
 }
 
-pub(super) fn into_row(node: Hir) -> Vec<Hir> {
+pub(super) fn into_sequence(node: Hir) -> Vec<Hir> {
     match node {
         Hir::Empty => Vec::new(),
         Hir::Concat(nodes) => nodes,
@@ -101,20 +101,24 @@ fn merged(left: &Hir, right: &Hir) -> Option<Hir> {
 
 /// Beside a character that is sure to be a word's, `\b` need only look the other way. Returns that
 /// test, and the way. Java's `\b` must then still look for a mark there.
-fn half_boundary(row: &[Hir], index: usize) -> Option<(Hir, Direction)> {
+fn half_boundary(sequence: &[Hir], index: usize) -> Option<(Hir, Direction)> {
     let Hir::Look(
         Look::Boundary(word)
         | Look::MarkedBoundary {
             word, doubt: None, ..
         },
-    ) = &row[index]
+    ) = &sequence[index]
     else {
         return None;
     };
     let is_word = |chars: Option<CharSet>| chars.is_some_and(|chars| within(&chars, word));
-    let side = if is_word(first_chars(&row[index..row.len().min(index + NEIGHBOURS)])) {
+    let side = if is_word(first_chars(
+        &sequence[index..sequence.len().min(index + NEIGHBOURS)],
+    )) {
         Direction::Behind
-    } else if is_word(last_chars(&row[index.saturating_sub(NEIGHBOURS)..index])) {
+    } else if is_word(last_chars(
+        &sequence[index.saturating_sub(NEIGHBOURS)..index],
+    )) {
         Direction::Ahead
     } else {
         return None;

@@ -5,7 +5,7 @@
 //! `(*PRUNE)(*FAIL)` does. `a(*THEN)b|c` is `(?>a)b|c`, since the verb only drops the choices that
 //! its branch made before it.
 
-use super::tidy::into_row;
+use super::tidy::into_sequence;
 use super::{Unsupported, map_children};
 use crate::hir::{Hir, Verb};
 
@@ -35,7 +35,7 @@ pub(super) fn immediate(root: Hir) -> Result<Hir, Unsupported> {
 
 fn rewrite(node: Hir) -> Hir {
     match node {
-        Hir::Concat(nodes) => row(nodes),
+        Hir::Concat(nodes) => sequence(nodes),
         Hir::Alternation(branches) => map_children(Hir::Alternation(branches), branch),
         verb if is_exit(&verb) => Hir::Alternation(vec![Hir::Empty, verb]),
         other => map_children(other, rewrite),
@@ -47,17 +47,17 @@ pub(super) fn is_exit(node: &Hir) -> bool {
 }
 
 /// A verb just before `(*FAIL)` is an exit as it stands.
-fn row(nodes: Vec<Hir>) -> Hir {
-    let (mut nodes, mut row) = (nodes.into_iter(), Vec::new());
+fn sequence(nodes: Vec<Hir>) -> Hir {
+    let (mut nodes, mut sequence) = (nodes.into_iter(), Vec::new());
     while let Some(node) = nodes.next() {
         if is_exit(&node) && nodes.as_slice().first() == Some(&Hir::fail()) {
             nodes.next();
-            row.push(node);
+            sequence.push(node);
         } else {
-            row.push(rewrite(node));
+            sequence.push(rewrite(node));
         }
     }
-    Hir::Concat(row)
+    Hir::Concat(sequence)
 }
 
 fn branch(node: Hir) -> Hir {
@@ -70,15 +70,18 @@ fn branch(node: Hir) -> Hir {
             .iter()
             .all(|node| !node.descendants().any(is_obstacle))
     };
-    let mut nodes = into_row(node);
+    let mut nodes = into_sequence(node);
     let Some(then) = nodes
         .iter()
         .rposition(is_then)
         .filter(|&then| is_clear(&nodes[..then]))
     else {
-        return row(nodes);
+        return sequence(nodes);
     };
     let after = nodes.split_off(then + 1);
     nodes.pop();
-    Hir::Concat(vec![Hir::Atomic(Box::new(row(nodes))), row(after)])
+    Hir::Concat(vec![
+        Hir::Atomic(Box::new(sequence(nodes))),
+        sequence(after),
+    ])
 }

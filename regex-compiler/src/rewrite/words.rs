@@ -26,13 +26,13 @@ impl WordList {
     }
 
     pub(super) fn new<'h>(
-        rows: impl ExactSizeIterator<Item = impl Iterator<Item = &'h Hir>>,
+        branches: impl ExactSizeIterator<Item = impl Iterator<Item = &'h Hir>>,
     ) -> Option<Self> {
-        if rows.len() < FEWEST_WORDS {
+        if branches.len() < FEWEST_WORDS {
             return None;
         }
-        let words: Vec<Vec<&CharSet>> = rows
-            .map(|row| row.map(as_set).collect())
+        let words: Vec<Vec<&CharSet>> = branches
+            .map(|branch| branch.map(as_set).collect())
             .collect::<Option<_>>()?;
         // Sets that do not overlap differ in their lowest member.
         let lowest = |set: &CharSet| set.ranges().first().map(|range| range.0);

@@ -5,7 +5,7 @@
 
 use regex_typed_runtime::set::literals::{LONGEST, bucket};
 
-use super::clauses::{Clause, Clauses, Lead};
+use super::clauses::{Clause, Clauses, Gap};
 use crate::analysis::ByteSet;
 use crate::analysis::spellings::Unit;
 use crate::ordered::{sort, sort_by};
@@ -17,7 +17,7 @@ const RARE: usize = 2;
 /// A literal that this many rules have says little of any.
 const CROWDED: usize = 32;
 /// A longer way from the start of a match to its literal counts as having no bound.
-const LONGEST_LEAD: usize = 512;
+const LONGEST_GAP: usize = 512;
 /// How much more often a literal of each length is met than a long one.
 const WEIGHTS: [usize; LONGEST + 1] = [0, 0, 0, 100, 20, 5, 2, 1, 1];
 /// Literals are counted by each run of this many bytes.
@@ -26,14 +26,14 @@ const COUNTERS: usize = 1 << 16;
 
 /// The part of a literal that is searched for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) struct Window {
+pub(super) struct Needle {
     pub length: usize,
     pub bytes: u64,
     /// The bits that count.
     pub mask: u64,
 }
 
-impl Window {
+impl Needle {
     fn of(units: &[Unit]) -> Self {
         let (mut bytes, mut mask) = (0, 0);
         for unit in units.iter().rev() {
@@ -57,9 +57,9 @@ impl Window {
 
 /// A clause as it is searched for.
 #[derive(Clone, Debug)]
-pub(super) struct Choice {
-    pub windows: Vec<Window>,
-    pub lead: Lead,
+pub(super) struct SearchedClause {
+    pub needles: Vec<Needle>,
+    pub gap: Gap,
     weight: usize,
     /// The most rules that have one of its literals.
     sharers: usize,
@@ -72,9 +72,9 @@ enum Part {
     Rarest,
 }
 
-impl Choice {
+impl SearchedClause {
     fn of(clause: &Clause, counts: &[usize], part: Part) -> Self {
-        let (mut windows, mut weight, mut sharers) = (Vec::new(), 0, 0);
+        let (mut needles, mut weight, mut sharers) = (Vec::new(), 0, 0);
         let (mut farthest, mut bytes) = (0, ByteSet::EMPTY);
         for literal in &clause.literals {
             let (length, counted) = (literal.len().min(LONGEST), literal.len().min(COUNTED));
@@ -83,7 +83,7 @@ impl Choice {
             } else {
                 literal
             };
-            let count = |run: &[Unit]| counts[Window::of(run).counter()];
+            let count = |run: &[Unit]| counts[Needle::of(run).counter()];
             let each: Vec<_> = literal.windows(counted).map(count).collect();
             // Of ` note="walking`, `note="wa` has one rare run but `"walking` has many.
             let rarity = |runs: &[usize]| {
@@ -103,18 +103,18 @@ impl Choice {
                 };
                 bytes = bytes | ByteSet::single(byte) | ByteSet::single(small);
             }
-            windows.push(Window::of(&literal[offset..][..length]));
+            needles.push(Needle::of(&literal[offset..][..length]));
             (weight, sharers) = (weight + count * WEIGHTS[length], sharers.max(count));
             farthest = farthest.max(offset);
         }
-        sort(&mut windows);
-        windows.dedup();
+        sort(&mut needles);
+        needles.dedup();
         let length = Some(farthest);
-        let mut lead = clause.lead.then(Lead { length, bytes });
-        lead.length = lead.length.filter(|&length| length <= LONGEST_LEAD);
+        let mut gap = clause.gap.then(Gap { length, bytes });
+        gap.length = gap.length.filter(|&length| length <= LONGEST_GAP);
         Self {
-            windows,
-            lead,
+            needles,
+            gap,
             weight,
             sharers,
         }
@@ -122,30 +122,30 @@ impl Choice {
 
     /// A guess at the bytes that a walk back from one of its literals passes.
     fn distance(&self) -> usize {
-        let run = 1.0 / (1.0 - self.lead.bytes.frequency()).max(0.001);
-        self.lead.length.unwrap_or(usize::MAX).min(run as usize)
+        let run = 1.0 / (1.0 - self.gap.bytes.frequency()).max(0.001);
+        self.gap.length.unwrap_or(usize::MAX).min(run as usize)
     }
 }
 
 /// The clauses by which one rule is found.
 #[derive(Clone, Debug)]
-pub(super) struct Choices {
+pub(super) struct RuleClauses {
     pub rule: usize,
-    pub trigger: Choice,
+    pub trigger: SearchedClause,
     /// The one nearest to its start.
-    pub locator: Choice,
-    pub others: Vec<Choice>,
+    pub inner_literal: SearchedClause,
+    pub others: Vec<SearchedClause>,
     pub has_rare_spellings: bool,
 }
 
-impl Choices {
+impl RuleClauses {
     /// Each rule has its index, and at least one clause.
     pub fn of(rules: &[(usize, Clauses)]) -> Vec<Self> {
         let (mut counts, mut last_rule) = (vec![0; COUNTERS], vec![None; COUNTERS]);
         for (rule, clauses) in rules {
             for literal in clauses.all.iter().flat_map(|clause| &clause.literals) {
                 for run in literal.windows(literal.len().min(COUNTED)) {
-                    let counter = Window::of(run).counter();
+                    let counter = Needle::of(run).counter();
                     counts[counter] += usize::from(last_rule[counter].replace(rule) != Some(rule));
                 }
             }
@@ -161,20 +161,21 @@ impl Choices {
             clauses
                 .all
                 .iter()
-                .map(move |clause| Choice::of(clause, counts, part))
+                .map(move |clause| SearchedClause::of(clause, counts, part))
         };
-        let locator = each(Part::First).min_by_key(|choice| (choice.distance(), choice.weight))?;
+        let inner_literal =
+            each(Part::First).min_by_key(|choice| (choice.distance(), choice.weight))?;
         let mut others: Vec<_> = each(Part::Rarest).collect();
         sort_by(&mut others, |a, b| a.weight.cmp(&b.weight));
         let trigger = others.remove(0);
         // Each clause costs a text that has it some time, and after a rare one only another says much.
         others.retain(|other| trigger.weight > RARE || other.weight <= 2 * RARE);
         others.truncate(OTHERS);
-        others.push(locator.clone());
+        others.push(inner_literal.clone());
         Some(Self {
             rule,
             trigger,
-            locator,
+            inner_literal,
             others,
             has_rare_spellings: clauses.speller.has_rare_spellings,
         })

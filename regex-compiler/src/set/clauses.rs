@@ -20,24 +20,24 @@ const MOST_IN_LAST_CLASS: u32 = 16;
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(super) struct Clause {
     pub literals: Vec<Literal>,
-    pub lead: Lead,
+    pub gap: Gap,
 }
 
 /// What can lie between the start of an attempt and some place in it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Lead {
+pub struct Gap {
     /// The most bytes, if there is a bound.
     pub length: Option<usize>,
     pub bytes: ByteSet,
 }
 
-impl Lead {
+impl Gap {
     const NONE: Self = Self {
         length: Some(0),
         bytes: ByteSet::EMPTY,
     };
 
-    /// The bytes as the runtime's `Locator` has them.
+    /// The bytes as the runtime's `InnerLiteral` has them.
     pub fn bitmap(self) -> [u8; 32] {
         let rows = self.bytes.rows();
         std::array::from_fn(|index| rows[index / 2].to_le_bytes()[index % 2])
@@ -75,22 +75,22 @@ pub(super) struct Clauses {
     /// The ways to spell the nodes that were passed last.
     run: Clause,
     /// Up to the node at hand.
-    lead: Lead,
+    gap: Gap,
 }
 
 impl Clauses {
     /// `root` has no verb.
     pub fn of(root: &Hir, encoding: Encoding) -> Self {
-        Self::after(Lead::NONE, root, encoding)
+        Self::after(Gap::NONE, root, encoding)
     }
 
-    fn after(lead: Lead, node: &Hir, encoding: Encoding) -> Self {
+    fn after(gap: Gap, node: &Hir, encoding: Encoding) -> Self {
         let literals = vec![Vec::new()];
         let mut clauses = Self {
             all: Vec::new(),
             speller: Speller::new(encoding),
-            run: Clause { literals, lead },
-            lead,
+            run: Clause { literals, gap },
+            gap,
         };
         clauses.visit(node);
         clauses.end_run();
@@ -99,14 +99,14 @@ impl Clauses {
 
     /// The clauses of a part that starts here.
     fn inside(&mut self, node: &Hir) -> Vec<Clause> {
-        let inner = Self::after(self.lead, node, self.speller.encoding);
+        let inner = Self::after(self.gap, node, self.speller.encoding);
         self.speller.has_rare_spellings |= inner.speller.has_rare_spellings;
         inner.all
     }
 
     fn end_run(&mut self) {
-        let (literals, lead) = (vec![Vec::new()], self.lead);
-        let run = std::mem::replace(&mut self.run, Clause { literals, lead });
+        let (literals, gap) = (vec![Vec::new()], self.gap);
+        let run = std::mem::replace(&mut self.run, Clause { literals, gap });
         if run.shortest() >= SHORTEST {
             self.all.push(run);
         }
@@ -126,10 +126,10 @@ impl Clauses {
             }
             _ => {}
         }
-        let end = self.lead.then(Lead::over(node, self.speller.encoding));
+        let end = self.gap.then(Gap::over(node, self.speller.encoding));
         if let Some(spellings) = self.speller.spell(node) {
             self.append(&spellings);
-            self.lead = end;
+            self.gap = end;
             return;
         }
         match node {
@@ -141,7 +141,7 @@ impl Clauses {
             Hir::Repeat(repeat) if repeat.min > 0 => self.visit(&repeat.body),
             _ => {}
         }
-        self.lead = end;
+        self.gap = end;
         self.end_run();
     }
 
@@ -197,7 +197,7 @@ impl Clauses {
         for number in 0..if count <= FEW_UNIONS { count } else { 2 } {
             let mut union = Clause {
                 literals: Vec::new(),
-                lead: Lead::NONE,
+                gap: Gap::NONE,
             };
             let mut digits = number;
             for inner in &each {
@@ -210,7 +210,7 @@ impl Clauses {
                 }];
                 digits /= inner.len();
                 union.literals.extend_from_slice(&pick.literals);
-                union.lead = union.lead.joined(pick.lead, usize::max);
+                union.gap = union.gap.joined(pick.gap, usize::max);
             }
             if union.literals.len() <= MOST_SPELLINGS && self.all.last() != Some(&union) {
                 self.all.push(union);

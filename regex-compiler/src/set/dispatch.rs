@@ -8,7 +8,7 @@ use regex_typed_runtime::set::{Dispatch, Lists};
 
 use super::lists::encode_lists;
 use crate::automaton::{
-    AlphabetBuf, AutomatonBuf, Exactness, Member, Rivalry, States, Visit, encode_halves,
+    AlphabetBuf, AutomatonBuf, Exactness, Member, PreferenceKind, States, Visit, encode_halves,
 };
 use crate::hir::Encoding;
 use crate::ordered::Map;
@@ -39,7 +39,7 @@ impl DispatchBuf {
     /// Each rule has its index, in order. It stops with `few` of them left, if all are widened.
     pub(crate) fn new(rules: &[(usize, Member)], encoding: Encoding, few: usize) -> Option<Self> {
         let members: Vec<_> = rules.iter().map(|(_, member)| *member).collect();
-        let owned = AutomatonBuf::of_many(&members, encoding, Rivalry::All)?;
+        let owned = AutomatonBuf::of_many(&members, encoding, PreferenceKind::All)?;
         let (automaton, nodes) = (owned.unbounded(), owned.nodes());
         let (mut cache, columns) = (Cache::new(&automaton), automaton.alphabet.symbols());
         let mut dfa = cache.dfa(&automaton, Direction::Forward);

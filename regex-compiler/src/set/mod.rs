@@ -4,19 +4,19 @@ mod choice;
 mod clauses;
 mod dispatch;
 mod lists;
-mod needs;
 mod prefilter;
+mod required;
 
 use std::borrow::Cow;
 
-pub use self::clauses::Lead;
+pub use self::clauses::Gap;
 pub use self::dispatch::DispatchBuf;
 use self::lists::encode_lists;
-pub use self::needs::{Locator, NeedsBuf};
-pub(crate) use self::prefilter::Confirmer;
+pub(crate) use self::prefilter::Verifier;
 pub use self::prefilter::{SetPrefilterBuf, UnanchoredBuf};
+pub use self::required::{InnerLiteral, RequiredLiteralsBuf};
 use crate::analysis::{has_origin, is_anchored};
-use crate::automaton::{AutomatonBuf, Fit, Member, Rivalry};
+use crate::automaton::{AutomatonBuf, Fit, Member, PreferenceKind};
 use crate::hir::{Hir, Pattern};
 use crate::program::{Data, Instructions, TextEnd};
 use crate::strategy::Trees;
@@ -26,7 +26,7 @@ use crate::strategy::Trees;
 pub const MANY_PATTERNS: usize = 16;
 
 /// A rule that starts at most this many bytes before a literal needs no automaton to find the place.
-const SHORT_LEAD: usize = 48;
+const SHORT_GAP: usize = 48;
 /// This many alternatives are worth factoring.
 const LONG_LIST: usize = 6;
 /// The bytes that each lazy DFA of one rule may take.
@@ -40,16 +40,16 @@ pub struct SetPlan {
     /// Of all their programs. A Unicode class takes kilobytes, and most rules have the same few.
     pub data: Vec<u8>,
     pub prefilter: SetPrefilterBuf,
-    /// As in the runtime's `Compiled`.
-    pub located: Vec<u8>,
-    pub longest_lead: usize,
+    /// As in the runtime's `CompiledSet`.
+    pub rules_by_clause: Vec<u8>,
+    pub longest_gap: usize,
 }
 
 #[derive(Clone, Debug)]
 pub struct RulePlan {
     pub instructions: Instructions,
     pub is_anchored: bool,
-    pub locator: Option<Locator>,
+    pub inner_literal: Option<InnerLiteral>,
     pub widened: Option<AutomatonBuf>,
 }
 
@@ -61,42 +61,42 @@ impl SetPlan {
             .collect();
         let prefilter = SetPrefilterBuf::new(
             &trees.iter().map(Some).collect::<Vec<_>>(),
-            Confirmer::Machine,
+            Verifier::Machine,
         );
-        let needs = prefilter.needs.as_ref();
-        let mut located = vec![Vec::new(); needs.map_or(0, |needs| needs.clauses)];
-        let (mut rules, mut longest_lead, mut room) = (Vec::new(), 0, MOST_AUTOMATA);
+        let required = prefilter.required.as_ref();
+        let mut rules_by_clause = vec![Vec::new(); required.map_or(0, |required| required.clauses)];
+        let (mut rules, mut longest_gap, mut room) = (Vec::new(), 0, MOST_AUTOMATA);
         let mut data = Data::default();
         for (index, trees) in trees.iter().enumerate() {
             let is_anchored = is_anchored(trees.searched());
-            let locator = needs
-                .and_then(|needs| needs.locators[index])
+            let inner_literal = required
+                .and_then(|required| required.inner_literals[index])
                 .filter(|_| !is_anchored);
-            let length = locator.and_then(|locator| locator.lead.length);
-            if let Some((Locator { clause, .. }, bytes)) = locator.zip(length) {
-                located[clause].push(index);
-                longest_lead = longest_lead.max(bytes);
+            let length = inner_literal.and_then(|inner_literal| inner_literal.gap.length);
+            if let Some((InnerLiteral { clause, .. }, bytes)) = inner_literal.zip(length) {
+                rules_by_clause[clause].push(index);
+                longest_gap = longest_gap.max(bytes);
             }
             let is_placed = match is_anchored {
                 true => (prefilter.dispatch.as_ref())
                     .is_some_and(|table| table.unsure.binary_search(&index).is_ok()),
-                false => length.is_some_and(|bytes| bytes <= SHORT_LEAD),
+                false => length.is_some_and(|bytes| bytes <= SHORT_GAP),
             };
             let widened = (!is_placed && room > 0).then(|| widened(trees)).flatten();
             room = room.saturating_sub(widened.as_ref().map_or(0, AutomatonBuf::bytes));
             rules.push(RulePlan {
                 instructions: Instructions::new(&for_machine(trees), TextEnd::Final, &mut data),
                 is_anchored,
-                locator,
+                inner_literal,
                 widened,
             });
         }
         Self {
             rules,
             data: data.into_bytes(),
-            located: encode_lists(&located),
+            rules_by_clause: encode_lists(&rules_by_clause),
             prefilter,
-            longest_lead,
+            longest_gap,
         }
     }
 }
@@ -108,7 +108,7 @@ pub fn prefilter_for_arms(patterns: &[Option<&Pattern>]) -> SetPrefilterBuf {
         .collect();
     SetPrefilterBuf::new(
         &trees.iter().map(Option::as_ref).collect::<Vec<_>>(),
-        Confirmer::Code,
+        Verifier::Code,
     )
 }
 
@@ -120,7 +120,7 @@ fn widened(trees: &Trees) -> Option<AutomatonBuf> {
     let mut automaton = AutomatonBuf::of_many(
         &[Member { root, covers, fit }],
         trees.pattern.encoding,
-        Rivalry::First,
+        PreferenceKind::First,
     )?;
     automaton.capacity = CAPACITY;
     // It would be most of the rule's size, and only saves time on text outside ASCII.

@@ -1,12 +1,12 @@
 //! Decides which part of a set's prefilter finds each rule.
 
-use super::choice::Choices;
+use super::choice::RuleClauses;
 use super::clauses::Clauses;
 use super::dispatch::DispatchBuf;
 use super::lists::{bitmap, encode_lists};
-use super::needs::NeedsBuf;
+use super::required::RequiredLiteralsBuf;
 use crate::analysis::{has_origin, is_anchored};
-use crate::automaton::{AutomatonBuf, Covers, Fit, Member, Rivalry, most_common};
+use crate::automaton::{AutomatonBuf, Covers, Fit, Member, PreferenceKind, most_common};
 use crate::hir::Hir;
 use crate::rewrite::outline;
 use crate::strategy::Trees;
@@ -19,12 +19,12 @@ const MOST_MOVED: usize = 500;
 
 /// What decides whether a candidate matches.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Confirmer {
+pub(crate) enum Verifier {
     Machine,
     Code,
 }
 
-impl Confirmer {
+impl Verifier {
     /// How many rules it tries in less time than a DFA takes to tell them apart.
     pub fn few(self) -> usize {
         match self {
@@ -38,7 +38,7 @@ impl Confirmer {
 #[derive(Clone, Debug)]
 pub struct SetPrefilterBuf {
     pub dispatch: Option<DispatchBuf>,
-    pub needs: Option<NeedsBuf>,
+    pub required: Option<RequiredLiteralsBuf>,
     pub unanchored: Option<UnanchoredBuf>,
     /// A bitmap of the rules that nothing can rule out.
     pub always: Vec<u8>,
@@ -54,7 +54,7 @@ pub struct UnanchoredBuf {
 
 impl SetPrefilterBuf {
     /// A rule that is `None` is always a candidate.
-    pub(crate) fn new(rules: &[Option<&Trees>], confirmer: Confirmer) -> Self {
+    pub(crate) fn new(rules: &[Option<&Trees>], verifier: Verifier) -> Self {
         let encoding = most_common(rules.iter().flatten().map(|trees| trees.pattern.encoding));
         // The form that a DFA would have, for each rule that can be in one.
         let member = |index: usize| {
@@ -84,18 +84,17 @@ impl SetPrefilterBuf {
                 (None, None) => always.push(index),
             }
         }
-        let (mut with_literals, few) = (Choices::of(&with_clauses), confirmer.few());
+        let (mut with_literals, few) = (RuleClauses::of(&with_clauses), verifier.few());
         // Beside a DFA of many rules, a scan for the literals of fewer would only add its time.
         let are_all_for_dfa = unanchored.len() > few && with_literals.len() <= unanchored.len();
-        let is_for_dfa = |choices: &Choices| {
+        let is_for_dfa = |choices: &RuleClauses| {
             (are_all_for_dfa || choices.is_crowded()) && member(choices.rule).is_some()
         };
         let count = with_literals
             .iter()
             .filter(|choices| is_for_dfa(choices))
             .count();
-        if confirmer == Confirmer::Machine && unanchored.len() + count > few && count <= MOST_MOVED
-        {
+        if verifier == Verifier::Machine && unanchored.len() + count > few && count <= MOST_MOVED {
             let moved = with_literals.extract_if(.., |choices| is_for_dfa(choices));
             unanchored.extend(moved.filter_map(|choices| member(choices.rule)));
         }
@@ -109,13 +108,14 @@ impl SetPrefilterBuf {
         }
         let members: Vec<_> = unanchored.iter().map(|rule| rule.1).collect();
         let automaton = (encoding.filter(|_| members.len() > few * few))
-            .and_then(|encoding| AutomatonBuf::of_many(&members, encoding, Rivalry::All));
+            .and_then(|encoding| AutomatonBuf::of_many(&members, encoding, PreferenceKind::All));
         if automaton.is_none() {
             always.extend(indices(&unanchored));
         }
         Self {
             dispatch,
-            needs: (!with_literals.is_empty()).then(|| NeedsBuf::new(&with_literals, rules.len())),
+            required: (!with_literals.is_empty())
+                .then(|| RequiredLiteralsBuf::new(&with_literals, rules.len())),
             unanchored: automaton.map(|automaton| UnanchoredBuf {
                 automaton: AutomatonBuf {
                     capacity: ROOM * automaton.capacity,
@@ -138,7 +138,7 @@ fn clauses_of(trees: &Trees) -> Clauses {
     }
 }
 
-/// Whether it looks for something after a stretch of any text, as `^\d+ .*timeout` does. A DFA would
+/// Whether it looks for something after any amount of any text, as `^\d+ .*timeout` does. A DFA would
 /// need states for each combination of such rules.
 fn drifts(root: &Hir) -> bool {
     let is_any_text = |node: &Hir| match node {

@@ -2,7 +2,7 @@
 
 use std::fmt::{self, Display, Formatter};
 
-use super::{Code, Fallback, Strategy};
+use super::{Fallback, GeneratedCode, Strategy};
 use crate::automaton::Exactness;
 use crate::blocks::Kernels;
 use crate::plan::{Layout, Strict};
@@ -40,7 +40,7 @@ impl Display for Strategy {
     }
 }
 
-impl Display for Code {
+impl Display for GeneratedCode {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
         let (blocks, size) = (&self.blocks, self.blocks.size);
         write!(f, "generated code: size {}, ", size.total)?;

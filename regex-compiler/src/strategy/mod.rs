@@ -8,11 +8,11 @@ mod trees;
 
 pub(crate) use self::trees::Trees;
 use crate::automaton::{AutomatonBuf, Exactness};
-use crate::blocks::{Behind, Blocks, Comments, Setting, StackSize};
+use crate::blocks::{Blocks, BuildContext, Comments, FallbackKind, StackSize};
 use crate::hir::Pattern;
 use crate::optimisation::Optimisation;
 use crate::plan::{Heap, Layout, Plan, Retries, RunRole, Step, Strict, Time, all_steps};
-use crate::prefilter::{Candidates, Prefilter};
+use crate::prefilter::{Prefilter, PrefilterPlan};
 use crate::rewrite::Unsupported;
 
 /// Provably linear code gets a DFA beside it if its attempts may take longer than this, in
@@ -33,14 +33,14 @@ const SIZE_OF_HANDOVER: usize = 300;
 #[derive(Clone, Debug)]
 pub struct Strategy {
     pub layout: Layout,
-    pub candidates: Candidates,
+    pub candidates: PrefilterPlan,
     /// The generated code, which goes first, or why there is none.
-    pub code: Result<Code, Unsupported>,
+    pub code: Result<GeneratedCode, Unsupported>,
     pub fallback: Fallback,
 }
 
 #[derive(Clone, Debug)]
-pub struct Code {
+pub struct GeneratedCode {
     pub plan: Plan,
     pub blocks: Blocks,
 }
@@ -75,7 +75,7 @@ impl Strategy {
     ) -> Self {
         let trees = Trees::of(pattern, disabled);
         let searched = trees.searched();
-        let mut candidates = Candidates::of(searched, pattern.encoding);
+        let mut candidates = PrefilterPlan::of(searched, pattern.encoding);
         if !Optimisation::Prefilter.is_on(disabled) {
             candidates.prefilter = Prefilter::Everywhere;
         }
@@ -118,18 +118,18 @@ impl Strategy {
         };
         let layout = Layout::of(pattern, heap_for(plan.as_ref().ok()));
         let code = plan.and_then(|plan| {
-            let setting = Setting {
+            let context = BuildContext {
                 pattern,
                 plan: &plan,
                 layout,
-                behind: match fallback {
-                    Fallback::Automaton(_) => Behind::ExactAutomaton,
-                    Fallback::None | Fallback::Dfa(_) | Fallback::Machine(_) => Behind::Other,
+                fallback: match fallback {
+                    Fallback::Automaton(_) => FallbackKind::ExactAutomaton,
+                    Fallback::None | Fallback::Dfa(_) | Fallback::Machine(_) => FallbackKind::Other,
                 },
                 comments,
             };
-            let blocks = Blocks::new(setting, disabled);
-            Code { plan, blocks }.within_limits()
+            let blocks = Blocks::new(context, disabled);
+            GeneratedCode { plan, blocks }.within_limits()
         });
         Self {
             layout,
@@ -154,7 +154,7 @@ impl Strategy {
 
     /// What it cannot do without a heap, if anything.
     pub(crate) fn need_for_heap(&self) -> Option<&'static str> {
-        let grows = |code: &Code| code.blocks.stack == StackSize::Growing;
+        let grows = |code: &GeneratedCode| code.blocks.stack == StackSize::Growing;
         if self.layout == Layout::Recorded {
             Some("to hold its captures")
         } else if self.heap() == Heap::Needed || self.code.as_ref().is_ok_and(grows) {
@@ -198,7 +198,7 @@ impl Strategy {
     }
 }
 
-impl Code {
+impl GeneratedCode {
     /// Leaves to the fallback what would take rustc too long. An attempt that is provably linear
     /// stays, since programs rely on it to need no heap and to pass any limit.
     fn within_limits(mut self) -> Result<Self, Unsupported> {
@@ -223,7 +223,7 @@ fn heap_for(plan: Option<&Plan>) -> Heap {
     }
 }
 
-fn is_slow(plan: &Plan, candidates: &Candidates) -> bool {
+fn is_slow(plan: &Plan, candidates: &PrefilterPlan) -> bool {
     let time = candidates.attempts_per_byte() * plan.most_steps_in_failure as f64 * STEP_TIME;
     let is_long = |step: &Step| matches!(step, Step::Run(run) if run.count.min >= LONG_COUNT && run.role == RunRole::Inner);
     !candidates.is_anchored()

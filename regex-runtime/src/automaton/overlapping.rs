@@ -1,6 +1,6 @@
 //! Finds every pattern that matches somewhere in a text, under `Preference::All`.
 
-use super::pass::Quiet;
+use super::pass::FastLoop;
 use super::table::{DEAD, FIRST_ROW, is_match};
 use super::{Dfa, Entry, Lazy, Thrashing, symbol};
 
@@ -20,13 +20,13 @@ impl Lazy<'_> {
             let began = at;
             // A rule such as `\d+` matches at many positions in a row.
             if !is_match(state) && at < body.len() {
-                let quiet = Quiet {
+                let fast_loop = FastLoop {
                     cells: self.table().cells,
                     bytes: alphabet.bytes,
                     lowest: FIRST_ROW,
                 };
                 let passed;
-                (passed, state) = quiet.pass(&body[at..], state);
+                (passed, state) = fast_loop.pass(&body[at..], state);
                 at += passed;
             }
             let symbol;

@@ -14,7 +14,7 @@ const LONGEST_LANE: usize = 4_096;
 
 /// The position of a scan, and the last match that it has passed.
 #[derive(Clone, Copy)]
-pub(super) struct Place {
+pub(super) struct ScanPosition {
     pub at: usize,
     pub state: State,
     pub match_at: usize,
@@ -22,7 +22,7 @@ pub(super) struct Place {
     pub match_state: State,
 }
 
-impl Place {
+impl ScanPosition {
     #[inline(always)]
     pub fn new(at: usize, state: State) -> Self {
         Self {
@@ -43,13 +43,13 @@ impl Place {
 
 /// Steps through characters of one byte, and states that report no match.
 #[derive(Clone, Copy)]
-pub(super) struct Quiet<'t> {
+pub(super) struct FastLoop<'t> {
     pub cells: &'t [u8],
     pub bytes: &'t [u8; 256],
     pub lowest: State,
 }
 
-impl Quiet<'_> {
+impl FastLoop<'_> {
     /// Reads as much of `text` as it can. Returns how many bytes that is, and the state after them.
     #[inline(always)]
     pub fn pass(&self, text: &[u8], state: State) -> (usize, State) {
@@ -101,7 +101,7 @@ impl Quiet<'_> {
 
     /// Goes on through states that report a match too. `None` unless every path ends within `text`.
     #[inline(always)]
-    pub fn to_dead_end(self, text: &[u8], mut place: Place) -> Option<Place> {
+    pub fn to_dead_end(self, text: &[u8], mut place: ScanPosition) -> Option<ScanPosition> {
         loop {
             let next = self.next(place.state as usize, *text.get(place.at)?);
             if next < FIRST_ROW {
@@ -126,14 +126,14 @@ impl Quiet<'_> {
         second: &[u8],
         states: &mut [State; 2],
     ) -> usize {
-        let (quiet, second) = (*self, &second[..first.len()]);
+        let (fast_loop, second) = (*self, &second[..first.len()]);
         let (mut at, mut a, mut b) = (0, states[0] as usize, states[1] as usize);
         while at < first.len() && !(UNTIL_EQUAL && a == b) {
             let next = (
-                quiet.next_in_lane(a, first[at]),
-                quiet.next_in_lane(b, second[at]),
+                fast_loop.next_in_lane(a, first[at]),
+                fast_loop.next_in_lane(b, second[at]),
             );
-            if quiet.stops_before(next.0) || quiet.stops_before(next.1) {
+            if fast_loop.stops_before(next.0) || fast_loop.stops_before(next.1) {
                 break;
             }
             (at, a, b) = (at + 1, next.0 as usize, next.1 as usize);
@@ -143,7 +143,7 @@ impl Quiet<'_> {
     }
 
     /// A step must wait for the load of the one before, which leaves the processor mostly idle. So the
-    /// second half of a stretch is stepped beside the first, from a guess at its state. A DFA soon
+    /// second half of a chunk is stepped beside the first, from a guess at its state. A DFA soon
     /// forgets where it started, and once the true state meets the guessed one, that half is done.
     #[inline(never)]
     fn in_lanes(&self, text: &[u8], state: State) -> (usize, State) {
@@ -185,7 +185,7 @@ pub(super) fn noting(
     text: &[u8],
     end: usize,
     lowest: State,
-    place: &mut Place,
+    place: &mut ScanPosition,
 ) {
     let (mut here, bytes, text_to_end) = (*place, alphabet.bytes, &text[..end]);
     while here.at < text_to_end.len() {
@@ -216,8 +216,8 @@ pub(super) fn noting_back(
     cells: &[u8],
     text: &[u8],
     floor: usize,
-    mut place: Place,
-) -> Place {
+    mut place: ScanPosition,
+) -> ScanPosition {
     while place.at > floor {
         let (mut column, mut before) = (
             usize::from(alphabet.bytes[usize::from(text[place.at - 1])]),
@@ -266,7 +266,7 @@ mod tests {
     fn two_lanes_end_where_one_does() {
         let (cells, bytes) = (&cells(), &core::array::from_fn(|byte| byte as u8));
         let lowest = FIRST_ROW;
-        let quiet = Quiet {
+        let fast_loop = FastLoop {
             cells,
             bytes,
             lowest,
@@ -282,8 +282,8 @@ mod tests {
                 }
             };
             let text: Vec<u8> = (0..round).map(&mut letter).collect();
-            let expected = quiet.singly(&text, FIRST_ROW);
-            assert_eq!(quiet.pass(&text, FIRST_ROW), expected, "round {round}");
+            let expected = fast_loop.singly(&text, FIRST_ROW);
+            assert_eq!(fast_loop.pass(&text, FIRST_ROW), expected, "round {round}");
             long_passes += usize::from((300..text.len()).contains(&expected.0));
         }
         assert!(long_passes > 100);

@@ -2,7 +2,7 @@
 
 use core::ops::Range;
 
-use super::pass::{Place, Quiet, noting, noting_back};
+use super::pass::{FastLoop, ScanPosition, noting, noting_back};
 use super::table::{DEAD, FIRST_ROW, State, UNKNOWN, is_match};
 use super::{Alphabet, Dfa, Entry, Tables, Thrashing, symbol};
 use crate::scan::any_byte;
@@ -81,7 +81,7 @@ impl<'a> Scan<'a> {
         let (text, from) = (self.text, self.from);
         let state = dfa.start(entry, alphabet.class_before(alphabet.before(text, from).0));
         let table = dfa.table();
-        let quiet = Quiet {
+        let fast_loop = FastLoop {
             cells: table.cells,
             bytes: alphabet.bytes,
             lowest: if self.prefilter.is_some() {
@@ -91,11 +91,11 @@ impl<'a> Scan<'a> {
             },
         };
         let end = (text.len() - usize::from(text.ends_with(b"\n"))).clamp(from, from + FIRST_BYTES);
-        let (passed, state, mut next) = quiet.glance(&text[from..end], state);
+        let (passed, state, mut next) = fast_loop.glance(&text[from..end], state);
         let at = from + passed;
         if is_match(next)
             && self.need != Need::Existence
-            && let Some(place) = quiet.to_dead_end(&text[..end], Place::new(at, state))
+            && let Some(place) = fast_loop.to_dead_end(&text[..end], ScanPosition::new(at, state))
         {
             let pattern = table.last_cell(place.match_state, alphabet);
             dfa.served(place.at - from);
@@ -144,7 +144,7 @@ impl<'a> Scan<'a> {
             let mut noted_to = end;
             if found.is_none() && at < end {
                 let passed;
-                (passed, state) = Quiet {
+                (passed, state) = FastLoop {
                     cells,
                     bytes,
                     lowest,
@@ -160,7 +160,7 @@ impl<'a> Scan<'a> {
                 };
             }
             if at < noted_to {
-                let mut place = Place::new(at, state);
+                let mut place = ScanPosition::new(at, state);
                 noting(alphabet, cells, text, noted_to, lowest, &mut place);
                 (at, state) = (place.at, place.state);
                 if is_match(place.match_state) {
@@ -216,7 +216,7 @@ impl<'a> Scan<'a> {
         }
         let (text, Range { start: floor, end }) = (self.text, found.span.clone());
         let class = alphabet.class_after(alphabet.at(text, end).0);
-        let mut place = Place::new(end, dfa.start(Entry::EndingHere, class));
+        let mut place = ScanPosition::new(end, dfa.start(Entry::EndingHere, class));
         loop {
             let at = place.at;
             let (symbol, before) = alphabet.before(text, at);

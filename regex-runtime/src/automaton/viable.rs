@@ -1,4 +1,4 @@
-//! The states of the reverse DFA at each position of a stretch of text, handed out going forwards.
+//! The states of the reverse DFA at each position of a range of text, handed out going forwards.
 //!
 //! The state at a position says which nodes are viable there: those from which a match can still be
 //! reached. A state for each byte would take too much memory, so they are kept for one segment. Those

@@ -44,7 +44,7 @@ pub(super) struct Walker {
 
 /// What decides a move, besides the state of the reverse DFA.
 #[derive(Clone, Copy)]
-struct Departure {
+struct MoveKey {
     node: NodeId,
     class_before: u8,
     is_origin: bool,
@@ -62,7 +62,7 @@ impl Walker {
         entry: Entry,
     ) -> Result<Option<Found>, Thrashing> {
         let (alphabet, nfa) = (&dfa.automaton.alphabet, &dfa.automaton.nfa);
-        let mut departure = Departure {
+        let mut departure = MoveKey {
             node: if entry == Entry::Anywhere {
                 nfa.later_start
             } else {
@@ -101,7 +101,7 @@ impl Walker {
             };
             let symbol;
             (symbol, at) = alphabet.at(text, at);
-            departure = Departure {
+            departure = MoveKey {
                 node: next,
                 class_before: alphabet.class_before(symbol),
                 is_origin: false,
@@ -131,7 +131,7 @@ impl Walker {
 
     /// The place of a move in `moves`.
     #[inline(always)]
-    fn move_from(&mut self, dfa: &mut Lazy, state: State, departure: Departure) -> usize {
+    fn move_from(&mut self, dfa: &mut Lazy, state: State, departure: MoveKey) -> usize {
         let key = u64::from(state) << 32
             | u64::from(departure.node) << 7
             | u64::from(departure.class_before) << 2
@@ -144,7 +144,7 @@ impl Walker {
     }
 
     #[inline(never)]
-    fn add_move(&mut self, dfa: &mut Lazy, state: State, departure: Departure, key: u64) -> usize {
+    fn add_move(&mut self, dfa: &mut Lazy, state: State, departure: MoveKey, key: u64) -> usize {
         let size = self.known.size() + size_of_val(&self.moves[..]);
         if self.generation != dfa.states.generation
             || size > dfa.automaton.capacity / SHARE_OF_CAPACITY

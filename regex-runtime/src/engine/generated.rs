@@ -8,10 +8,10 @@ pub use core::primitive::{bool, isize, u8, usize};
 pub use super::Unanchored;
 #[cfg(feature = "alloc")]
 pub use super::fallback::{AutomatonParts, ByAutomaton, ByMachine, MachineParts};
-pub use super::fallback::{ByDfa, ByLimit, DfaParts, Home};
+pub use super::fallback::{ByDfa, ByLimit, DfaParts, PatternState};
 pub use super::{Attempt, First, Inside, Matcher, Skips};
 #[cfg(feature = "alloc")]
-pub use super::{Lead, Locator, Rule};
+pub use super::{InnerLiteral, Rule, RuleStart};
 pub use crate::automaton::{Alphabet, Compact, Table, Tables};
 #[cfg(feature = "alloc")]
 pub use crate::automaton::{Automaton, Nfa, Preference};
@@ -27,7 +27,7 @@ pub use crate::scan::{
 #[cfg(feature = "alloc")]
 pub use crate::search::Recorded;
 pub use crate::search::{Groups, Marked, OneGroup, Store, UNSET};
-pub use crate::set::{Dispatch, Lists, Literals, Needs, SetPrefilter};
+pub use crate::set::{Dispatch, Lists, Literals, RequiredLiterals, SetPrefilter};
 pub use crate::unicode::Encoding;
 pub use crate::{
     __regex_typed_if_alloc as if_alloc, __regex_typed_if_std as if_std,

@@ -15,11 +15,11 @@ mod unanchored;
 
 #[cfg(feature = "alloc")]
 pub use fallback::ByAutomaton;
-pub use fallback::{Fallback, Handover, Next};
+pub use fallback::{Continuation, Fallback, Handover};
 pub use matcher::{Attempt, First, Inside, Matcher, Skips};
-pub use route::Facts;
+pub use route::MatcherFacts;
 #[cfg(feature = "alloc")]
-pub use rule::{Lead, Locator, Rule, RuleSearcher};
+pub use rule::{InnerLiteral, Rule, RuleSearcher, RuleStart};
 pub(crate) use searcher::{Searcher, attempt_once, scan_once};
 #[cfg(feature = "std")]
 pub use unanchored::Unanchored;

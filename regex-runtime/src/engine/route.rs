@@ -6,13 +6,13 @@
 
 use super::{Attempt, Fallback, First, Matcher, Skips};
 use crate::code::Work;
-use crate::prefilter::{NextCandidate, Prefilter, Progress};
+use crate::prefilter::{NextCandidate, Prefilter, PrefilterState};
 use crate::scan::next_block;
 use crate::search::{Goal, Store};
 
 /// The constants of a [`Matcher`] that the search loop and the fallbacks read.
 #[derive(Debug)]
-pub struct Facts {
+pub struct MatcherFacts {
     pub(super) groups: usize,
     #[cfg(feature = "alloc")]
     pub(super) is_linear: bool,
@@ -24,16 +24,16 @@ pub struct Facts {
     pub(super) next_candidate: NextCandidate,
 }
 
-impl Facts {
+impl MatcherFacts {
     pub const fn is_anchored(&self) -> bool {
         self.is_anchored
     }
 }
 
 #[inline(always)]
-pub const fn facts<M: Matcher>() -> &'static Facts {
+pub const fn facts<M: Matcher>() -> &'static MatcherFacts {
     const {
-        &Facts {
+        &MatcherFacts {
             groups: M::GROUPS,
             #[cfg(feature = "alloc")]
             is_linear: M::LINEAR,
@@ -49,7 +49,11 @@ pub const fn facts<M: Matcher>() -> &'static Facts {
 
 /// The pattern's next candidate at or after `from`, unless too little of the text is left.
 #[cfg_attr(not(debug_assertions), inline(always))]
-fn next_candidate<M: Matcher>(text: &[u8], from: usize, progress: &mut Progress) -> Option<usize> {
+fn next_candidate<M: Matcher>(
+    text: &[u8],
+    from: usize,
+    progress: &mut PrefilterState,
+) -> Option<usize> {
     if from + M::MIN_LEN > text.len() {
         return None;
     }
@@ -61,7 +65,7 @@ fn next_candidate<M: Matcher>(text: &[u8], from: usize, progress: &mut Progress)
 pub fn called_next_candidate<M: Matcher>(
     text: &[u8],
     from: usize,
-    progress: &mut Progress,
+    progress: &mut PrefilterState,
 ) -> Option<usize> {
     next_candidate::<M>(text, from, progress)
 }
@@ -103,9 +107,14 @@ pub trait Route<Stack, F: Fallback> {
     /// False only if no goal of the search can refuse a match.
     const CAN_REFUSE: bool;
 
-    fn facts(&self) -> &'static Facts;
+    fn facts(&self) -> &'static MatcherFacts;
     fn parts(&self) -> &'static F::Parts;
-    fn next_candidate(&self, text: &[u8], from: usize, progress: &mut Progress) -> Option<usize>;
+    fn next_candidate(
+        &self,
+        text: &[u8],
+        from: usize,
+        progress: &mut PrefilterState,
+    ) -> Option<usize>;
     /// The attempt that serves the goal in `work`.
     fn attempt(
         &self,
@@ -141,7 +150,7 @@ mod direct {
         const CAN_REFUSE: bool = can_refuse::<M, G>();
 
         #[inline(always)]
-        fn facts(&self) -> &'static Facts {
+        fn facts(&self) -> &'static MatcherFacts {
             facts::<M>()
         }
 
@@ -155,7 +164,7 @@ mod direct {
             &self,
             text: &[u8],
             from: usize,
-            progress: &mut Progress,
+            progress: &mut PrefilterState,
         ) -> Option<usize> {
             next_candidate::<M>(text, from, progress)
         }
@@ -180,7 +189,7 @@ mod direct {
 type Attempter<Slots, Stack> = fn(&[u8], usize, &mut Slots, &mut Work, &mut Stack) -> Attempt;
 
 pub struct Shared<Slots, Stack, F: Fallback> {
-    facts: &'static Facts,
+    facts: &'static MatcherFacts,
     parts: &'static F::Parts,
     attempt: Attempter<Slots, Stack>,
     attempt_strictly: Attempter<Slots, Stack>,
@@ -203,7 +212,7 @@ impl<Slots: Store, Stack, F: Fallback> Route<Stack, F> for Shared<Slots, Stack, 
     type Slots = Slots;
     const CAN_REFUSE: bool = true;
 
-    fn facts(&self) -> &'static Facts {
+    fn facts(&self) -> &'static MatcherFacts {
         self.facts
     }
 
@@ -211,7 +220,12 @@ impl<Slots: Store, Stack, F: Fallback> Route<Stack, F> for Shared<Slots, Stack, 
         self.parts
     }
 
-    fn next_candidate(&self, text: &[u8], from: usize, progress: &mut Progress) -> Option<usize> {
+    fn next_candidate(
+        &self,
+        text: &[u8],
+        from: usize,
+        progress: &mut PrefilterState,
+    ) -> Option<usize> {
         (self.facts.next_candidate)(text, from, progress)
     }
 

@@ -7,9 +7,9 @@ use alloc::{boxed::Box, vec::Vec};
 use core::ops::{Range, RangeInclusive};
 
 use super::fallback::AutomatonParts;
-use super::fallback::lease::Lease;
+use super::fallback::pool::CacheHandle;
 use crate::automaton::Scan;
-use crate::info::{AfterEmpty, Attempts, Info};
+use crate::info::{AfterEmpty, Info, StartDependence};
 use crate::machine::{Machine, Outcome, Search};
 use crate::prefilter::Candidates;
 use crate::program::Program;
@@ -29,7 +29,7 @@ const BYTES_IN_TRIAL: usize = 256;
 pub struct Rule {
     pub info: Info,
     pub program: Program<'static>,
-    pub lead: Lead,
+    pub starts_at: RuleStart,
     /// It matches wherever the rule could.
     pub widened: Option<&'static AutomatonParts>,
 }
@@ -37,32 +37,34 @@ pub struct Rule {
 impl Rule {
     /// Whether an iteration need only try it before its literals.
     #[inline]
-    pub(crate) fn is_located(&self) -> bool {
-        matches!(self.lead, Lead::Before(Locator { bytes: Some(_), .. }))
-            && self.info.attempts == Attempts::Independent
+    pub(crate) fn starts_near_literal(&self) -> bool {
+        matches!(
+            self.starts_at,
+            RuleStart::Before(InnerLiteral { bytes: Some(_), .. })
+        ) && self.info.start_dependence == StartDependence::Independent
             && self.info.after_empty == AfterEmpty::Unreachable
     }
 }
 
 /// What is known of where a rule's attempts can succeed.
 #[derive(Clone, Copy, Debug)]
-pub enum Lead {
+pub enum RuleStart {
     /// Only where the search starts.
     Anchored,
-    Before(Locator),
+    Before(InnerLiteral),
     Unknown,
 }
 
 /// A literal of the clause follows the start of each match.
 #[derive(Clone, Copy, Debug)]
-pub struct Locator {
+pub struct InnerLiteral {
     pub clause: u32,
     /// The most bytes between the two, if there is a bound, and a bitmap of those that can lie there.
     pub bytes: Option<u32>,
     pub class: &'static [u8; 32],
 }
 
-impl Locator {
+impl InnerLiteral {
     /// The first position from which an attempt can reach a literal at `at`, or any later one.
     #[inline]
     pub(crate) fn floor(&self, text: &[u8], mut at: usize) -> usize {
@@ -98,7 +100,7 @@ pub struct RuleSearcher<'t> {
     /// The automaton has read up to `scanned_to`, and found that no match starts in `clear`.
     scanned_to: usize,
     clear: Range<usize>,
-    lease: Lease,
+    cache_handle: CacheHandle,
     /// `None` only while it is dropped.
     memory: Option<Box<Memory>>,
 }
@@ -114,7 +116,7 @@ impl<'t> RuleSearcher<'t> {
             undecided: 0,
             scanned_to: 0,
             clear: 0..0,
-            lease: Lease::default(),
+            cache_handle: CacheHandle::default(),
             memory: Some(spare::take().unwrap_or_default()),
         }
     }
@@ -134,7 +136,8 @@ impl<'t> RuleSearcher<'t> {
         {
             at = at.max(undecided);
         }
-        let is_once = anchor != Anchor::Anywhere || matches!(self.rule.lead, Lead::Anchored);
+        let is_once =
+            anchor != Anchor::Anywhere || matches!(self.rule.starts_at, RuleStart::Anchored);
         loop {
             if at > query.last_start {
                 self.undecided = at;
@@ -146,7 +149,7 @@ impl<'t> RuleSearcher<'t> {
             // Near a literal the machine mostly has little to do, and is quicker than a scan.
             let is_trial = widened.is_some()
                 && self.scanned_to == 0
-                && matches!(self.rule.lead, Lead::Before(_));
+                && matches!(self.rule.starts_at, RuleStart::Before(_));
             if let Some(widened) = widened.filter(|_| !is_trial) {
                 if at >= self.scanned_to {
                     self.scan(widened, at);
@@ -172,7 +175,7 @@ impl<'t> RuleSearcher<'t> {
     /// Finds where the widened rule next matches. No text is scanned twice.
     #[inline]
     fn scan(&mut self, parts: &AutomatonParts, from: usize) {
-        let cache = self.lease.cache(parts, false);
+        let cache = self.cache_handle.cache(parts, false);
         cache.allow_waste(u64::MAX);
         let need = match parts.automaton.is_anchored {
             true => Need::Existence,

@@ -2,11 +2,11 @@
 
 use core::ops::Range;
 
-use super::fallback::{Plain, Shortcut, Stop, race};
-use super::route::{Facts, Route};
-use super::{Attempt, Fallback, First, Handover, Next};
+use super::fallback::{HandoverCause, PlainSearch, Shortcut, race};
+use super::route::{MatcherFacts, Route};
+use super::{Attempt, Continuation, Fallback, First, Handover};
 use crate::code::{Work, is_inside_character};
-use crate::prefilter::{Candidates, Progress};
+use crate::prefilter::{Candidates, PrefilterState};
 use crate::scan::LastBytes;
 use crate::search::{Anchor, Budget, EmptyMatch, Goal, LimitExceeded, Need, Query, Store};
 
@@ -17,7 +17,7 @@ use crate::search::{Anchor, Budget, EmptyMatch, Goal, LimitExceeded, Need, Query
 pub struct Searcher<'t, Stack, F> {
     text: &'t [u8],
     last: LastBytes,
-    progress: Progress,
+    progress: PrefilterState,
     budget: Budget,
     /// Where the next search goes on, if that lies after its start.
     undecided: usize,
@@ -38,14 +38,14 @@ struct Stopped<'q> {
 }
 
 /// What the fallback has made of a search.
-enum Verdict<Slots> {
+enum FallbackResult<Slots> {
     Decided(Found<Slots>),
     ResumeAt(usize),
 }
 
 impl<'t, Stack: Default, F: Fallback> Searcher<'t, Stack, F> {
     #[inline(always)]
-    pub fn new(text: &'t [u8], facts: &Facts, parts: &F::Parts, mut budget: Budget) -> Self {
+    pub fn new(text: &'t [u8], facts: &MatcherFacts, parts: &F::Parts, mut budget: Budget) -> Self {
         let fallback = F::open(parts, facts, text, &mut budget);
         Self::resume(text, budget, fallback)
     }
@@ -56,7 +56,7 @@ impl<'t, Stack: Default, F: Fallback> Searcher<'t, Stack, F> {
         Self {
             text,
             last: LastBytes::of(text),
-            progress: Progress::START,
+            progress: PrefilterState::START,
             budget,
             undecided: 0,
             stack: Stack::default(),
@@ -72,7 +72,7 @@ impl<'t, Stack: Default, F: Fallback> Searcher<'t, Stack, F> {
 
     /// For a text in which the prefilter has already been asked for the first candidate.
     #[inline(always)]
-    pub fn skip_to(&mut self, candidate: usize, progress: Progress) {
+    pub fn skip_to(&mut self, candidate: usize, progress: PrefilterState) {
         (self.undecided, self.progress) = (candidate, progress);
     }
 
@@ -162,11 +162,11 @@ impl<'t, Stack: Default, F: Fallback> Searcher<'t, Stack, F> {
                         fuel_before,
                     };
                     match self.hand_over(route, stopped) {
-                        Verdict::Decided(found) => return found,
-                        Verdict::ResumeAt(next) if facts.is_anchored && next > start => {
+                        FallbackResult::Decided(found) => return found,
+                        FallbackResult::ResumeAt(next) if facts.is_anchored && next > start => {
                             return Ok(None);
                         }
-                        Verdict::ResumeAt(next) => {
+                        FallbackResult::ResumeAt(next) => {
                             (slots, from) = (R::Slots::unset(facts.groups), next)
                         }
                     }
@@ -237,7 +237,7 @@ impl<'t, Stack: Default, F: Fallback> Searcher<'t, Stack, F> {
                 start: query.start,
                 fuel_before,
             };
-            if let Verdict::Decided(found) = self.hand_over(route, stopped) {
+            if let FallbackResult::Decided(found) = self.hand_over(route, stopped) {
                 return found;
             }
         }
@@ -262,7 +262,7 @@ impl<'t, Stack: Default, F: Fallback> Searcher<'t, Stack, F> {
         if !is_plain || self.budget.is_limited() || is_inside_character(self.text, start) {
             return Shortcut::Closed;
         }
-        let search = Plain {
+        let search = PlainSearch {
             facts: route.facts(),
             text: self.text,
             #[cfg(feature = "alloc")]
@@ -295,7 +295,11 @@ impl<'t, Stack: Default, F: Fallback> Searcher<'t, Stack, F> {
 
     /// It works on copies, so that the cold call does not force the searcher out of registers.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn hand_over<R: Route<Stack, F>>(&mut self, route: &R, stopped: Stopped) -> Verdict<R::Slots> {
+    fn hand_over<R: Route<Stack, F>>(
+        &mut self,
+        route: &R,
+        stopped: Stopped,
+    ) -> FallbackResult<R::Slots> {
         core::hint::cold_path();
         let facts = route.facts();
         let mut fallback = core::mem::take(&mut self.fallback);
@@ -306,11 +310,11 @@ impl<'t, Stack: Default, F: Fallback> Searcher<'t, Stack, F> {
             anchor: stopped.anchor,
             need: stopped.need,
             start: stopped.start,
-            stop: match self.budget.fuel {
-                ..0 if facts.first != First::Fallback => Stop::OutOfFuel {
+            cause: match self.budget.fuel {
+                ..0 if facts.first != First::Fallback => HandoverCause::OutOfFuel {
                     aborted: (stopped.fuel_before - self.budget.fuel) as i64,
                 },
-                _ => Stop::Declined,
+                _ => HandoverCause::Declined,
             },
             budget: self.budget,
             candidates: Candidates {
@@ -321,15 +325,17 @@ impl<'t, Stack: Default, F: Fallback> Searcher<'t, Stack, F> {
         handover.budget.read_to(stopped.start);
         let next = fallback.take_over(route.parts(), &mut handover);
         let verdict = match next {
-            Ok(Next::Resume(at)) => Verdict::ResumeAt(at),
-            Ok(Next::NoMatch) => Verdict::Decided(Ok(None)),
-            Ok(Next::Span(span)) => Verdict::Decided(Ok(Some(spanning(facts, span)))),
-            Ok(Next::Groups {
+            Ok(Continuation::Resume(at)) => FallbackResult::ResumeAt(at),
+            Ok(Continuation::NoMatch) => FallbackResult::Decided(Ok(None)),
+            Ok(Continuation::Span(span)) => {
+                FallbackResult::Decided(Ok(Some(spanning(facts, span))))
+            }
+            Ok(Continuation::Groups {
                 pairs,
                 mark,
                 history,
-            }) => Verdict::Decided(Ok(Some(R::Slots::from_pairs(pairs, mark, history)))),
-            Err(error) => Verdict::Decided(Err(error)),
+            }) => FallbackResult::Decided(Ok(Some(R::Slots::from_pairs(pairs, mark, history)))),
+            Err(error) => FallbackResult::Decided(Err(error)),
         };
         self.budget.update(handover.budget);
         self.progress = handover.candidates.progress;
@@ -349,7 +355,7 @@ pub fn attempt_once<Stack: Default, F: Fallback, R: Route<Stack, F>>(
     anchor: Anchor,
     slots: &mut R::Slots,
 ) -> Attempt {
-    let (start, mut progress) = (query.start, Progress::START);
+    let (start, mut progress) = (query.start, PrefilterState::START);
     if anchor == Anchor::Anywhere && route.next_candidate(text, start, &mut progress).is_none() {
         return Attempt::FailedThrough(start);
     }
@@ -374,7 +380,7 @@ pub fn attempt_once<Stack: Default, F: Fallback, R: Route<Stack, F>>(
 /// searcher would take a third as long as the scan of a short line.
 #[inline(always)]
 pub fn scan_once<F: Fallback, S: Store>(
-    (facts, parts): (&'static Facts, &F::Parts),
+    (facts, parts): (&'static MatcherFacts, &F::Parts),
     text: &[u8],
     start: usize,
     need: Need,
@@ -382,7 +388,7 @@ pub fn scan_once<F: Fallback, S: Store>(
     if is_inside_character(text, start) {
         return None;
     }
-    let search = Plain {
+    let search = PlainSearch {
         facts,
         text,
         #[cfg(feature = "alloc")]
@@ -399,7 +405,7 @@ pub fn scan_once<F: Fallback, S: Store>(
 }
 
 #[inline(always)]
-fn spanning<S: Store>(facts: &Facts, span: Range<usize>) -> S {
+fn spanning<S: Store>(facts: &MatcherFacts, span: Range<usize>) -> S {
     let mut slots = S::unset(facts.groups);
     slots.set_whole(span);
     slots

@@ -1,7 +1,7 @@
 //! The lazy DFA of those rules of a set that neither an anchor nor a literal can rule out.
 
 use super::fallback::AutomatonParts;
-use super::fallback::lease::Lease;
+use super::fallback::pool::CacheHandle;
 use crate::automaton::{Dfa, Direction};
 use crate::set::{Lists, mark};
 
@@ -16,8 +16,8 @@ impl Unanchored {
     /// Marks each rule whose widened form matches. Returns false if trying them all would be quicker.
     #[inline]
     pub fn mark(&self, text: &[u8], rules: &mut [u64]) -> bool {
-        let (automaton, mut lease) = (&self.parts.automaton, Lease::default());
-        let cache = lease.cache(&self.parts, false);
+        let (automaton, mut cache_handle) = (&self.parts.automaton, CacheHandle::default());
+        let cache = cache_handle.cache(&self.parts, false);
         // A rule's own DFA takes less than one visit to a node for each byte.
         let most_visits = u64::from(automaton.nfa.patterns);
         let thrashes = cache.thrashing().is_some_and(|visits| visits > most_visits);

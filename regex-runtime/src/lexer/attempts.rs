@@ -87,8 +87,8 @@ impl Attempts {
             *kept = Some(searcher.suspend());
         }
         // The proof that `\w+(?=ab)` is linear rests on skipping the rest of the word.
-        if let (Err(last), info::Attempts::Independent | info::Attempts::Shifted) =
-            (&attempt, const { M::INFO.attempts })
+        if let (Err(last), info::StartDependence::Independent | info::StartDependence::Shifted) =
+            (&attempt, const { M::INFO.start_dependence })
             && *last > start + SLACK
         {
             let until = last + 1;

@@ -13,8 +13,8 @@ mod step;
 pub use attempts::Attempts;
 pub use code::Reader;
 pub use scanner::Scanner;
-pub(crate) use step::Progress;
-pub use step::{Contest, Lexer};
+pub(crate) use step::LexerState;
+pub use step::{Lexer, TokenChoice};
 
 use crate::automaton::compact::{Label, NO_LABEL};
 

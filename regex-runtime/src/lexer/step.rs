@@ -18,7 +18,7 @@ pub trait Lexer {
     /// The DFA of the regular variants, and the bytes that a scan reads before it leaves a trail.
     const TABLE: Option<(&'static Compact<'static>, usize)> = None;
     /// For the other variants: by each of a token's first bytes, the bits of those that allow it.
-    const GATE: &'static [u8] = &[];
+    const PREFIX_FILTER: &'static [u8] = &[];
 
     /// The token that the table would give, or `None` to leave it to that.
     #[inline(always)]
@@ -26,14 +26,14 @@ pub trait Lexer {
         None
     }
 
-    /// Enters each of the other variants, in order.
+    /// Attempts each of the other variants, in order.
     #[inline(always)]
-    fn enter_all(_: &mut Contest<'_>) {}
+    fn attempt_all(_: &mut TokenChoice<'_>) {}
 }
 
 /// How far the lexing of a text has come.
 #[derive(Clone, Debug)]
-pub(crate) struct Progress<'t> {
+pub(crate) struct LexerState<'t> {
     pub at: usize,
     /// The text, or nothing while the table has read ahead of `at`. Generated code would read that
     /// part again for each token.
@@ -44,19 +44,19 @@ pub(crate) struct Progress<'t> {
 
 /// The variants at one position.
 #[derive(Debug)]
-pub struct Contest<'c> {
+pub struct TokenChoice<'c> {
     text: &'c [u8],
     start: usize,
     winner: Winner,
-    /// The bits that have passed the gate.
+    /// The bits that have passed the prefix filter.
     open: u8,
     best: Token,
     attempts: &'c mut Attempts,
 }
 
-impl Contest<'_> {
+impl TokenChoice<'_> {
     #[inline(always)]
-    pub fn enter<M: Compiled>(&mut self, variant: Label, bit: u8) {
+    pub fn attempt<M: Compiled>(&mut self, variant: Label, bit: u8) {
         let is_earlier = variant < self.best.variant;
         if self.open & bit == 0 || (self.winner == Winner::First && !is_earlier) {
             return;
@@ -73,7 +73,7 @@ impl Contest<'_> {
     }
 }
 
-impl<'t> Progress<'t> {
+impl<'t> LexerState<'t> {
     #[inline]
     pub fn new(text: &'t [u8], at: usize) -> Self {
         Self {
@@ -84,7 +84,7 @@ impl<'t> Progress<'t> {
         }
     }
 
-    /// The variant and the span of the next token that is not skipped. A stretch where nothing matches
+    /// The variant and the span of the next token that is not skipped. Text where nothing matches
     /// has [`NO_LABEL`].
     #[inline(always)]
     pub fn next_token<L: Lexer>(&mut self, text: &'t [u8]) -> Option<(Label, Range<usize>)> {
@@ -95,7 +95,7 @@ impl<'t> Progress<'t> {
                 false => None,
             };
             let token = match read {
-                Some(token) if gate::<L>(text, start) == 0 => token,
+                Some(token) if prefix_filter::<L>(text, start) == 0 => token,
                 _ if start == text.len() => return None,
                 _ => {
                     core::hint::cold_path();
@@ -109,7 +109,7 @@ impl<'t> Progress<'t> {
         }
     }
 
-    /// The token at `start`, or the stretch from there that has none. `read` is what the code gave.
+    /// The token at `start`, or the text from there that has none. `read` is what the code gave.
     #[inline(never)]
     fn carefully<L: Lexer>(&mut self, text: &'t [u8], start: usize, read: Token) -> Token {
         let (mut token, mut at) = (self.among_all::<L>(text, start, read), start);
@@ -138,27 +138,31 @@ impl<'t> Progress<'t> {
                 scanner.token_at(table, free, text, start)
             })
         };
-        let mut contest = Contest {
+        let mut choice = TokenChoice {
             text,
             start,
             winner: L::WINNER,
-            open: gate::<L>(text, start),
+            open: prefix_filter::<L>(text, start),
             best: if read.is_none() { scan() } else { read },
             attempts,
         };
-        L::enter_all(&mut contest);
+        L::attempt_all(&mut choice);
         // The code has read far for nothing, and only a scan keeps that from happening again.
-        if read.end > contest.best.end + SLACK {
+        if read.end > choice.best.end + SLACK {
             scan();
         }
-        contest.best
+        choice.best
     }
 }
 
 #[inline(always)]
-fn gate<L: Lexer>(text: &[u8], start: usize) -> u8 {
-    let mut open = if L::GATE.is_empty() { 0 } else { u8::MAX };
-    for (offset, bits) in L::GATE.as_chunks::<256>().0.iter().enumerate() {
+fn prefix_filter<L: Lexer>(text: &[u8], start: usize) -> u8 {
+    let mut open = if L::PREFIX_FILTER.is_empty() {
+        0
+    } else {
+        u8::MAX
+    };
+    for (offset, bits) in L::PREFIX_FILTER.as_chunks::<256>().0.iter().enumerate() {
         open &= text
             .get(start + offset)
             .map_or(u8::MAX, |&byte| bits[usize::from(byte)]);

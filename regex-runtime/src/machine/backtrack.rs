@@ -1,6 +1,6 @@
 //! Going back to the latest choice, and the verbs that go back farther.
 
-use super::backtracker::{Backtracker, Ending};
+use super::backtracker::{AttemptEnd, Backtracker};
 use super::state::Frame;
 use crate::program::inst::{Inst, NONE, Verb};
 use crate::search::UNSET;
@@ -18,7 +18,7 @@ pub(super) struct Cut {
 impl Backtracker<'_> {
     /// Resumes at the latest choice that `cut` leaves, or ends the attempt.
     #[inline]
-    pub(super) fn backtrack(&mut self, mut cut: Option<Cut>) -> Option<Ending> {
+    pub(super) fn backtrack(&mut self, mut cut: Option<Cut>) -> Option<AttemptEnd> {
         self.state.next_epoch();
         while let Some(frame) = self.state.stack.pop() {
             if let Frame::Undo { register, value } = frame {
@@ -38,13 +38,13 @@ impl Backtracker<'_> {
         Some(match cut {
             Some(Cut {
                 verb: Verb::Commit, ..
-            }) => Ending::NoMatchAnywhere,
+            }) => AttemptEnd::NoMatchAnywhere,
             Some(Cut {
                 verb: Verb::Skip,
                 target,
                 ..
-            }) => Ending::SkipTo(target),
-            _ => Ending::NoMatch,
+            }) => AttemptEnd::SkipTo(target),
+            _ => AttemptEnd::NoMatch,
         })
     }
 

@@ -51,7 +51,7 @@ impl Flow {
 }
 
 /// How an attempt ends.
-pub(super) enum Ending {
+pub(super) enum AttemptEnd {
     Match,
     NoMatch,
     SkipTo(usize),
@@ -93,7 +93,7 @@ impl<'a> Backtracker<'a> {
     }
 
     /// An attempt that fails leaves the stack empty and the registers as they were.
-    pub fn run(&mut self, start: usize) -> Ending {
+    pub fn run(&mut self, start: usize) -> AttemptEnd {
         self.enter(start);
         loop {
             if let Some(ending) = self.take_step() {
@@ -111,14 +111,14 @@ impl<'a> Backtracker<'a> {
 
     /// Runs one instruction, and backtracks if that fails.
     #[inline(always)]
-    pub fn take_step(&mut self) -> Option<Ending> {
+    pub fn take_step(&mut self) -> Option<AttemptEnd> {
         self.budget.fuel -= 1;
         if self.budget.fuel < 0 && !self.refuel() {
-            return Some(Ending::OutOfFuel);
+            return Some(AttemptEnd::OutOfFuel);
         }
         let cut: Option<Cut> = match self.step() {
             Flow::Next => return None,
-            Flow::Match => return Some(Ending::Match),
+            Flow::Match => return Some(AttemptEnd::Match),
             Flow::Fail => None,
             Flow::Cut(note) => Some(self.memo.cut(note)),
         };

@@ -17,9 +17,9 @@ mod state;
 use alloc::vec::Vec;
 use core::ops::RangeInclusive;
 
-use self::backtracker::{Backtracker, Ending};
+use self::backtracker::{AttemptEnd, Backtracker};
 use self::memo::Memo;
-pub(crate) use self::resumable::{End, Resumable, Verdict, valid_up_to};
+pub(crate) use self::resumable::{End, PartialOutcome, Resumable, valid_up_to};
 use self::script_run::ScriptScan;
 use self::state::State;
 use crate::prefilter::Candidates;
@@ -191,11 +191,11 @@ impl Backtracker<'_> {
                 self.memo.forget_before(at, self.header.reach);
             }
             *start = match self.run(at) {
-                Ending::Match => return Some(Outcome::Match),
-                Ending::OutOfFuel => return None,
-                Ending::NoMatchAnywhere => return Some(Outcome::NoMatch),
-                Ending::SkipTo(next) if next > at => next,
-                Ending::SkipTo(_) | Ending::NoMatch => {
+                AttemptEnd::Match => return Some(Outcome::Match),
+                AttemptEnd::OutOfFuel => return None,
+                AttemptEnd::NoMatchAnywhere => return Some(Outcome::NoMatch),
+                AttemptEnd::SkipTo(next) if next > at => next,
+                AttemptEnd::SkipTo(_) | AttemptEnd::NoMatch => {
                     self.char_at(at).map_or(at + 1, |(_, next)| next)
                 }
             };

@@ -7,7 +7,7 @@
 use alloc::vec::Vec;
 use core::ops::Range;
 
-use super::backtracker::{Backtracker, Ending};
+use super::backtracker::{AttemptEnd, Backtracker};
 use super::{Machine, Memoisation, Search};
 use crate::prefilter::Candidates;
 use crate::program::inst::{
@@ -26,7 +26,7 @@ pub(crate) enum End {
 
 /// What has become of an attempt.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Verdict {
+pub(crate) enum PartialOutcome {
     Match,
     /// The search goes on at this position, which is past the text if the attempt was at its end.
     Next(usize),
@@ -34,7 +34,7 @@ pub(crate) enum Verdict {
     RanOut,
 }
 
-/// What tells one attempt from another: its start, and the start, origin and terms of its search.
+/// What tells one attempt from another: its start, and the start, origin and rule for empty matches of its search.
 type Identity = (usize, usize, usize, EmptyMatch);
 
 #[derive(Clone, Copy, Debug)]
@@ -88,7 +88,7 @@ impl Resumable {
         (text, end): (&[u8], End),
         query: Query,
         start: usize,
-    ) -> Verdict {
+    ) -> PartialOutcome {
         let search = search(text, query, Anchor::Start, self.budget);
         let Machine {
             memoisation,
@@ -114,17 +114,19 @@ impl Resumable {
                 let (pc, at) = (machine.pc, machine.at);
                 self.paused = Some(Paused { attempt, pc, at });
                 machine.memo.path_end = usize::MAX;
-                Verdict::RanOut
+                PartialOutcome::RanOut
             }
-            Some(Ending::Match) => {
+            Some(AttemptEnd::Match) => {
                 machine.memo.path_end = machine.at;
                 (self.slots).resize(2 * machine.header.groups as usize + 1, UNSET);
                 machine.report(&mut self.slots, &mut self.history);
-                Verdict::Match
+                PartialOutcome::Match
             }
-            Some(Ending::NoMatchAnywhere) => Verdict::NoMatchAnywhere,
-            Some(Ending::SkipTo(next)) if next > start => Verdict::Next(next),
-            Some(_) => Verdict::Next(machine.char_at(start).map_or(start + 1, |(_, next)| next)),
+            Some(AttemptEnd::NoMatchAnywhere) => PartialOutcome::NoMatchAnywhere,
+            Some(AttemptEnd::SkipTo(next)) if next > start => PartialOutcome::Next(next),
+            Some(_) => {
+                PartialOutcome::Next(machine.char_at(start).map_or(start + 1, |(_, next)| next))
+            }
         }
     }
 }
@@ -196,11 +198,11 @@ impl Backtracker<'_> {
         start: usize,
         memoisation: &mut Memoisation,
         pauses: &mut dyn FnMut(&mut Self) -> bool,
-    ) -> Option<Ending> {
+    ) -> Option<AttemptEnd> {
         while !pauses(self) {
             match self.take_step() {
                 None => {}
-                Some(Ending::OutOfFuel) => {
+                Some(AttemptEnd::OutOfFuel) => {
                     *memoisation = Memoisation::Always;
                     self.adopt(*memoisation);
                     self.begin(start);

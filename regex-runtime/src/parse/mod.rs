@@ -52,7 +52,7 @@ pub trait FromRegex<'t>: Sized {
     /// Cuts a text into tokens, each of which starts where the last one ended.
     ///
     /// A token is the first variant that matches there, or under `longest` the first of the longest.
-    /// An empty match is no token, and a match of `skip` is passed over. A stretch where nothing matches
+    /// An empty match is no token, and a match of `skip` is passed over. Text where nothing matches
     /// gives one [`ParseError::NoMatch`], and lexing goes on after any error.
     ///
     /// ```

@@ -7,7 +7,7 @@ use core::ops::Range;
 
 use super::{FromRegex, FromToken, ParseError};
 use crate::api::Text;
-use crate::lexer::{Lexer, Progress};
+use crate::lexer::{Lexer, LexerState};
 
 /// A token or the reason why there is none, and its place in the text.
 pub type Spanned<T> = (Result<T, ParseError>, Range<usize>);
@@ -27,7 +27,7 @@ pub type Spanned<T> = (Result<T, ParseError>, Range<usize>);
 /// ```
 pub struct Tokens<'t, T> {
     text: &'t str,
-    progress: Progress<'t>,
+    progress: LexerState<'t>,
     token: PhantomData<fn() -> T>,
 }
 
@@ -37,7 +37,7 @@ impl<'t, T> Tokens<'t, T> {
     pub(super) fn new(text: &'t str, offset: usize) -> Self {
         Self {
             text,
-            progress: Progress::new(text.as_bytes(), text.boundary_from(offset)),
+            progress: LexerState::new(text.as_bytes(), text.boundary_from(offset)),
             token: PhantomData,
         }
     }

@@ -10,7 +10,7 @@ pub use crate::api::iter::leftmost::{Variant, leftmost};
 use crate::automaton::Compact;
 use crate::info::Winner;
 use crate::lexer::{Attempts, Scanner, Token};
-use crate::prefilter::{Prefilter, Progress};
+use crate::prefilter::{Prefilter, PrefilterState};
 use crate::scan::{Filter, Filtered, next_block};
 use crate::unicode::utf8::is_inside_character;
 
@@ -29,7 +29,7 @@ pub struct InTable<'t, F, T> {
     /// The next match, or else where the search goes on.
     start: usize,
     next: Option<Token>,
-    progress: Progress,
+    progress: PrefilterState,
     scanner: Scanner,
     attempts: Attempts,
     types: PhantomData<fn() -> (F, T)>,
@@ -47,7 +47,7 @@ impl<'t, F, T> InTable<'t, F, T> {
             text,
             start: 0,
             next: None,
-            progress: Progress::START,
+            progress: PrefilterState::START,
             scanner: Scanner::default(),
             attempts: Attempts::default(),
             types: PhantomData,

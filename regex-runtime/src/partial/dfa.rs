@@ -6,7 +6,7 @@
 use alloc::vec::Vec;
 
 use super::graph::Class;
-use super::outcomes::{Classes, Code, EDGE, Graph, INVALID, Outcomes, RUNS_OUT, rank};
+use super::outcomes::{Classes, CodePoint, EDGE, Graph, INVALID, Outcomes, RUNS_OUT, rank};
 use crate::automaton::id_map::{IdMap, hash};
 use crate::unicode::Encoding;
 
@@ -52,14 +52,14 @@ impl Transition {
 
 /// A transition that keeps its state, and that all but a few characters of one byte take.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Stay {
+pub(super) struct SelfLoop {
     pub transition: Transition,
     exits: [u8; 3],
     /// The bit that marks a byte of a longer character, if there are such.
     wide: u8,
 }
 
-impl Stay {
+impl SelfLoop {
     #[inline]
     pub fn holds_for(&self, bytes: &[u8]) -> bool {
         let [a, b, c] = self.exits;
@@ -70,10 +70,10 @@ impl Stay {
 }
 
 #[derive(Clone, Copy, Debug)]
-struct Facts {
+struct StateFacts {
     rank: u32,
     /// `None` until it is asked for.
-    stay: Option<Option<Stay>>,
+    self_loop: Option<Option<SelfLoop>>,
 }
 
 #[derive(Debug)]
@@ -87,7 +87,7 @@ pub(super) struct Dfa {
     table: Vec<Transition>,
     /// The transitions for all other characters, by state and code.
     wide: IdMap,
-    states: Vec<Facts>,
+    states: Vec<StateFacts>,
     /// The outcomes of each state, one after another.
     keys: Vec<Outcomes>,
     /// Each state under the hash of its outcomes, or the next free number after that.
@@ -168,7 +168,7 @@ impl Dfa {
     }
 
     #[inline]
-    fn wide_transition(&mut self, classes: &Classes, state: State, code: Code) -> Transition {
+    fn wide_transition(&mut self, classes: &Classes, state: State, code: CodePoint) -> Transition {
         match self.wide.get(wide_key(state, code)) {
             Some(known) => Transition(known),
             None => self.add_transition(classes, state, code),
@@ -177,7 +177,7 @@ impl Dfa {
 
     #[cold]
     #[inline]
-    fn add_transition(&mut self, classes: &Classes, state: State, code: Code) -> Transition {
+    fn add_transition(&mut self, classes: &Classes, state: State, code: CodePoint) -> Transition {
         let attempt = self.work_out(classes, state, code);
         let is_full = self.is_full();
         if is_full {
@@ -186,7 +186,7 @@ impl Dfa {
         let transition = Transition::new(self.intern_earlier(), attempt);
         match code {
             _ if is_full => {}
-            _ if code < narrow_codes(self.encoding) as Code => {
+            _ if code < narrow_codes(self.encoding) as CodePoint => {
                 let cell = self.cell(state, code as u8);
                 self.table[cell] = transition;
             }
@@ -197,7 +197,7 @@ impl Dfa {
 
     /// Gives the outcomes of the attempt, and leaves those of the next state in `earlier`.
     #[inline]
-    fn work_out(&mut self, classes: &Classes, state: State, code: Code) -> Outcomes {
+    fn work_out(&mut self, classes: &Classes, state: State, code: CodePoint) -> Outcomes {
         let width = self.graph.width();
         let here = &self.keys[self.index(state) * width..][..width];
         (self.graph).step_back(classes, (here, code), &mut self.earlier)
@@ -230,7 +230,10 @@ impl Dfa {
 
     #[inline]
     fn add_row(&mut self, rank: u32) {
-        self.states.push(Facts { rank, stay: None });
+        self.states.push(StateFacts {
+            rank,
+            self_loop: None,
+        });
         (self.table).resize(self.states.len() << self.row_bits, Transition::UNKNOWN);
     }
 
@@ -255,22 +258,22 @@ impl Dfa {
 
     /// How a scan can pass over text in this state, as that of `<[^>]*>` does until it meets a bracket.
     #[inline]
-    pub fn stay(&mut self, classes: &Classes, state: State) -> Option<Stay> {
+    pub fn self_loop(&mut self, classes: &Classes, state: State) -> Option<SelfLoop> {
         let index = self.index(state);
-        if self.states[index].stay.is_none() {
-            self.states[index].stay = Some(self.find_stay(classes, state));
+        if self.states[index].self_loop.is_none() {
+            self.states[index].self_loop = Some(self.find_stay(classes, state));
         }
-        self.states[index].stay?
+        self.states[index].self_loop?
     }
 
     #[cold]
     #[inline]
-    fn find_stay(&mut self, classes: &Classes, state: State) -> Option<Stay> {
+    fn find_stay(&mut self, classes: &Classes, state: State) -> Option<SelfLoop> {
         let (mut usual, mut exits, mut stays) = (None, Vec::new(), [None; 256]);
         for code in 0..narrow_codes(self.encoding) {
             let is_usual = *stays[usize::from(self.columns[code])].get_or_insert_with(|| {
                 let transition =
-                    Transition::new(state, self.work_out(classes, state, code as Code));
+                    Transition::new(state, self.work_out(classes, state, code as CodePoint));
                 self.is_earlier(state) && *usual.get_or_insert(transition) == transition
             });
             exits.extend((!is_usual).then_some(code as u8));
@@ -280,7 +283,7 @@ impl Dfa {
         }
         // With no exit, any byte can stand for one.
         exits.resize(3, exits.first().copied().unwrap_or(0xFF));
-        Some(Stay {
+        Some(SelfLoop {
             transition: usual?,
             exits: *exits.first_chunk()?,
             wide: if self.encoding == Encoding::Bytes {
@@ -293,7 +296,7 @@ impl Dfa {
 }
 
 #[inline(always)]
-fn wide_key(state: State, code: Code) -> u64 {
+fn wide_key(state: State, code: CodePoint) -> u64 {
     u64::from(state) << 32 | u64::from(code)
 }
 
@@ -319,7 +322,7 @@ fn columns(graph: &Graph, classes: &Classes, codes: usize) -> ([u8; 256], usize)
             Class::Set(_) | Class::OfInputs => {
                 seen.push(class);
                 count = renumber(&mut columns[..codes], |code, column| {
-                    2 * column + usize::from(classes.contains(class, code as Code))
+                    2 * column + usize::from(classes.contains(class, code as CodePoint))
                 });
             }
         }

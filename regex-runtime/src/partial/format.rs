@@ -1,7 +1,7 @@
 //! The byte string that holds all that partial matching needs. Its numbers are varints.
 //!
 //! It has the data that its programs share, then each program. That is all for a derived type, which
-//! has a program for each variant. A regex has one program, then [`Terms`], then its graph.
+//! has a program for each variant. A regex has one program, then [`StreamInfo`], then its graph.
 
 use alloc::vec::Vec;
 
@@ -90,7 +90,7 @@ impl Unpacked {
 
 /// What a stream has to know of its pattern.
 #[derive(Clone, Copy, Debug)]
-pub struct Terms {
+pub struct StreamInfo {
     pub trust: Trust,
     /// No attempt runs out that starts more bytes than this before the end. It is given only where the
     /// graph does not show that, because a count was too large for it.
@@ -117,7 +117,7 @@ pub enum Trust {
     MachineAlone,
 }
 
-impl Terms {
+impl StreamInfo {
     #[inline]
     pub fn write(self, bytes: &mut Vec<u8>) {
         let [ahead, run_behind] =

@@ -15,9 +15,9 @@ mod dfa;
 pub mod format;
 pub mod graph;
 #[cfg(feature = "engine")]
-mod lease;
-#[cfg(feature = "engine")]
 mod outcomes;
+#[cfg(feature = "engine")]
+mod pool;
 #[cfg(feature = "engine")]
 mod undecided;
 

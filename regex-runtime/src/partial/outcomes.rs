@@ -14,10 +14,10 @@ const MATCHES: Outcomes = 2;
 pub(super) const RUNS_OUT: Outcomes = 4;
 
 /// A character, or one of the two values below.
-pub(super) type Code = u32;
+pub(super) type CodePoint = u32;
 
-pub(super) const EDGE: Code = Code::MAX;
-pub(super) const INVALID: Code = Code::MAX - 1;
+pub(super) const EDGE: CodePoint = CodePoint::MAX;
+pub(super) const INVALID: CodePoint = CodePoint::MAX - 1;
 
 /// What a graph's classes refer to.
 #[derive(Clone, Copy)]
@@ -28,7 +28,7 @@ pub(crate) struct Classes<'c> {
 
 impl Classes<'_> {
     #[inline]
-    pub(super) fn contains(&self, class: Class, code: Code) -> bool {
+    pub(super) fn contains(&self, class: Class, code: CodePoint) -> bool {
         match class {
             Class::Code(only) => code == only,
             Class::Set(set) => code < INVALID && self.program.contains(set, code),
@@ -111,7 +111,7 @@ impl Graph {
     pub fn step_back(
         &mut self,
         classes: &Classes,
-        (here, code): (&[Outcomes], Code),
+        (here, code): (&[Outcomes], CodePoint),
         earlier: &mut Vec<Outcomes>,
     ) -> Outcomes {
         let outcomes = &mut self.outcomes[..];

@@ -7,8 +7,8 @@
 use alloc::vec::Vec;
 
 use super::dfa::{DEAD, State, Transition};
-use super::lease::Lease;
 use super::outcomes::Classes;
+use super::pool::PooledDfa;
 use crate::unicode::Encoding;
 
 /// The positions in a block.
@@ -16,7 +16,7 @@ const BLOCK: usize = u64::BITS as usize;
 const LONGEST_CHARACTER: usize = 4;
 
 #[derive(Clone, Copy, Debug, Default)]
-struct Block {
+struct RunOutBits {
     /// A bit for each position.
     may_run_out: u64,
     must_run_out: u64,
@@ -24,7 +24,7 @@ struct Block {
     rank: Option<u32>,
 }
 
-impl Block {
+impl RunOutBits {
     #[inline(always)]
     fn note(&mut self, positions: u64, transition: Transition) {
         self.may_run_out |= positions * u64::from(transition.may_run_out());
@@ -34,23 +34,23 @@ impl Block {
 
 #[derive(Debug)]
 pub(crate) struct Undecided {
-    dfa: Lease,
+    dfa: PooledDfa,
     /// They reach to the end of the text.
-    blocks: Vec<Block>,
+    blocks: Vec<RunOutBits>,
     /// The number of the first of them in the text.
     first: usize,
     /// The positions before this one are not asked about, or cannot run out.
     floor: usize,
     horizon: usize,
     /// Room for the blocks of one scan, from the last to the first.
-    scanned: Vec<Block>,
+    scanned: Vec<RunOutBits>,
     /// How many blocks all the scans have read.
     pub steps: u64,
 }
 
 /// Where a scan stands.
 #[derive(Clone, Copy)]
-struct Place {
+struct BackwardScan {
     at: usize,
     state: State,
 }
@@ -59,7 +59,7 @@ impl Undecided {
     #[inline]
     pub fn new(graph: &'static [u8], classes: &Classes, encoding: Encoding) -> Self {
         Self {
-            dfa: Lease::new(graph, classes, encoding),
+            dfa: PooledDfa::new(graph, classes, encoding),
             blocks: Vec::new(),
             first: 0,
             floor: 0,
@@ -102,7 +102,7 @@ impl Undecided {
     }
 
     #[inline(always)]
-    fn block(&self, number: usize) -> Option<&Block> {
+    fn block(&self, number: usize) -> Option<&RunOutBits> {
         self.blocks.get(number.checked_sub(self.first)?)
     }
 
@@ -110,7 +110,7 @@ impl Undecided {
     #[inline]
     pub fn update(&mut self, classes: &Classes, text: &[u8], floor: usize) {
         self.floor = floor;
-        let mut place = Place {
+        let mut place = BackwardScan {
             at: text.len(),
             state: self.dfa.at_end(),
         };
@@ -136,9 +136,14 @@ impl Undecided {
 
     /// Goes through the block that `place` is in. The result has no rank if the scan dies there.
     #[inline]
-    fn scan_block(&mut self, classes: &Classes, text: &[u8], place: &mut Place) -> Block {
-        let (mut block, start) = (Block::default(), place.at / BLOCK * BLOCK);
-        let (dfa, Place { mut at, mut state }) = (&mut *self.dfa, *place);
+    fn scan_block(
+        &mut self,
+        classes: &Classes,
+        text: &[u8],
+        place: &mut BackwardScan,
+    ) -> RunOutBits {
+        let (mut block, start) = (RunOutBits::default(), place.at / BLOCK * BLOCK);
+        let (dfa, BackwardScan { mut at, mut state }) = (&mut *self.dfa, *place);
         let mut rank = 0;
         block.rank = loop {
             // A step can drop the state that it leaves.
@@ -155,24 +160,29 @@ impl Undecided {
                 break Some(rank);
             }
         };
-        *place = Place { at, state };
+        *place = BackwardScan { at, state };
         block
     }
 
     /// The same at once, if none of its characters changes the state.
     #[inline]
-    fn pass_block(&mut self, classes: &Classes, text: &[u8], place: &mut Place) -> Option<Block> {
+    fn pass_block(
+        &mut self,
+        classes: &Classes,
+        text: &[u8],
+        place: &mut BackwardScan,
+    ) -> Option<RunOutBits> {
         let bytes =
             (text[..place.at].last_chunk::<BLOCK>()).filter(|_| place.at % BLOCK == BLOCK - 1)?;
-        let stay = self.dfa.stay(classes, place.state)?;
-        if !stay.holds_for(bytes) {
+        let self_loop = self.dfa.self_loop(classes, place.state)?;
+        if !self_loop.holds_for(bytes) {
             return None;
         }
-        let mut block = Block {
+        let mut block = RunOutBits {
             rank: Some(self.dfa.rank(place.state)),
-            ..Block::default()
+            ..RunOutBits::default()
         };
-        block.note(u64::MAX, stay.transition);
+        block.note(u64::MAX, self_loop.transition);
         place.at -= BLOCK;
         Some(block)
     }

@@ -92,7 +92,7 @@ fn word_at(text: &[u8], at: usize) -> u64 {
 }
 
 /// What the keys of one block are worked out in.
-struct Block {
+struct Scratch {
     /// The text, folded.
     folded: [u8; BLOCK + 16],
     /// The bits of each gram, and then in their place the first bits of the keys that may start there.
@@ -106,7 +106,7 @@ fn word_in(bytes: &[u8], at: usize) -> u64 {
     u64::from_le_bytes(bytes[at..at + 8].as_chunks().0[0])
 }
 
-impl Block {
+impl Scratch {
     /// Looks at the first `words` of `text`.
     #[inline(never)]
     fn find_keys<const N: usize>(&mut self, grams: &[u8], text: &[u8], words: usize) {
@@ -154,11 +154,11 @@ impl Literals<'_> {
         mut found: impl FnMut(usize, usize),
     ) {
         let find_keys = match self.grams.len() {
-            slots if slots == SLOTS[0] => Block::find_keys::<{ SLOTS[0] }>,
-            slots if slots == SLOTS[1] => Block::find_keys::<{ SLOTS[1] }>,
-            _ => Block::find_keys::<{ SLOTS[2] }>,
+            slots if slots == SLOTS[0] => Scratch::find_keys::<{ SLOTS[0] }>,
+            slots if slots == SLOTS[1] => Scratch::find_keys::<{ SLOTS[1] }>,
+            _ => Scratch::find_keys::<{ SLOTS[2] }>,
         };
-        let mut block = Block {
+        let mut block = Scratch {
             folded: [0; _],
             bits: [0; _],
             hits: [0; _],

@@ -14,4 +14,4 @@ mod prefilter;
 
 pub use lists::Lists;
 pub use literals::Literals;
-pub use prefilter::{Dispatch, Marker, Needs, Rules, Seen, SetPrefilter, mark};
+pub use prefilter::{Dispatch, Marker, RequiredLiterals, RuleBits, Seen, SetPrefilter, mark};

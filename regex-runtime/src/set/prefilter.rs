@@ -14,7 +14,7 @@ const NOTED: usize = 64;
 #[derive(Clone, Copy, Debug)]
 pub struct SetPrefilter {
     pub dispatch: Option<&'static Dispatch<'static>>,
-    pub needs: Option<&'static Needs<'static>>,
+    pub required: Option<&'static RequiredLiterals<'static>>,
     /// Marks those of the `unanchored` rules that its DFA finds.
     pub marker: Option<Marker>,
     /// Bitmaps, as long as they need be: the marker's rules, and those that nothing can rule out.
@@ -62,7 +62,7 @@ impl<'t> Dispatch<'t> {
 /// The literals that rules need. A clause is some literals of which a match must have one, as `a(b|c)d`
 /// has `abd` or `acd`.
 #[derive(Clone, Copy, Debug)]
-pub struct Needs<'t> {
+pub struct RequiredLiterals<'t> {
     pub literals: Literals<'t>,
     /// For each clause, the rules whose rarest clause it is.
     pub triggers: Lists<'t>,
@@ -74,7 +74,7 @@ pub struct Needs<'t> {
     pub has_rare_spellings: bool,
 }
 
-impl Needs<'_> {
+impl RequiredLiterals<'_> {
     /// Whether the text could hold a literal that the scan would miss.
     #[inline]
     fn may_miss(&self, text: &[u8]) -> bool {
@@ -150,10 +150,10 @@ impl SetPrefilter {
     /// Marks the rules that may match. `rules` has a bit for each, and none is set.
     #[inline]
     pub(crate) fn mark_candidates(&self, text: &[u8], rules: &mut [u64], seen: &mut Seen) {
-        match self.needs {
+        match self.required {
             None => {}
-            Some(needs) if needs.may_miss(text) => mark_all(rules, needs.rules),
-            Some(needs) => mark_by_literals(needs, text, rules, seen),
+            Some(required) if required.may_miss(text) => mark_all(rules, required.rules),
+            Some(required) => mark_by_literals(required, text, rules, seen),
         }
         if let Some(dispatch) = self.dispatch {
             dispatch.candidates(text).for_each(|rule| mark(rules, rule));
@@ -169,19 +169,19 @@ impl SetPrefilter {
     pub fn candidates<const WORDS: usize>(
         &self,
         text: &(impl AsRef<[u8]> + ?Sized),
-    ) -> Rules<[u64; WORDS]> {
+    ) -> RuleBits<[u64; WORDS]> {
         let mut rules = [0; WORDS];
         self.mark_candidates(text.as_ref(), &mut rules, &mut { Seen::UNKNOWN });
-        Rules(rules)
+        RuleBits(rules)
     }
 }
 
 #[inline(never)]
-fn mark_by_literals(needs: &Needs, text: &[u8], rules: &mut [u64], seen: &mut Seen) {
+fn mark_by_literals(required: &RequiredLiterals, text: &[u8], rules: &mut [u64], seen: &mut Seen) {
     seen.is_known = true;
-    needs.literals.scan(text, 0..text.len(), |clause, at| {
+    required.literals.scan(text, 0..text.len(), |clause, at| {
         seen.note(clause, at);
-        for rule in needs.triggers.get(clause) {
+        for rule in required.triggers.get(clause) {
             // A rule has one such clause, so the rest of the list is marked too.
             if is_marked(rules, rule) {
                 break;
@@ -193,7 +193,7 @@ fn mark_by_literals(needs: &Needs, text: &[u8], rules: &mut [u64], seen: &mut Se
         let mut left = *word;
         while left != 0 {
             let bit = left.trailing_zeros();
-            let [a, b, c, d] = needs.others.as_chunks().0[64 * index + bit as usize];
+            let [a, b, c, d] = required.others.as_chunks().0[64 * index + bit as usize];
             let has = |clause| seen.has(u16::from_le_bytes(clause).into());
             *word ^= u64::from(!(has([a, b]) & has([c, d]))) << bit;
             left &= left - 1;
@@ -203,9 +203,9 @@ fn mark_by_literals(needs: &Needs, text: &[u8], rules: &mut [u64], seen: &mut Se
 
 /// Some rules of a set, as a bit for each.
 #[derive(Clone, Debug)]
-pub struct Rules<Words>(pub(crate) Words);
+pub struct RuleBits<Words>(pub(crate) Words);
 
-impl<Words: AsRef<[u64]>> Rules<Words> {
+impl<Words: AsRef<[u64]>> RuleBits<Words> {
     #[inline(always)]
     pub fn has(&self, rule: usize) -> bool {
         is_marked(self.0.as_ref(), rule)

@@ -6,7 +6,7 @@
 use alloc::vec::Vec;
 use core::ops::Range;
 
-use super::frontier::{Frontier, Turn, View};
+use super::frontier::{Frontier, FrontierAction, View};
 use crate::api::pattern::{AfterEmpty, Engine, Search, Searches};
 use crate::api::{Inputs, Pattern, Regex, SlotsOf, unlimited};
 use crate::search::{Budget, Slots, UNSET};
@@ -19,7 +19,7 @@ const MOST_GENEROUS_ROOM: usize = 16 << 20;
 
 /// Why a batch has ended.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Stop {
+pub(super) enum BatchEnd {
     Full,
     TextUsedUp,
 }
@@ -34,16 +34,16 @@ pub(super) fn fill<P: Pattern, I: Inputs>(
     regex: &Regex<P, I>,
     frontier: &mut Frontier,
     view: View,
-) -> Stop {
+) -> BatchEnd {
     let most = FEWEST_MATCHES.max(room(view.text.len() - frontier.from) / size_of::<SlotsOf<P>>());
     batch.reserve(FEWEST_MATCHES);
     // A short piece often needs no searcher.
     let stop = loop {
         match take_turn(batch, regex, frontier, view) {
-            Turn::Wait => break Stop::TextUsedUp,
-            Turn::Found if batch.len() < most => {}
-            Turn::Found => break Stop::Full,
-            Turn::OrdinarySearch => break search(batch, most, regex, frontier, view),
+            FrontierAction::Wait => break BatchEnd::TextUsedUp,
+            FrontierAction::Found if batch.len() < most => {}
+            FrontierAction::Found => break BatchEnd::Full,
+            FrontierAction::OrdinarySearch => break search(batch, most, regex, frontier, view),
         }
     };
     batch.reverse();
@@ -57,9 +57,9 @@ fn take_turn<P: Pattern, I>(
     regex: &Regex<P, I>,
     frontier: &mut Frontier,
     view: View,
-) -> Turn {
+) -> FrontierAction {
     let turn = frontier.next_turn(view, regex.info());
-    if turn == Turn::Found {
+    if turn == FrontierAction::Found {
         let (pairs, mark, history) = frontier.found();
         let slots = P::Engine::slots(regex.handle, pairs, mark, history);
         keep(batch, frontier, slots, regex.info().after_empty);
@@ -82,7 +82,7 @@ fn search<P: Pattern, I: Inputs>(
     regex: &Regex<P, I>,
     frontier: &mut Frontier,
     view: View,
-) -> Stop {
+) -> BatchEnd {
     let (rule, budget) = (regex.info().after_empty, Budget::new(frontier.from, None));
     let mut searcher = P::Engine::searcher(regex.handle, view.text, budget, Searches::Many);
     // What the ordinary search has answered, if that lay beyond an attempt that may run out.
@@ -115,12 +115,12 @@ fn search<P: Pattern, I: Inputs>(
         }
         loop {
             if batch.len() >= most {
-                return Stop::Full;
+                return BatchEnd::Full;
             }
             match take_turn(batch, regex, frontier, view) {
-                Turn::Wait => return Stop::TextUsedUp,
-                Turn::Found => ahead = None,
-                Turn::OrdinarySearch => break,
+                FrontierAction::Wait => return BatchEnd::TextUsedUp,
+                FrontierAction::Found => ahead = None,
+                FrontierAction::OrdinarySearch => break,
             }
         }
     }

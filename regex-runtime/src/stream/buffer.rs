@@ -29,7 +29,7 @@ pub(super) enum Check {
 
 /// What comes after the bytes that are ready.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Sequel {
+pub(super) enum Remainder {
     Unknown,
     End,
     InvalidUtf8,
@@ -43,7 +43,7 @@ pub(super) struct Buffer {
     /// How many have passed the check.
     ready: usize,
     check: Check,
-    pub sequel: Sequel,
+    pub remainder: Remainder,
     /// Where the first byte lies in the stream.
     pub offset: u64,
 }
@@ -56,7 +56,7 @@ impl Buffer {
             filled: 0,
             ready: 0,
             check,
-            sequel: Sequel::Unknown,
+            remainder: Remainder::Unknown,
             offset: 0,
         }
     }
@@ -129,7 +129,7 @@ impl Buffer {
             Check::Utf8 => {
                 let valid = valid_utf8(new);
                 if valid < new.len() && valid + unfinished() < new.len() {
-                    self.sequel = Sequel::InvalidUtf8;
+                    self.remainder = Remainder::InvalidUtf8;
                 }
                 valid
             }
@@ -139,9 +139,9 @@ impl Buffer {
     #[inline]
     pub fn finish(&mut self) {
         if self.check == Check::Utf8 && self.ready < self.filled {
-            self.sequel = Sequel::InvalidUtf8;
+            self.remainder = Remainder::InvalidUtf8;
         } else {
-            (self.ready, self.sequel) = (self.filled, Sequel::End);
+            (self.ready, self.remainder) = (self.filled, Remainder::End);
         }
     }
 

@@ -6,10 +6,10 @@
 use alloc::boxed::Box;
 use core::ops::Range;
 
-use crate::api::iter::Behind;
+use crate::api::iter::PreviousMatch;
 use crate::info::{AfterEmpty, Info, Step};
-use crate::machine::{End, Resumable, Verdict};
-use crate::partial::format::{Programs, Terms, Trust, Unpacked};
+use crate::machine::{End, PartialOutcome, Resumable};
+use crate::partial::format::{Programs, StreamInfo, Trust, Unpacked};
 use crate::partial::{Classes, Undecided};
 use crate::program::inst::Starts;
 use crate::program::{Header, TrailingRun};
@@ -52,7 +52,7 @@ enum MachineShare {
 
 /// What comes next.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Turn {
+pub(super) enum FrontierAction {
     OrdinarySearch,
     /// The machine has found a match.
     Found,
@@ -65,8 +65,8 @@ pub(super) struct Frontier {
     phase: Phase,
     /// Where the last match ended, and what it was.
     at: usize,
-    behind: Behind,
-    /// The terms of the search under way.
+    previous: PreviousMatch,
+    /// What the search under way was asked.
     start: usize,
     origin: usize,
     empty: EmptyMatch,
@@ -77,7 +77,7 @@ pub(super) struct Frontier {
     machine_share: MachineShare,
     program: Unpacked,
     header: Header,
-    terms: Terms,
+    stream_info: StreamInfo,
     undecided: Undecided,
     machine: Option<Box<Resumable>>,
     run_behind: Option<TrailingRun>,
@@ -90,12 +90,12 @@ impl Frontier {
     pub fn new(partial: &'static [u8], inputs: &[&[u8]]) -> Self {
         let mut programs = Programs::new(partial);
         let unpacked = programs.next().expect("`regex!` writes a program");
-        let (terms, program) = (Terms::read(&mut programs.rest), unpacked.program());
+        let (stream_info, program) = (StreamInfo::read(&mut programs.rest), unpacked.program());
         let header = program.header();
         Self {
             phase: Phase::Searching,
             at: 0,
-            behind: Behind::Nothing,
+            previous: PreviousMatch::Nothing,
             start: 0,
             origin: 0,
             empty: EmptyMatch::Allowed,
@@ -105,10 +105,10 @@ impl Frontier {
             undecided: Undecided::new(programs.rest, &Classes { program, inputs }, header.encoding),
             program: unpacked,
             header,
-            terms,
+            stream_info,
             machine: None,
             earlier_steps: 0,
-            run_behind: terms.run_behind.map(TrailingRun::new),
+            run_behind: stream_info.run_behind.map(TrailingRun::new),
         }
     }
 
@@ -126,7 +126,7 @@ impl Frontier {
     /// How many bytes before [`needed_from`](Self::needed_from) must stay too.
     #[inline]
     pub fn context(&self) -> usize {
-        self.terms.context as usize
+        self.stream_info.context as usize
     }
 
     /// The first position that an attempt to come, or a group of its match, can reach.
@@ -138,14 +138,14 @@ impl Frontier {
         let (program, encoding) = (self.program.program(), self.header.encoding);
         let run = (self.run_behind.as_mut())
             .map(|run| run.start(&program, encoding, &text[..utf8::floor(text, self.from)]));
-        (self.from.saturating_sub(self.terms.behind as usize)).min(run.unwrap_or(usize::MAX))
+        (self.from.saturating_sub(self.stream_info.behind as usize)).min(run.unwrap_or(usize::MAX))
     }
 
     /// No match to come is reported to start before this position.
     #[cfg(feature = "std")]
     #[inline]
     pub fn earliest_match(&mut self, text: &[u8]) -> usize {
-        match self.terms.trust {
+        match self.stream_info.trust {
             // A `\K` may lie in a lookbehind.
             Trust::MachineAlone => self.needed_from(text),
             Trust::Full | Trust::Shifted | Trust::Steered => self.from,
@@ -168,7 +168,7 @@ impl Frontier {
         self.undecided.forget();
         self.earlier_steps += self.machine.take().map_or(0, |machine| machine.steps());
         self.clear_until = 0;
-        self.run_behind = self.terms.run_behind.map(TrailingRun::new);
+        self.run_behind = self.stream_info.run_behind.map(TrailingRun::new);
     }
 
     /// Takes in a text that has grown, or ended.
@@ -180,13 +180,14 @@ impl Frontier {
             && self.from.saturating_sub(self.needed_from(text))
                 > MOST_BEHIND_PER_BYTE * (text.len() - self.from);
         self.clear_until = 0;
-        self.machine_share = match is_mostly_behind || self.terms.trust == Trust::MachineAlone {
+        self.machine_share = match is_mostly_behind || self.stream_info.trust == Trust::MachineAlone
+        {
             true => MachineShare::All,
             false => MachineShare::Undecided,
         };
         if end == End::Open && self.phase != Phase::Over {
-            let in_reach =
-                (self.terms.ahead).map_or(0, |ahead| text.len().saturating_sub(ahead as usize));
+            let in_reach = (self.stream_info.ahead)
+                .map_or(0, |ahead| text.len().saturating_sub(ahead as usize));
             let program = self.program.program();
             (self.undecided).update(&Classes { program, inputs }, text, self.from.max(in_reach));
         }
@@ -208,10 +209,10 @@ impl Frontier {
         }
     }
 
-    /// The ordinary search has no match that starts in the clear stretch. It may have a later one.
+    /// The ordinary search has no match that starts before `clear_until`. It may have a later one.
     #[inline]
     pub fn pass_clear_text(&mut self, has_later_match: bool) {
-        match self.terms.trust {
+        match self.stream_info.trust {
             _ if self.clear_until == usize::MAX => self.phase = Phase::Over,
             Trust::Steered => self.machine_share = MachineShare::UntilMatch,
             Trust::Shifted if has_later_match => self.machine_share = MachineShare::UntilMatch,
@@ -225,19 +226,19 @@ impl Frontier {
     pub fn pass_match(&mut self, span: Range<usize>, rule: AfterEmpty) -> bool {
         let (end, mut counts) = (span.end, true);
         if !matches!(rule, AfterEmpty::Unreachable) {
-            counts = end != self.at || !self.behind.hides_next(rule);
-            (self.at, self.behind) = (end, Behind::after(span, rule, self.start));
-            (self.phase, self.empty) = match self.behind {
-                Behind::EmptyMatch if rule == AfterEmpty::Retry => {
+            counts = end != self.at || !self.previous.hides_next(rule);
+            (self.at, self.previous) = (end, PreviousMatch::after(span, rule, self.start));
+            (self.phase, self.empty) = match self.previous {
+                PreviousMatch::EmptyMatch if rule == AfterEmpty::Retry => {
                     (Phase::Searching, EmptyMatch::NotAtStart)
                 }
-                Behind::EmptyMatch if rule.retries_anchored() => {
+                PreviousMatch::EmptyMatch if rule.retries_anchored() => {
                     (Phase::Retrying, EmptyMatch::NotAtStart)
                 }
-                Behind::EmptyMatch => (Phase::Stepping, EmptyMatch::Allowed),
+                PreviousMatch::EmptyMatch => (Phase::Stepping, EmptyMatch::Allowed),
                 _ => (Phase::Searching, EmptyMatch::Allowed),
             };
-            if self.behind == Behind::EmptyMatch {
+            if self.previous == PreviousMatch::EmptyMatch {
                 self.clear_until = 0;
             }
         }
@@ -245,7 +246,7 @@ impl Frontier {
         counts
     }
 
-    /// The pairs, the mark and the history after [`Turn::Found`].
+    /// The pairs, the mark and the history after [`FrontierAction::Found`].
     #[inline]
     pub fn found(&self) -> (&[[usize; 2]], usize, &[Capture]) {
         self.machine
@@ -256,14 +257,14 @@ impl Frontier {
 
     /// Moves on until the ordinary search can take over, the machine matches, or the text is used up.
     #[inline]
-    pub fn next_turn(&mut self, view: View, info: &Info) -> Turn {
+    pub fn next_turn(&mut self, view: View, info: &Info) -> FrontierAction {
         self.clear_until = 0;
         loop {
             let turn = match self.phase {
                 Phase::Retrying => match self.attempt(view) {
-                    Verdict::Match => Some(Turn::Found),
-                    Verdict::RanOut => Some(Turn::Wait),
-                    Verdict::Next(_) | Verdict::NoMatchAnywhere => {
+                    PartialOutcome::Match => Some(FrontierAction::Found),
+                    PartialOutcome::RanOut => Some(FrontierAction::Wait),
+                    PartialOutcome::Next(_) | PartialOutcome::NoMatchAnywhere => {
                         self.phase = Phase::Stepping;
                         None
                     }
@@ -272,7 +273,7 @@ impl Frontier {
                 Phase::Searching => self.search(view),
                 Phase::Over => {
                     self.from = view.text.len();
-                    Some(Turn::Wait)
+                    Some(FrontierAction::Wait)
                 }
             };
             if let Some(turn) = turn {
@@ -282,13 +283,13 @@ impl Frontier {
     }
 
     #[inline]
-    fn step(&mut self, view: View, info: &Info) -> Option<Turn> {
+    fn step(&mut self, view: View, info: &Info) -> Option<FrontierAction> {
         let is_unknown = matches!(
             (info.step, &view.text[self.from..]),
             (_, []) | (Step::ByteOrCrlf | Step::CharacterOrCrlf, [b'\r'])
         );
         if is_unknown && view.end == End::Open {
-            return Some(Turn::Wait);
+            return Some(FrontierAction::Wait);
         }
         self.phase = Phase::Over;
         let next = info.step.after(view.text, self.from)?;
@@ -301,7 +302,7 @@ impl Frontier {
     }
 
     #[inline]
-    fn search(&mut self, view: View) -> Option<Turn> {
+    fn search(&mut self, view: View) -> Option<FrontierAction> {
         let (text, is_open) = (view.text, view.end == End::Open);
         match (self.header.starts, &text[self.from.saturating_sub(1)..]) {
             _ if self.from == self.start => {}
@@ -309,17 +310,17 @@ impl Frontier {
                 self.phase = Phase::Over;
                 return None;
             }
-            (Starts::NotInsideCrlf, [b'\r']) if is_open => return Some(Turn::Wait),
+            (Starts::NotInsideCrlf, [b'\r']) if is_open => return Some(FrontierAction::Wait),
             (Starts::NotInsideCrlf, [b'\r', b'\n', ..]) => self.from += 1,
             _ => {}
         }
         let clear_until = self.end_of_clear_text(view);
         if self.from < clear_until {
             self.clear_until = clear_until;
-            return Some(Turn::OrdinarySearch);
+            return Some(FrontierAction::OrdinarySearch);
         }
         if is_open && self.undecided.must_run_out(self.from) {
-            return Some(Turn::Wait);
+            return Some(FrontierAction::Wait);
         }
         let hopeful = (self.program.program()).next_passing(self.header.guard, text, self.from);
         let hopeful = self.header.encoding.floor(text, hopeful);
@@ -328,12 +329,12 @@ impl Frontier {
             return None;
         }
         match self.attempt(view) {
-            Verdict::Match => return Some(Turn::Found),
-            Verdict::Next(next) if next <= text.len() => self.from = next,
+            PartialOutcome::Match => return Some(FrontierAction::Found),
+            PartialOutcome::Next(next) if next <= text.len() => self.from = next,
             // Where the next character ends is not known yet, so this attempt is made again.
-            Verdict::Next(_) if is_open => return Some(Turn::Wait),
-            Verdict::RanOut => return Some(Turn::Wait),
-            Verdict::Next(_) | Verdict::NoMatchAnywhere => self.phase = Phase::Over,
+            PartialOutcome::Next(_) if is_open => return Some(FrontierAction::Wait),
+            PartialOutcome::RanOut => return Some(FrontierAction::Wait),
+            PartialOutcome::Next(_) | PartialOutcome::NoMatchAnywhere => self.phase = Phase::Over,
         }
         None
     }
@@ -358,7 +359,7 @@ impl Frontier {
     }
 
     #[inline]
-    fn attempt(&mut self, View { text, end, inputs }: View) -> Verdict {
+    fn attempt(&mut self, View { text, end, inputs }: View) -> PartialOutcome {
         let query = Query {
             origin: self.origin,
             empty: self.empty,
@@ -369,7 +370,7 @@ impl Frontier {
             .machine
             .get_or_insert_with(|| Box::new(Resumable::new(self.from)));
         let verdict = machine.attempt(&self.program.program(), (text, end), query, self.from);
-        if (self.machine_share, verdict) == (MachineShare::UntilMatch, Verdict::Match) {
+        if (self.machine_share, verdict) == (MachineShare::UntilMatch, PartialOutcome::Match) {
             self.machine_share = MachineShare::Undecided;
         }
         verdict

@@ -1,6 +1,6 @@
 //! Searching a text that arrives in pieces.
 //!
-//! A `Window` holds the text. Its `Frontier` knows which attempts later text could change, and leaves
+//! A `StreamWindow` holds the text. Its `Frontier` knows which attempts later text could change, and leaves
 //! all the others to the pattern's ordinary search. Their matches wait in a `Batch`.
 
 mod batch;
@@ -16,13 +16,13 @@ mod window;
 use core::fmt;
 use core::ops::Range;
 
-use self::batch::{Batch, Stop};
-use self::buffer::Sequel;
+use self::batch::{Batch, BatchEnd};
+use self::buffer::Remainder;
 pub use self::error::StreamError;
 use self::frontier::Frontier;
 #[cfg(feature = "std")]
 pub use self::reader::Reader;
-use self::window::{Next, Window};
+use self::window::{StreamAction, StreamWindow};
 use crate::api::pattern::{Engine, fields};
 use crate::api::{Captures, Inputs, Pattern, Regex, SlotsOf, Storage};
 use crate::search::Slots;
@@ -44,7 +44,7 @@ impl<P: Pattern, I: Inputs> Regex<P, I> {
         let frontier = Frontier::new(P::Engine::partial(self.handle), self.inputs.texts());
         Stream {
             regex: *self,
-            window: Window::new(frontier, P::Text::IS_UTF8),
+            window: StreamWindow::new(frontier, P::Text::IS_UTF8),
             batch: Batch::<P>::new(),
             is_finished: false,
         }
@@ -73,7 +73,7 @@ impl<P: Pattern, I: Inputs> Regex<P, I> {
 /// ```
 pub struct Stream<P: Pattern, I = ()> {
     regex: Regex<P, I>,
-    window: Window,
+    window: StreamWindow,
     batch: Batch<P>,
     is_finished: bool,
 }
@@ -106,7 +106,7 @@ impl<P: Pattern, I: Inputs> Stream<P, I> {
             return Err(StreamError::Finished);
         }
         // `next` reports invalid UTF-8, once it has given the matches before it.
-        if self.window.buffer.sequel == Sequel::Unknown {
+        if self.window.buffer.remainder == Remainder::Unknown {
             self.make_room()?;
             self.window.buffer.push(bytes);
         }
@@ -149,18 +149,18 @@ impl<P: Pattern, I: Inputs> Stream<P, I> {
 
     /// Searches until there is a match in hand, or no more text.
     #[inline(never)]
-    fn search(&mut self) -> Result<Next, StreamError> {
+    fn search(&mut self) -> Result<StreamAction, StreamError> {
         while self.batch.is_empty() {
             let next = self.window.advance()?;
-            if next != Next::Search {
+            if next != StreamAction::Search {
                 return Ok(next);
             }
             let (frontier, view) = self.window.search(self.regex.inputs.texts());
-            if batch::fill(&mut self.batch, &self.regex, frontier, view) == Stop::TextUsedUp {
+            if batch::fill(&mut self.batch, &self.regex, frontier, view) == BatchEnd::TextUsedUp {
                 self.window.use_up();
             }
         }
-        Ok(Next::Search)
+        Ok(StreamAction::Search)
     }
 
     /// Drops the text that is not needed. It is an error if the rest is over the limit.

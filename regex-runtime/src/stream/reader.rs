@@ -4,7 +4,7 @@ use core::fmt;
 use std::io::{self, ErrorKind, Read};
 
 use super::replace::Output;
-use super::{Next, Stream};
+use super::{Stream, StreamAction};
 use crate::api::{Inputs, Pattern, Regex};
 
 /// How many bytes one read asks for.
@@ -74,7 +74,7 @@ impl<P: Pattern, R: Read, I: Inputs> Reader<P, R, I> {
     #[inline(never)]
     fn search(&mut self) -> io::Result<()> {
         self.stream.window.pinned = None;
-        while self.stream.search()? == Next::AwaitText {
+        while self.stream.search()? == StreamAction::AwaitText {
             self.stream.window.take_decided();
             self.read_more()?;
         }

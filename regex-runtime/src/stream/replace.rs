@@ -5,9 +5,9 @@ use alloc::vec::Vec;
 use core::borrow::Borrow;
 use std::io::{self, ErrorKind, Read, Write};
 
-use super::buffer::Sequel;
+use super::buffer::Remainder;
 use super::reader::uninterrupted;
-use super::{Next, Reader, Stream, batch};
+use super::{Reader, Stream, StreamAction, batch};
 use crate::api::pattern::{Info, fields};
 use crate::api::{Inputs, Pattern, Regex, Storage, Text};
 use crate::replace::Replacer;
@@ -81,7 +81,7 @@ impl Output {
 }
 
 /// A template, and what it needs of the text around a match.
-struct Expansion<'r, T: ?Sized> {
+struct StreamTemplate<'r, T: ?Sized> {
     template: &'r T,
     pieces: Vec<Piece>,
     before: Before,
@@ -101,7 +101,7 @@ enum After {
     Everything,
 }
 
-impl<'r, T: Text + ?Sized> Expansion<'r, T> {
+impl<'r, T: Text + ?Sized> StreamTemplate<'r, T> {
     fn new(template: &'r T, info: &Info) -> Self {
         let pieces: Vec<_> = template::pieces(template, info).collect();
         let has = |wanted: fn(&Piece) -> bool| pieces.iter().any(wanted);
@@ -144,8 +144,8 @@ impl<P: Pattern, R: Read, I: Inputs> Reader<P, R, I> {
         mut with: impl for<'t> Replacer<'t, P>,
     ) -> io::Result<u64> {
         let template = with.template_text().map(ToOwned::to_owned);
-        let expansion =
-            (template.as_ref()).map(|text| Expansion::new(text.borrow(), self.stream.regex.info()));
+        let expansion = (template.as_ref())
+            .map(|text| StreamTemplate::new(text.borrow(), self.stream.regex.info()));
         let (before, after) = (expansion.as_ref())
             .map_or((Before::Nothing, After::Nothing), |it| {
                 (it.before, it.after)
@@ -153,7 +153,7 @@ impl<P: Pattern, R: Read, I: Inputs> Reader<P, R, I> {
         let window = &mut self.stream.window;
         window.pinned = (before != Before::Nothing).then(|| window.pinned.unwrap_or(window.given));
         let mut replacement = P::Text::with_capacity(0);
-        while self.copy_up_to_match(&mut writer, after)? == Next::Search {
+        while self.copy_up_to_match(&mut writer, after)? == StreamAction::Search {
             let Stream {
                 window,
                 batch,
@@ -176,7 +176,7 @@ impl<P: Pattern, R: Read, I: Inputs> Reader<P, R, I> {
             let captures = self.stream.captures(slots, part);
             P::Text::clear(&mut replacement);
             match &expansion {
-                Some(Expansion {
+                Some(StreamTemplate {
                     template, pieces, ..
                 }) => {
                     (captures.as_found(previous_end)).expand(
@@ -195,7 +195,11 @@ impl<P: Pattern, R: Read, I: Inputs> Reader<P, R, I> {
 
     /// Goes on until a match is in hand, with all that the template needs, or to the end.
     #[inline]
-    fn copy_up_to_match(&mut self, writer: &mut dyn Write, after: After) -> io::Result<Next> {
+    fn copy_up_to_match(
+        &mut self,
+        writer: &mut dyn Write,
+        after: After,
+    ) -> io::Result<StreamAction> {
         loop {
             let next = self.stream.search();
             let (window, output) = (&mut self.stream.window, &mut self.output);
@@ -205,17 +209,17 @@ impl<P: Pattern, R: Read, I: Inputs> Reader<P, R, I> {
                     Some(slots) => window.take_up_to(slots.whole().start),
                     None => window.take_decided(),
                 });
-            if next == Ok(Next::Search)
-                && (after == After::Nothing || window.buffer.sequel == Sequel::End)
+            if next == Ok(StreamAction::Search)
+                && (after == After::Nothing || window.buffer.remainder == Remainder::End)
             {
                 if output.bytes.len() >= WRITE_LEN {
                     output.write(writer)?;
                 }
-                return Ok(Next::Search);
+                return Ok(StreamAction::Search);
             }
             output.flush(writer)?;
-            if next? == Next::End {
-                return Ok(Next::End);
+            if next? == StreamAction::End {
+                return Ok(StreamAction::End);
             }
             window.check_utf8()?;
             self.read_more()?;

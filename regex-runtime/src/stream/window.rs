@@ -1,7 +1,7 @@
 //! The part of a stream that the search sees: when it grows, and when its start is dropped.
 
 use super::StreamError;
-use super::buffer::{Buffer, Check, Sequel};
+use super::buffer::{Buffer, Check, Remainder};
 use super::frontier::{Frontier, View};
 use crate::machine::End;
 use crate::unicode::Encoding;
@@ -14,14 +14,14 @@ const CACHE_LINE: usize = 64;
 
 /// What a stream with no match in hand does next.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Next {
+pub(super) enum StreamAction {
     Search,
     AwaitText,
     End,
 }
 
 #[derive(Debug)]
-pub(super) struct Window {
+pub(super) struct StreamWindow {
     pub buffer: Buffer,
     pub frontier: Frontier,
     /// How much of the buffer's text the search sees.
@@ -45,7 +45,7 @@ enum State {
     UsedUp,
 }
 
-impl Window {
+impl StreamWindow {
     #[inline]
     pub fn new(frontier: Frontier, is_utf8: bool) -> Self {
         Self {
@@ -86,21 +86,21 @@ impl Window {
     /// The window never grows further past the limit than it must. So whether a text exceeds the limit
     /// does not depend on how it was cut.
     #[inline]
-    pub fn advance(&mut self) -> Result<Next, StreamError> {
+    pub fn advance(&mut self) -> Result<StreamAction, StreamError> {
         let text = self.buffer.text();
         let needed_from = self.frontier.needed_from(&text[..self.len]);
         self.needed_from = needed_from.min(self.pinned.unwrap_or(usize::MAX));
-        let is_last = |len| len == text.len() && self.buffer.sequel == Sequel::End;
+        let is_last = |len| len == text.len() && self.buffer.remainder == Remainder::End;
         let has_news = self.len < text.len() || (self.end == End::Open && is_last(self.len));
         match self.state {
-            State::UsedUp if self.end == End::Final => return Ok(Next::End),
+            State::UsedUp if self.end == End::Final => return Ok(StreamAction::End),
             State::UsedUp if !is_last(self.len) => self.check_limit(self.len)?,
             State::UsedUp => {}
             State::New if has_news => {}
-            State::New | State::InSearch => return Ok(Next::Search),
+            State::New | State::InSearch => return Ok(StreamAction::Search),
         }
         if !has_news {
-            return self.check_utf8().map(|()| Next::AwaitText);
+            return self.check_utf8().map(|()| StreamAction::AwaitText);
         }
         let past_limit = self
             .needed_from
@@ -113,15 +113,15 @@ impl Window {
         if is_last(self.len) {
             self.end = End::Final;
         }
-        Ok(Next::Search)
+        Ok(StreamAction::Search)
     }
 
     #[inline]
     pub fn check_utf8(&self) -> Result<(), StreamError> {
         let offset = self.buffer.offset + self.buffer.text().len() as u64;
-        match self.buffer.sequel {
-            Sequel::InvalidUtf8 => Err(StreamError::InvalidUtf8 { offset }),
-            Sequel::Unknown | Sequel::End => Ok(()),
+        match self.buffer.remainder {
+            Remainder::InvalidUtf8 => Err(StreamError::InvalidUtf8 { offset }),
+            Remainder::Unknown | Remainder::End => Ok(()),
         }
     }
 

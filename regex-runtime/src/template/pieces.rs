@@ -5,7 +5,7 @@ use super::syntax::{self, Piece, Problem, Scanner, Span, Token};
 use crate::api::Text;
 use crate::api::pattern::Info;
 
-/// A stretch of a template that cannot be expanded as it stands.
+/// A part of a template that cannot be expanded as it stands.
 #[derive(Clone, Copy, Debug)]
 pub struct Fault {
     pub problem: Problem,

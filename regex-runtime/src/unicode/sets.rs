@@ -2,7 +2,7 @@
 //!
 //! A test compares each with the class that the compiler has for it.
 
-/// The lengths of the stretches that are outside and inside a set, by turns, from U+0000 on.
+/// The lengths of the ranges that are outside and inside a set, by turns, from U+0000 on.
 #[derive(Clone, Copy, Debug)]
 pub struct RunLengths(&'static [u16]);
 

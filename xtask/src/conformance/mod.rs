@@ -14,7 +14,7 @@ use crate::engines::{Engine, Interpreter, Optimisations, Pcre2};
 use crate::{Arguments, Outcome};
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-enum Verdict {
+enum Agreement {
     Same,
     SameUnoptimised,
     Refused,
@@ -22,7 +22,7 @@ enum Verdict {
     NotRun,
 }
 
-impl Verdict {
+impl Agreement {
     fn describe(self) -> &'static str {
         match self {
             Self::Same => "as PCRE2",
@@ -36,7 +36,7 @@ impl Verdict {
 
 #[derive(Default)]
 struct Tally {
-    verdicts: BTreeMap<Verdict, usize>,
+    verdicts: BTreeMap<Agreement, usize>,
     subjects: usize,
     /// The subjects for which PCRE2 itself has no answer.
     unanswered: usize,
@@ -57,20 +57,20 @@ pub fn run(arguments: Arguments) -> Outcome {
         let path = Path::new(directory).join(name);
         let file = std::fs::read(&path).map_err(|error| format!("{}: {error}", path.display()))?;
         for test in testinput::parse(&file) {
-            let (verdict, detail) = tally.judge(&test);
-            *tally.verdicts.entry(verdict).or_default() += 1;
-            if verdict != Verdict::Same {
+            let (agreement, detail) = tally.judge(&test);
+            *tally.verdicts.entry(agreement).or_default() += 1;
+            if agreement != Agreement::Same {
                 println!(
                     "{name}:{}: {}: {detail:.300}",
                     test.line,
-                    verdict.describe()
+                    agreement.describe()
                 );
             }
         }
     }
     println!("\n{} patterns:", tally.verdicts.values().sum::<usize>());
-    for (verdict, count) in &tally.verdicts {
-        println!("{count:6} {}", verdict.describe());
+    for (agreement, count) in &tally.verdicts {
+        println!("{count:6} {}", agreement.describe());
     }
     println!(
         "{} subjects compared; PCRE2 has no answer for {} more",
@@ -85,7 +85,7 @@ pub fn run(arguments: Arguments) -> Outcome {
     for (reason, count) in &tally.not_generated {
         println!("{count:6} do not: {reason}");
     }
-    Ok(tally.subjects > 0 && !tally.verdicts.contains_key(&Verdict::Wrong))
+    Ok(tally.subjects > 0 && !tally.verdicts.contains_key(&Agreement::Wrong))
 }
 
 impl Tally {
@@ -104,12 +104,12 @@ impl Tally {
     }
 
     /// Compares every match of every subject: its groups and its mark.
-    fn judge(&mut self, test: &Test) -> (Verdict, String) {
+    fn judge(&mut self, test: &Test) -> (Agreement, String) {
         let literal = match &test.pattern {
             Ok(literal) => literal,
             Err(modifier) => {
                 return (
-                    Verdict::NotRun,
+                    Agreement::NotRun,
                     format!("the modifier {modifier} has no inline spelling"),
                 );
             }
@@ -119,19 +119,19 @@ impl Tally {
             Pcre2::new(literal, Optimisations::On),
         ) {
             (Ok(pattern), Ok(pcre2)) => (Interpreter::new(pattern, Flavor::Pcre), pcre2),
-            (Err(_), Err(_)) => return (Verdict::Same, String::new()),
+            (Err(_), Err(_)) => return (Agreement::Same, String::new()),
             (Err(rejected), Ok(_)) => {
-                return (Verdict::Refused, rejected.diagnostics[0].message.clone());
+                return (Agreement::Refused, rejected.diagnostics[0].message.clone());
             }
             (Ok(_), Err(message)) => {
                 return (
-                    Verdict::Wrong,
+                    Agreement::Wrong,
                     format!("{literal} must be rejected: {message}"),
                 );
             }
         };
         self.count_plan(&machine.pattern);
-        let mut verdict = Verdict::Same;
+        let mut agreement = Agreement::Same;
         for subject in &test.subjects {
             let expected = pcre2.find_all(subject);
             if expected.is_err() {
@@ -147,12 +147,12 @@ impl Tally {
             if got.is_err() || !plain.is_ok_and(|plain| plain.find_all(subject) == got) {
                 let subject = subject.escape_ascii();
                 return (
-                    Verdict::Wrong,
+                    Agreement::Wrong,
                     format!("{literal} on \"{subject}\": got {got:?}, expected {expected:?}"),
                 );
             }
-            verdict = Verdict::SameUnoptimised;
+            agreement = Agreement::SameUnoptimised;
         }
-        (verdict, literal.to_string())
+        (agreement, literal.to_string())
     }
 }

@@ -3,9 +3,9 @@
 use std::cmp::Reverse;
 
 use regex_typed_compiler::Flavor;
-use regex_typed_compiler::emit::conventions::{after_empty, attempts};
-use regex_typed_compiler::hir::Starts;
-use regex_typed_runtime::info::{AfterEmpty, Attempts, Winner};
+use regex_typed_compiler::emit::conventions::{after_empty, start_dependence};
+use regex_typed_compiler::hir::Bumpalong;
+use regex_typed_runtime::info::{AfterEmpty, StartDependence, Winner};
 use regex_typed_runtime::search::{Anchor, EmptyMatch, Query};
 
 use super::{Engine, Found, GaveUp, Interpreter, Literal, Span};
@@ -49,13 +49,16 @@ impl PlainLoop {
 
     /// Whether a pattern has `\K`, or a verb that rules out later attempts.
     pub fn has_steering(&self) -> bool {
-        let mut all = self.machines.iter().map(|one| attempts(&one.pattern));
-        all.any(|one| one != Attempts::Independent)
+        let mut all = self
+            .machines
+            .iter()
+            .map(|one| start_dependence(&one.pattern));
+        all.any(|one| one != StartDependence::Independent)
     }
 
     /// Whether a pattern matches between `\r` and `\n` only if a search of its own begins there.
     fn avoids_crlf(&self) -> bool {
-        (self.machines.iter()).any(|one| one.pattern.starts == Starts::NotInsideCrlf)
+        (self.machines.iter()).any(|one| one.pattern.bumpalong == Bumpalong::NotInsideCrlf)
     }
 
     /// The leftmost matches, with no overlap. It has no answer for an empty one among several patterns,
@@ -105,7 +108,7 @@ impl PlainLoop {
             let token = self.token_at(text.as_bytes(), at, winner)?;
             let end = (token.as_ref()).map_or(at + character.len_utf8(), |token| token.1.span().1);
             match (all.last_mut(), &token) {
-                (Some((stretch, None)), None) => stretch.1 = end,
+                (Some((unmatched, None)), None) => unmatched.1 = end,
                 _ => all.push(((at, end), token)),
             }
             at = end;

@@ -6,13 +6,13 @@ use regex_typed_runtime::search::Anchor;
 use super::{Answer, Engine, Found, GaveUp, Literal};
 
 pub struct RustRegex {
-    anywhere: Compiled,
-    whole: Compiled,
+    anywhere: TextOrBytes,
+    whole: TextOrBytes,
     has_boundary: bool,
 }
 
 /// The two differ in where empty matches can lie.
-enum Compiled {
+enum TextOrBytes {
     Text(regex::Regex),
     Bytes(bytes::Regex),
 }
@@ -22,8 +22,8 @@ impl RustRegex {
         let source = str::from_utf8(literal.as_bytes()).map_err(|error| error.to_string())?;
         let compile = |source: &str| {
             let compiled = match literal {
-                Literal::Text(_) => regex::Regex::new(source).map(Compiled::Text),
-                Literal::Bytes(_) => bytes::Regex::new(source).map(Compiled::Bytes),
+                Literal::Text(_) => regex::Regex::new(source).map(TextOrBytes::Text),
+                Literal::Bytes(_) => bytes::Regex::new(source).map(TextOrBytes::Bytes),
             };
             compiled.map_err(|error| error.to_string())
         };
@@ -73,10 +73,10 @@ impl Engine for RustRegex {
         } else {
             &self.anywhere
         } {
-            Compiled::Text(regex) => regex
+            TextOrBytes::Text(regex) => regex
                 .captures_at(as_str(text)?, start)
                 .map(|captures| found!(captures)),
-            Compiled::Bytes(regex) => regex
+            TextOrBytes::Bytes(regex) => regex
                 .captures_at(text, start)
                 .map(|captures| found!(captures)),
         };
@@ -86,11 +86,11 @@ impl Engine for RustRegex {
     fn find_all(&self, text: &[u8]) -> Result<Vec<Found>, GaveUp> {
         self.check(text)?;
         Ok(match &self.anywhere {
-            Compiled::Text(regex) => regex
+            TextOrBytes::Text(regex) => regex
                 .captures_iter(as_str(text)?)
                 .map(|captures| found!(captures))
                 .collect(),
-            Compiled::Bytes(regex) => regex
+            TextOrBytes::Bytes(regex) => regex
                 .captures_iter(text)
                 .map(|captures| found!(captures))
                 .collect(),

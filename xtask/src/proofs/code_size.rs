@@ -4,7 +4,7 @@ use fastrand::Rng;
 use quote::quote;
 use regex_typed_compiler::blocks::{LARGEST_CODE, LARGEST_FUNCTION, Size};
 use regex_typed_compiler::plan::Time;
-use regex_typed_compiler::strategy::{Code, Strategy};
+use regex_typed_compiler::strategy::{GeneratedCode, Strategy};
 use regex_typed_compiler::{Checked, Options, Source, emit};
 
 /// Code that is provably linear is never dropped, so only the limit on a plan's steps bounds it.
@@ -68,7 +68,7 @@ fn large_pattern(rng: &mut Rng) -> String {
 }
 
 /// Returns whether the code was split.
-fn check_code(Code { plan, blocks }: &Code, pattern: &str) -> bool {
+fn check_code(GeneratedCode { plan, blocks }: &GeneratedCode, pattern: &str) -> bool {
     let check = |size: Size, time| match time {
         Time::Budgeted => size.total <= LARGEST_CODE && size.largest_function <= LARGEST_FUNCTION,
         Time::ProvablyLinear | Time::LinearInOneSearch => {

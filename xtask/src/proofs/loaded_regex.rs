@@ -9,7 +9,7 @@ use regex_typed_compiler::program::nonlinear_cause;
 use regex_typed_compiler::{Flavor, partial};
 use regex_typed_runtime::api::pattern::{Engine, Origin, Search, Searches, Untyped};
 use regex_typed_runtime::api::{Regex, regex_of};
-use regex_typed_runtime::info::{AfterEmpty, Attempts, Info, Step, Syntax};
+use regex_typed_runtime::info::{AfterEmpty, Info, StartDependence, Step, Syntax};
 use regex_typed_runtime::search::{
     Anchor, Budget, Capture, LimitExceeded, Query, Recorded, Slots, Store, UNSET,
 };
@@ -108,7 +108,7 @@ impl<const RULE: usize, const STEP: usize> Engine for OfLoaded<RULE, STEP> {
             names: &[],
             inputs: &[],
             marks: &[],
-            attempts: Attempts::FromOrigin,
+            start_dependence: StartDependence::FromOrigin,
             after_empty: RULES[RULE],
             step: STEPS[STEP],
             templates: Syntax::Pcre,

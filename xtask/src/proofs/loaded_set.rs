@@ -7,20 +7,22 @@ use regex_typed_compiler::automaton::AutomatonBuf;
 use regex_typed_compiler::emit::conventions;
 use regex_typed_compiler::hir::Pattern;
 use regex_typed_compiler::set::{RulePlan, SetPlan, SetPrefilterBuf};
-use regex_typed_runtime::api::set::{BytesRegexSet, Compiled, set_of};
-use regex_typed_runtime::engine::generated::{AutomatonParts, Home};
-use regex_typed_runtime::engine::{Lead, Locator, Rule, Unanchored};
+use regex_typed_runtime::api::set::{BytesRegexSet, CompiledSet, set_of};
+use regex_typed_runtime::engine::generated::{AutomatonParts, PatternState};
+use regex_typed_runtime::engine::{InnerLiteral, Rule, RuleStart, Unanchored};
 use regex_typed_runtime::info::Info;
 use regex_typed_runtime::set::{Lists, SetPrefilter};
 
-type HomeOf = fn() -> &'static Home;
+type PatternStateOf = fn() -> &'static PatternState;
 
 macro_rules! homes {
-    ($($_:literal)*) => { [$(|| { let _ = $_; static HOME: Home = Home::new(); &HOME }),*] };
+    ($($_:literal)*) => { [$(|| { let _ = $_; static PATTERN_STATE: PatternState = PatternState::new(); &PATTERN_STATE }),*] };
 }
 
-/// A thread finds a cache by its home, so each thread can load one set. Later rules get no automaton.
-const HOMES: [HomeOf; 24] = homes!(0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15 16 17 18 19 20 21 22 23);
+/// A thread finds a cache by its `PatternState`, so each thread can load one set. Later rules get no
+/// automaton.
+const HOMES: [PatternStateOf; 24] =
+    homes!(0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15 16 17 18 19 20 21 22 23);
 
 thread_local! {
     static UNANCHORED: Cell<Option<&'static Unanchored>> = const { Cell::new(None) };
@@ -36,15 +38,15 @@ pub fn load_set(patterns: &[&Pattern], flavor: Flavor) -> BytesRegexSet {
     let rules = plan.rules.iter().zip(patterns).map(|(plan, pattern)| Rule {
         info: info(pattern, flavor),
         program: plan.instructions.with_data(data),
-        lead: lead(plan),
+        starts_at: starts_at(plan),
         widened: (plan.widened.as_ref()).and_then(|dfa| Some(leak(parts(dfa, homes.next()?)))),
     });
-    set_of(leak(Compiled {
+    set_of(leak(CompiledSet {
         rules: Vec::from_iter(rules).leak(),
         patterns: &[],
         prefilter: load_prefilter(&plan.prefilter),
-        located: Lists(&plan.located),
-        longest_lead: plan.longest_lead,
+        rules_by_clause: Lists(&plan.rules_by_clause),
+        longest_gap: plan.longest_gap,
     }))
 }
 
@@ -57,27 +59,33 @@ pub fn load_prefilter(plan: &'static SetPrefilterBuf) -> SetPrefilter {
     }));
     SetPrefilter {
         dispatch: plan.dispatch.as_ref().map(|table| leak(table.borrowed())),
-        needs: plan.needs.as_ref().map(|needs| leak(needs.borrowed())),
+        required: plan
+            .required
+            .as_ref()
+            .map(|required| leak(required.borrowed())),
         marker: Some(|text, rules| UNANCHORED.get().is_some_and(|dfa| dfa.mark(text, rules))),
         unanchored: plan.unanchored.as_ref().map_or(&[], |rules| &rules.bitmap),
         always: &plan.always,
     }
 }
 
-fn parts(automaton: &'static AutomatonBuf, home: HomeOf) -> AutomatonParts {
+fn parts(automaton: &'static AutomatonBuf, pattern_state: PatternStateOf) -> AutomatonParts {
     let automaton = automaton.borrowed();
-    AutomatonParts { automaton, home }
+    AutomatonParts {
+        automaton,
+        pattern_state,
+    }
 }
 
-fn lead(plan: &RulePlan) -> Lead {
-    match plan.locator {
-        _ if plan.is_anchored => Lead::Anchored,
-        Some(locator) => Lead::Before(Locator {
-            clause: locator.clause as u32,
-            bytes: locator.lead.length.map(|bytes| bytes as u32),
-            class: leak(locator.lead.bitmap()),
+fn starts_at(plan: &RulePlan) -> RuleStart {
+    match plan.inner_literal {
+        _ if plan.is_anchored => RuleStart::Anchored,
+        Some(inner_literal) => RuleStart::Before(InnerLiteral {
+            clause: inner_literal.clause as u32,
+            bytes: inner_literal.gap.length.map(|bytes| bytes as u32),
+            class: leak(inner_literal.gap.bitmap()),
         }),
-        None => Lead::Unknown,
+        None => RuleStart::Unknown,
     }
 }
 
@@ -92,7 +100,7 @@ fn info(pattern: &Pattern, flavor: Flavor) -> Info {
         names: &[],
         inputs: &[],
         marks: Vec::from_iter(marks).leak(),
-        attempts: conventions::attempts(pattern),
+        start_dependence: conventions::start_dependence(pattern),
         after_empty: conventions::after_empty(pattern, flavor),
         step: conventions::step(pattern, flavor),
         templates: conventions::templates(flavor),

@@ -178,7 +178,7 @@ fn lexer_plan(plain: &PlainLoop, winner: Winner) -> LexerPlan {
 fn table_gives_each_token(mut plain: PlainLoop, winner: Winner) -> Check {
     let plan = lexer_plan(&plain, winner);
     let mut variants = Vec::from_iter(0..plain.machines.len());
-    for &index in plan.contestants.iter().rev() {
+    for &index in plan.other_variants.iter().rev() {
         plain.machines.remove(index);
         variants.remove(index);
     }

@@ -9,7 +9,7 @@ mod vocabulary;
 use fastrand::Rng;
 use regex_typed_compiler::Flavor;
 
-use self::grammar::Grammar;
+use self::grammar::PatternGenerator;
 use self::shape::Shape;
 pub use self::table::Table;
 use crate::engines::Literal;
@@ -113,7 +113,7 @@ impl Sample {
     }
 
     fn stored(mut rng: Rng, mix: Mix, storage: Storage) -> Self {
-        let mut grammar = Grammar::new(&mut rng, mix);
+        let mut grammar = PatternGenerator::new(&mut rng, mix);
         let (options, shape) = (grammar.options(storage), grammar.pattern());
         let alphabet = grammar.alphabet;
         Self {

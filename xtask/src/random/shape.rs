@@ -74,12 +74,12 @@ impl Shape {
         }
     }
 
-    /// A text that this pattern is likely to match. An unbounded loop goes round up to `stretch` more times.
-    pub fn example(&self, rng: &mut Rng, stretch: usize) -> String {
+    /// A text that this pattern is likely to match. An unbounded loop goes round up to `extra_iterations` more times.
+    pub fn example(&self, rng: &mut Rng, extra_iterations: usize) -> String {
         let mut writer = Writer {
             root: self,
             rng,
-            stretch,
+            extra_iterations,
             text: String::new(),
             captures: BTreeMap::new(),
             fuel: 400,
@@ -112,7 +112,7 @@ impl fmt::Display for Shape {
 struct Writer<'w> {
     root: &'w Shape,
     rng: &'w mut Rng,
-    stretch: usize,
+    extra_iterations: usize,
     text: String,
     captures: BTreeMap<usize, String>,
     /// Bounds the work, since loops nest.
@@ -135,9 +135,13 @@ impl Writer<'_> {
                 self.write(&branches[branch], calls);
             }
             Shape::Repeat { body, min, max, .. } => {
-                let stretch = if self.rng.bool() { self.stretch } else { 2 };
+                let extra_iterations = if self.rng.bool() {
+                    self.extra_iterations
+                } else {
+                    2
+                };
                 // Now and then one more than it takes.
-                let most = max.map_or(min + stretch, |max| {
+                let most = max.map_or(min + extra_iterations, |max| {
                     max + usize::from(self.rng.u8(..8) == 0)
                 });
                 for _ in 0..self.rng.usize(*min..=most) {

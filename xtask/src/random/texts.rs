@@ -23,8 +23,8 @@ impl Sample {
     pub fn long_text(&mut self) -> Vec<u8> {
         let mut text = String::new();
         for _ in 0..self.rng.usize(1..4) {
-            let stretch = [3, 20, 70][self.rng.usize(..3)];
-            let example = self.near_match(stretch);
+            let extra_iterations = [3, 20, 70][self.rng.usize(..3)];
+            let example = self.near_match(extra_iterations);
             let edge =
                 text.len() / 64 * 64 + BLOCKS[self.rng.usize(..BLOCKS.len())] + self.rng.usize(..5)
                     - 2;
@@ -41,7 +41,7 @@ impl Sample {
         self.store(&text)
     }
 
-    /// The characters of a stretch between matches: foreign ones, a run of one, or anything.
+    /// The characters of the text between matches: foreign ones, a run of one, or anything.
     fn filler(&mut self) -> Vec<char> {
         match self.rng.u8(..6) {
             0 => vec!['#'],
@@ -63,8 +63,12 @@ impl Sample {
     }
 
     /// An example of the pattern, as often as not with one thing changed.
-    fn near_match(&mut self, stretch: usize) -> String {
-        let mut chars: Vec<char> = self.shape.example(&mut self.rng, stretch).chars().collect();
+    fn near_match(&mut self, extra_iterations: usize) -> String {
+        let mut chars: Vec<char> = self
+            .shape
+            .example(&mut self.rng, extra_iterations)
+            .chars()
+            .collect();
         if !chars.is_empty() {
             let at = self.rng.usize(..chars.len());
             match self.rng.u8(..12) {

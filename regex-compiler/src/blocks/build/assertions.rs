@@ -78,10 +78,10 @@ impl Builder<'_> {
     }
 
     /// The position is left anywhere: a rewind always follows.
-    pub(super) fn not(&mut self, row: &[Step], fail: Label) -> Block {
-        let (save, restore) = self.snapshot(&self.written(row));
+    pub(super) fn not(&mut self, sequence: &[Step], fail: Label) -> Block {
+        let (save, restore) = self.snapshot(&self.written(sequence));
         let absent = self.label("absent");
-        let row = self.row(row, absent, &|_| block![restore.clone(), fail.leave()]);
-        block![save, absent.around(row), restore]
+        let sequence = self.sequence(sequence, absent, &|_| block![restore.clone(), fail.leave()]);
+        block![save, absent.around(sequence), restore]
     }
 }

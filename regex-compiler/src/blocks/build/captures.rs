@@ -1,6 +1,6 @@
 //! Stores groups, and takes them back after a failure.
 //!
-//! A row that fails may leave captures behind. Whatever carries on after the failure restores them:
+//! A sequence that fails may leave captures behind. Whatever carries on after the failure restores them:
 //! the next branch, the end of a loop, or the choice point that retries. A choice point leaves
 //! nothing behind once it is exhausted, so each restores only as far as the next one.
 
@@ -10,18 +10,18 @@ use crate::blocks::expression::{Comparison, Test, Value};
 use crate::blocks::statement::{Block, Effect, Half, Statement};
 use crate::groups::GroupNumber;
 use crate::ordered::Set;
-use crate::plan::{Choices, Edge, Layout, Step, all_steps};
+use crate::plan::{Choices, GroupEdge, Layout, Step, all_steps};
 
 /// Indices of pairs of slots.
 pub(super) type Pairs = Set<usize>;
 
 impl Builder<'_> {
-    pub(super) fn close(&self, edge: &Edge) -> Block {
+    pub(super) fn close(&self, edge: &GroupEdge) -> Block {
         let (group, span) = (
             edge.group.index(),
             [variable(edge.start).into(), P - edge.back],
         );
-        let store = match self.setting.layout {
+        let store = match self.context.layout {
             Layout::OneGroup => block![
                 Statement::SetPair(1, span),
                 Statement::SetPair(2, [group.into(), 0.into()])
@@ -30,7 +30,7 @@ impl Builder<'_> {
         };
         let record =
             (self.is_recorded(edge.group)).then_some(Statement::Effect(Effect::Record(group)));
-        match self.setting.plan.referenced.contains(&edge.group) {
+        match self.context.plan.referenced.contains(&edge.group) {
             true => block![store, when(Test::Captures, block![record])],
             false => when(Test::Captures, block![store, record]),
         }
@@ -38,23 +38,23 @@ impl Builder<'_> {
 
     /// The pair that holds the last mark and the history's length.
     pub(super) fn extra_pair(&self) -> usize {
-        self.setting.pattern.groups.groups.len()
+        self.context.pattern.groups.groups.len()
     }
 
     fn is_recorded(&self, group: GroupNumber) -> bool {
-        self.kind != Kind::Routine && self.setting.pattern.repeated.contains(&group)
+        self.kind != Kind::Routine && self.context.pattern.repeated.contains(&group)
     }
 
     /// Whether only a search for captures writes this pair.
     pub(super) fn is_only_reported(&self, pair: usize) -> bool {
-        let is_read = |number| self.setting.plan.referenced.contains(&GroupNumber(number));
+        let is_read = |number| self.context.plan.referenced.contains(&GroupNumber(number));
         self.kind != Kind::Routine && pair != 0 && !u16::try_from(pair).is_ok_and(is_read)
     }
 
     /// Adds the pairs that the step itself writes.
     fn add_written(&self, step: &Step, pairs: &mut Pairs) {
         match step {
-            Step::Close(_) if self.setting.layout == Layout::OneGroup => pairs.extend([1, 2]),
+            Step::Close(_) if self.context.layout == Layout::OneGroup => pairs.extend([1, 2]),
             Step::Close(edge) => {
                 pairs.insert(edge.group.index());
                 if self.is_recorded(edge.group) {
@@ -79,7 +79,7 @@ impl Builder<'_> {
             .collect()
     }
 
-    /// The pairs that can be left changed when the row, or what it leads to, fails.
+    /// The pairs that can be left changed when the sequence, or what it leads to, fails.
     pub(super) fn dirtied_by_failure(&self, steps: &[Step]) -> Pairs {
         if let Some(index) = steps
             .iter()
@@ -99,7 +99,7 @@ impl Builder<'_> {
     }
 
     /// As [`dirtied_by_failure`](Self::dirtied_by_failure), for the steps after a choice point. The
-    /// end of a routine's row can fail too.
+    /// end of a routine's sequence can fail too.
     pub(super) fn dirtied_before_retry(&self, rest: &[Step]) -> Pairs {
         let next_choice = rest.iter().position(|step| step.choices() != Choices::None);
         match self.kind {
@@ -116,7 +116,7 @@ impl Builder<'_> {
         }
         for step in steps {
             if let Step::Close(edge) = step
-                && !self.setting.plan.referenced.contains(&edge.group)
+                && !self.context.plan.referenced.contains(&edge.group)
                 && !self.is_recorded(edge.group)
             {
                 self.add_written(step, &mut pairs);

@@ -22,7 +22,7 @@ pub(super) struct Generator {
 }
 
 impl Builder<'_> {
-    /// A loop that tries the rest of the row after each match of the step.
+    /// A loop that tries the rest of the sequence after each match of the step.
     pub(super) fn choice_in_locals(
         &mut self,
         step: &Step,
@@ -37,7 +37,7 @@ impl Builder<'_> {
         pairs.extend(self.dirtied_before_retry(rest).iter());
         let (save, restore) = self.snapshot(&pairs);
         let (choices, retry) = (self.label("choices"), self.label("retry"));
-        let rest = retry.around(self.row(rest, retry, success));
+        let rest = retry.around(self.sequence(rest, retry, success));
         let body = block![next, rest, restore, self.spend_step()];
         block![declare(&state), start, save, Statement::Loop(choices, body)]
     }
@@ -56,9 +56,9 @@ impl Builder<'_> {
         let (origin, tried) = (self.local("origin"), self.local("tried"));
         let fewer_than = |count: usize| is(tried, Comparison::Less, count);
         let (next, has_more) = match step {
-            Step::Branches(rows, _) => (
-                block![set(P, origin), self.branches(rows, Some(tried), fail)],
-                fewer_than(rows.len()),
+            Step::Branches(branches, _) => (
+                block![set(P, origin), self.branches(branches, Some(tried), fail)],
+                fewer_than(branches.len()),
             ),
             Step::Words(list, _) => {
                 let word = Move::Word {

@@ -1,7 +1,7 @@
 //! Charges the budget for the work of code that is not provably linear.
 
 use super::{Builder, Kind};
-use crate::blocks::Behind;
+use crate::blocks::FallbackKind;
 use crate::blocks::compose::{block, give_up, is, when};
 use crate::blocks::expression::{Comparison, Test, Value};
 use crate::blocks::statement::{Block, Local, Statement};
@@ -59,7 +59,7 @@ impl Builder<'_> {
     /// Gives up where the stack has grown large, if the automaton can do without one.
     pub(super) fn limit_stack(&self) -> Option<Block> {
         let (top, most) = (self.top.clone(), MOST_WORDS_BESIDE_AUTOMATON);
-        (self.setting.behind == Behind::ExactAutomaton)
+        (self.context.fallback == FallbackKind::ExactAutomaton)
             .then(|| self.if_budgeted(when(is(top, Comparison::Greater, most), give_up())))
     }
 }

@@ -21,7 +21,7 @@ use self::captures::Pairs;
 use super::compose::{block, give_up, returning, when};
 use super::expression::{Test, Value};
 use super::statement::{Block, Effect, Half, Label, Local, Outcome, Place, Statement};
-use super::{Comments, Setting, StackSize};
+use super::{BuildContext, Comments, StackSize};
 use crate::hir::Encoding;
 use crate::plan::{Choices, Step, Time, Variable, all_steps, spelling};
 
@@ -33,11 +33,11 @@ pub(super) enum Kind {
     Routine,
 }
 
-/// What to do once a row has matched, given the label of its failure. It never falls through.
+/// What to do once a sequence has matched, given the label of its failure. It never falls through.
 type Success<'s> = &'s dyn Fn(Label) -> Block;
 
 pub(super) struct Builder<'p> {
-    setting: Setting<'p>,
+    context: BuildContext<'p>,
     encoding: Encoding,
     kind: Kind,
     pub stack: StackSize,
@@ -51,10 +51,10 @@ pub(super) struct Builder<'p> {
 }
 
 impl<'p> Builder<'p> {
-    pub fn new(setting: Setting<'p>, kind: Kind) -> Self {
+    pub fn new(context: BuildContext<'p>, kind: Kind) -> Self {
         Self {
-            setting,
-            encoding: setting.pattern.encoding,
+            context,
+            encoding: context.pattern.encoding,
             kind,
             stack: StackSize::Words(0),
             top: match kind {
@@ -68,7 +68,7 @@ impl<'p> Builder<'p> {
     }
 
     pub fn attempt(&mut self, steps: &[Step]) -> Block {
-        let plan = self.setting.plan;
+        let plan = self.context.plan;
         self.settled = self.settled_pairs(steps);
         let (prepare, first) = match all_steps(steps).any(|step| *step == Step::ResetStart) {
             true => (
@@ -97,14 +97,14 @@ impl<'p> Builder<'p> {
                 .then_some(Statement::Effect(Effect::ClearEnds)),
             prepare,
             save,
-            failed.around(self.row(steps, failed, &|_| matched.clone())),
+            failed.around(self.sequence(steps, failed, &|_| matched.clone())),
             restore,
             returning(Outcome::FailedThrough),
         ]
     }
 
     /// Matches the steps from `p`, and then goes on to `success`.
-    fn row(&mut self, mut steps: &[Step], fail: Label, success: Success) -> Block {
+    fn sequence(&mut self, mut steps: &[Step], fail: Label, success: Success) -> Block {
         let mut code = Block::new();
         while let [step, rest @ ..] = steps {
             if let Some((both, after)) = self.guarded_backreference(steps, fail) {
@@ -118,7 +118,7 @@ impl<'p> Builder<'p> {
                 Choices::None => self.step(step, fail),
                 Choices::InLocals => self.choice_in_locals(step, rest, fail, success),
                 Choices::OnStack if rest.is_empty() && matches!(step, Step::Branches(..)) => {
-                    self.last_branches(step.rows(), fail, success)
+                    self.last_branches(step.sequences(), fail, success)
                 }
                 Choices::OnStack => self.region(step, rest, fail, success),
             });
@@ -129,10 +129,10 @@ impl<'p> Builder<'p> {
         block![code, success(fail)]
     }
 
-    /// The part of the pattern that the row's first step stands for.
-    fn comment(&self, row: &[Step]) -> Option<Statement> {
-        match self.setting.comments {
-            Comments::Written => spelling::of_first(row).map(Statement::Comment),
+    /// The part of the pattern that the sequence's first step stands for.
+    fn comment(&self, sequence: &[Step]) -> Option<Statement> {
+        match self.context.comments {
+            Comments::Written => spelling::of_first(sequence).map(Statement::Comment),
             Comments::Omitted => None,
         }
     }

@@ -7,7 +7,7 @@
 use crate::analysis::{ByteSet, Class};
 use crate::blocks::expression::{Move, PathLengths};
 use crate::hir::{Direction, Greed};
-use crate::plan::{Expect, Next, Retry, Run, Step};
+use crate::plan::{Expect, FirstBytes, Retry, Run, Step};
 
 /// One for each bit of a table's entry.
 const MOST_PATHS: usize = 8;
@@ -17,20 +17,20 @@ const FEWEST_OF_UNEQUAL_LENGTH: usize = 4;
 
 #[derive(Clone)]
 struct Path {
-    tests: [Next; MOST_OFFSETS],
+    tests: [FirstBytes; MOST_OFFSETS],
     length: usize,
     /// How many of the tests are in use.
     reach: usize,
 }
 
-/// Through the first of the rows that matches, if they are short and plain enough. It sets no group.
-pub(super) fn first_path(rows: &[Vec<Step>]) -> Option<Move> {
+/// Through the first of the branches that matches, if they are short and plain enough. It sets no group.
+pub(super) fn first_path(branches: &[Vec<Step>]) -> Option<Move> {
     let start = Path {
-        tests: [Next::ANYTHING; MOST_OFFSETS],
+        tests: [FirstBytes::ANYTHING; MOST_OFFSETS],
         length: 0,
         reach: 0,
     };
-    let paths = through_any(&start, rows, Position::Last)?;
+    let paths = through_any(&start, branches, Position::Last)?;
     let reach = paths.iter().map(|path| path.reach).max()?;
     let is_even = paths.iter().all(|path| path.length == paths[0].length);
     if reach < 2 || paths.len() < if is_even { 2 } else { FEWEST_OF_UNEQUAL_LENGTH } {
@@ -64,12 +64,12 @@ enum Position {
     Last,
 }
 
-fn through_any(from: &Path, rows: &[Vec<Step>], position: Position) -> Option<Vec<Path>> {
+fn through_any(from: &Path, branches: &[Vec<Step>], position: Position) -> Option<Vec<Path>> {
     let mut all = Vec::new();
-    for row in rows {
+    for sequence in branches {
         let mut paths = vec![from.clone()];
-        for (index, step) in row.iter().enumerate() {
-            let position = if index + 1 == row.len() {
+        for (index, step) in sequence.iter().enumerate() {
+            let position = if index + 1 == sequence.len() {
                 position
             } else {
                 Position::Inner
@@ -115,9 +115,9 @@ fn through(path: Path, step: &Step, position: Position) -> Option<Vec<Path>> {
             }
             Some(paths)
         }
-        Step::Branches(rows, Retry::OnFailure) => through_any(&path, rows, position),
+        Step::Branches(branches, Retry::OnFailure) => through_any(&path, branches, position),
         Step::Branches(..) | Step::Atomic(_) if position == Position::Last => {
-            through_any(&path, step.rows(), position)
+            through_any(&path, step.sequences(), position)
         }
         _ => None,
     }
@@ -135,11 +135,11 @@ impl Path {
     fn seeing(mut self, bytes: ByteSet, expect: Expect) -> Option<Self> {
         let test = self.tests.get_mut(self.length)?;
         *test = test.shared(match expect {
-            Expect::Yes => Next {
+            Expect::Yes => FirstBytes {
                 bytes,
                 end: Expect::No,
             },
-            Expect::No => Next {
+            Expect::No => FirstBytes {
                 bytes: !bytes,
                 end: Expect::Yes,
             },

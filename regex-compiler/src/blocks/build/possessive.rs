@@ -26,7 +26,7 @@ impl Builder<'_> {
         let body = split.as_ref().map_or(&repeat.body, |(_, others)| others);
         let (save, restore) = self.snapshot(&self.dirtied_by_failure(body));
         let enough = count.map_or(Test::TRUE, |count| is_enough(count, min));
-        let body = self.row(body, failed, &|_| {
+        let body = self.sequence(body, failed, &|_| {
             block![
                 count.map(|count| set(count, count + 1)),
                 after_empty_iteration(repeat, began, enough.clone(), again),
@@ -81,10 +81,10 @@ pub(super) fn after_empty_iteration(
 /// This is sound because `a++` cannot match where it has just ended, so the next iteration is `b`
 /// or none.
 fn leading_scan(repeat: &Loop) -> Option<(Run, Vec<Step>)> {
-    let [Step::Branches(rows, Retry::Never)] = &repeat.body[..] else {
+    let [Step::Branches(branches, Retry::Never)] = &repeat.body[..] else {
         return None;
     };
-    let (first, others) = rows.split_first()?;
+    let (first, others) = branches.split_first()?;
     let [Step::Run(run)] = &first[..] else {
         return None;
     };

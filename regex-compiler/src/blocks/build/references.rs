@@ -9,29 +9,29 @@ use crate::hir::{Backreference, Encoding, Fold, GroupChoice, Input, WhenUnset};
 use crate::plan::{Expect, Step};
 
 impl Builder<'_> {
-    /// The code for a row's first steps, if they are a look at the next character and a
+    /// The code for a sequence's first steps, if they are a look at the next character and a
     /// backreference, and the steps that are left. The comparison goes first: it nearly always
     /// fails, which is predicted, while the look passes at random.
     pub(super) fn guarded_backreference<'s>(
         &mut self,
-        row: &'s [Step],
+        sequence: &'s [Step],
         fail: Label,
     ) -> Option<(Block, &'s [Step])> {
         let [
             Step::Peek(side, class, expect),
             Step::Backreference(reference),
             rest @ ..,
-        ] = row
+        ] = sequence
         else {
             return None;
         };
         let from = self.local("from");
         let guard = Test::Beside(*side, class.clone(), from);
         let code = block![
-            self.comment(&row[1..]),
+            self.comment(&sequence[1..]),
             Statement::Let(from, P.into()),
             self.backreference(reference, fail),
-            self.comment(row),
+            self.comment(sequence),
             fail.leave_if(if *expect == Expect::Yes {
                 !guard
             } else {

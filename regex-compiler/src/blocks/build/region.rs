@@ -1,7 +1,7 @@
 //! The steps whose choice points do not fit in locals: a loop that can give back iterations, and
 //! branches that can each match in several ways.
 //!
-//! Such a step becomes a region: a row of blocks, with frames on the stack. A jump forwards leaves
+//! Such a step becomes a region: a sequence of blocks, with frames on the stack. A jump forwards leaves
 //! a block. Only a jump backwards, and resuming a frame, go through the `match` at the top.
 
 use std::slice::from_ref;
@@ -18,7 +18,7 @@ use crate::blocks::expression::{Comparison, Test, Value};
 use crate::blocks::statement::{Block, Half, Jump, Label, Local, Place, Statement};
 use crate::hir::{Direction, Greed};
 use crate::ordered::Map;
-use crate::plan::{Choices, Count, Expect, Loop, OnEmpty, Step, is_one_way, next_of};
+use crate::plan::{Choices, Count, Expect, Loop, OnEmpty, Step, first_bytes_of, is_one_way};
 
 /// Bounded loops get a stack of fixed size if they need no more words than this.
 const MOST_FIXED_WORDS: usize = 96;
@@ -58,14 +58,14 @@ impl Builder<'_> {
             ..
         } = region;
 
-        let mut ladder = Statement::Switch(state.into(), arms);
+        let mut dispatched = Statement::Switch(state.into(), arms);
         for (before, label) in blocks {
-            ladder = label.around(block![ladder, before]);
+            dispatched = label.around(block![dispatched, before]);
         }
         let (save, restore) = self.snapshot(&self.dirtied_before_retry(rest));
-        let rest = retry.around(self.row(rest, retry, success));
+        let rest = retry.around(self.sequence(rest, retry, success));
         let body = block![
-            backtrack.around(block![ladder, code, save, rest, restore]),
+            backtrack.around(block![dispatched, code, save, rest, restore]),
             fail.leave_if(is(top, Comparison::Equal, base.clone())),
             self.spend_step(),
             Statement::Pop(top, vec![Place::Local(state)]),
@@ -100,7 +100,7 @@ struct Region<'r, 'p> {
 }
 
 impl Region<'_, '_> {
-    fn row(&mut self, steps: &[Step]) {
+    fn sequence(&mut self, steps: &[Step]) {
         for (index, step) in steps.iter().enumerate() {
             self.code.extend(self.builder.comment(&steps[index..]));
             self.step(step, &steps[index + 1..]);
@@ -122,7 +122,7 @@ impl Region<'_, '_> {
             }
             (Choices::InLocals, _) => self.generator(step, rest),
             (Choices::OnStack, Step::Loop(repeat)) => self.repeat(repeat),
-            (Choices::OnStack, _) => self.branches(step.rows()),
+            (Choices::OnStack, _) => self.branches(step.sequences()),
         }
         let finished = match step {
             Step::Close(edge) => variable(edge.start),
@@ -218,20 +218,21 @@ impl Region<'_, '_> {
             .extend(block![save, next, frame, keep, restore, undo, redo]);
     }
 
-    fn branches(&mut self, rows: &[Vec<Step>]) {
-        let Some((last, rows)) = rows.split_last() else {
+    fn branches(&mut self, sequences: &[Vec<Step>]) {
+        let Some((last, sequences)) = sequences.split_last() else {
             return;
         };
         let joined = self.builder.label("joined");
-        for row in rows {
+        for sequence in sequences {
             let next = self.builder.label("branch");
             let frame = self.frame(&[P], next);
-            self.code.extend(block![unless_possible(row, next), frame]);
-            self.row(row);
+            self.code
+                .extend(block![unless_possible(sequence, next), frame]);
+            self.sequence(sequence);
             self.code.push(joined.leave());
             self.land(next);
         }
-        self.row(last);
+        self.sequence(last);
         self.land(joined);
     }
 
@@ -265,7 +266,7 @@ impl Region<'_, '_> {
         }
         self.code.extend(began.map(|began| set(began, P)));
         self.live.extend(began);
-        self.row(&repeat.body);
+        self.sequence(&repeat.body);
         self.code.extend(block![
             count.map(|count| set(count, count + 1)),
             began.map(|began| after_empty_iteration(repeat, began, enough, exit)),
@@ -288,9 +289,9 @@ impl Region<'_, '_> {
     }
 }
 
-/// Leaves `label` if the row cannot match at `p`, which saves a frame.
-fn unless_possible(row: &[Step], label: Label) -> Option<Block> {
-    let next = next_of(row).filter(|next| next.end == Expect::No)?;
+/// Leaves `label` if the sequence cannot match at `p`, which saves a frame.
+fn unless_possible(sequence: &[Step], label: Label) -> Option<Block> {
+    let next = first_bytes_of(sequence).filter(|next| next.end == Expect::No)?;
     Some(label.leave_if(!Test::Beside(
         Direction::Ahead,
         Class::Narrow(next.bytes),

@@ -15,8 +15,8 @@ impl Builder<'_> {
     /// A routine keeps its state in locals, so it cannot be resumed. Where a call can be retried it
     /// lists its ends instead, as the runtime's `WithEnds` describes.
     pub fn routine(&mut self, group: GroupNumber, steps: &[Step]) -> Routine {
-        let (failed, lists) = (self.label("failed"), self.setting.plan.retries_calls);
-        let row = self.row(steps, failed, &|fail| match lists {
+        let (failed, lists) = (self.label("failed"), self.context.plan.retries_calls);
+        let sequence = self.sequence(steps, failed, &|fail| match lists {
             true => block![
                 when(Test::WantsFirstEnd, block![returning(Outcome::FirstEnd)]),
                 when(!Test::AddsEnd, block![returning(Outcome::GaveUp)]),
@@ -27,7 +27,7 @@ impl Builder<'_> {
         let body = block![
             Statement::Spend(1.into(), 0),
             when(Test::OutOfFuel.or(Test::TooDeep), give_up()),
-            failed.around(row),
+            failed.around(sequence),
             returning(if lists {
                 Outcome::Finished
             } else {
@@ -91,7 +91,7 @@ impl Builder<'_> {
     /// What a call does first if no other encloses it.
     fn afresh(&self) -> Option<Block> {
         let stop =
-            (self.setting.plan.retries_calls).then_some(Statement::Effect(Effect::StopListing));
+            (self.context.plan.retries_calls).then_some(Statement::Effect(Effect::StopListing));
         (self.kind != Kind::Routine).then(|| block![Statement::Effect(Effect::BeginCalls), stop])
     }
 

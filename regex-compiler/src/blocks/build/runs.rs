@@ -9,7 +9,7 @@ use crate::blocks::expression::Comparison::{AtMost, Greater, Less, Unequal};
 use crate::blocks::expression::{Move, Pair, Scan, Test, Value};
 use crate::blocks::statement::{Block, Label, Local, Statement};
 use crate::hir::Direction;
-use crate::plan::{Count, Expect, Next, Run, RunRole, Step, next_of};
+use crate::plan::{Count, Expect, FirstBytes, Run, RunRole, Step, first_bytes_of};
 
 /// Up to this many bytes, a byte loop beats a vector.
 const SHORT_RUN: usize = 4;
@@ -81,7 +81,7 @@ impl Builder<'_> {
         let (floor, ceiling) = (self.local("floor"), self.local("ceiling"));
         let Longest { code, end, lowest } = self.longest(run, fail);
         let has_more = is(ceiling, Greater, floor);
-        let next = rare(next_of(rest));
+        let next = rare(first_bytes_of(rest));
         let retreat = next.map(|next| {
             let (passed, top) = (!next.bytes, Value::from(ceiling));
             let back = |scan: Scan, from| block![set(ceiling, scan.with(&[floor.into(), from]))];
@@ -126,7 +126,7 @@ impl Builder<'_> {
         let (has_more, mut state) = (is(ahead, Unequal, Value::Unset), vec![ahead]);
         let mut start = block![self.take(&run.class, min, fail), set(ahead, P)];
         // No end before a byte that cannot start what follows is worth trying.
-        let passed = rare(next_of(rest)).map(|next| passed_bytes(&run.class, next));
+        let passed = rare(first_bytes_of(rest)).map(|next| passed_bytes(&run.class, next));
         let no_more = || block![set(ahead, Value::Unset)];
         let mut step = match run.class {
             Class::Narrow(_) => Statement::If(
@@ -230,12 +230,12 @@ fn separates_words(set: ByteSet) -> bool {
     set.overlaps(spaces) && !set.overlaps(alphanumeric)
 }
 
-fn rare(next: Option<Next>) -> Option<Next> {
+fn rare(next: Option<FirstBytes>) -> Option<FirstBytes> {
     next.filter(|next| (next.bytes & !ByteSet::NOT_ASCII).frequency() < RARE_ENOUGH)
 }
 
 /// The bytes that a lazy run of the class can scan past when `next` must follow it.
-fn passed_bytes(class: &Class, next: Next) -> ByteSet {
+fn passed_bytes(class: &Class, next: FirstBytes) -> ByteSet {
     // A low surrogate starts with a byte that is inside most characters, so a scan cannot find it.
     if next.bytes.overlaps(ByteSet::CONTINUATION) {
         class.narrow() & !next.bytes

@@ -39,7 +39,7 @@ impl Builder<'_> {
                 require(Test::Beside(*direction, class.clone(), P), expect)
             }
             Step::AnySet(groups, expect) => require(any_set(groups), expect),
-            Step::Not(row) => self.not(row, fail),
+            Step::Not(sequence) => self.not(sequence, fail),
             Step::MeetGoal => fail.leave_if(Test::GoalRefuses),
             Step::Exit(next) => exit(*next),
             Step::Accept(open) => {
@@ -66,11 +66,11 @@ impl Builder<'_> {
                 fail.leave_if(!Test::ScriptRun(variable(*place)))
             ],
             Step::Rewind(place) => block![set(P, variable(*place))],
-            Step::Atomic(row) => {
+            Step::Atomic(sequence) => {
                 let done = self.label("atomic");
-                block![done.around(self.row(row, fail, &|_| block![done.leave()]))]
+                block![done.around(self.sequence(sequence, fail, &|_| block![done.leave()]))]
             }
-            Step::Branches(rows, _) => self.first_branch(rows, fail),
+            Step::Branches(branches, _) => self.first_branch(branches, fail),
             Step::Loop(repeat) => self.possessive_loop(repeat, fail),
             Step::Open(_) | Step::Remember(_) => unreachable!("these only remember a position"),
         }

@@ -13,7 +13,7 @@ use crate::blocks::{Block, Blocks, Fragment, FragmentSignature, Local, Routine, 
 use crate::groups::GroupNumber;
 use crate::ordered::Map;
 use crate::plan::Strict;
-use crate::strategy::Code;
+use crate::strategy::GeneratedCode;
 
 /// The tokens of a pattern's generated code.
 pub(super) struct Functions {
@@ -26,8 +26,13 @@ pub(super) struct Functions {
 
 impl Functions {
     /// `slots` is the type that holds the pattern's `groups`.
-    pub fn new(code: &Code, slots: &TokenStream, groups: usize, constants: &mut Constants) -> Self {
-        let Code { plan, blocks } = code;
+    pub fn new(
+        code: &GeneratedCode,
+        slots: &TokenStream,
+        groups: usize,
+        constants: &mut Constants,
+    ) -> Self {
+        let GeneratedCode { plan, blocks } = code;
         let mut stack = match blocks.stack {
             StackSize::Words(0) => quote!(()),
             StackSize::Words(words) => {

@@ -8,7 +8,7 @@ use crate::automaton::encode_halves;
 use crate::emit::constants::Constants;
 use crate::emit::tokens::number;
 use crate::lexer::KeywordsBuf;
-use crate::lexer::code::{Block, Characters, Code, End, Next, Way};
+use crate::lexer::code::{Characters, End, LexerCode, StateCode, Successor, Way};
 
 /// Up to this many ways are tested in turn, and more are looked up.
 const MOST_TESTED: usize = 3;
@@ -26,7 +26,7 @@ struct Printer<'p> {
 }
 
 /// `Lexer::read`.
-pub(super) fn function(code: &Code, constants: &mut Constants) -> TokenStream {
+pub(super) fn function(code: &LexerCode, constants: &mut Constants) -> TokenStream {
     let mut printer = Printer {
         constants,
         has_keywords: code.keywords.is_some(),
@@ -88,7 +88,7 @@ fn keywords(keywords: &KeywordsBuf) -> TokenStream {
 }
 
 impl Printer<'_> {
-    fn block(&mut self, block: &Block) -> TokenStream {
+    fn block(&mut self, block: &StateCode) -> TokenStream {
         let run = block.run.as_ref().map(|run| self.run(run));
         let mut choice = self.end(block.otherwise);
         if block.ways.len() > MOST_TESTED
@@ -177,8 +177,8 @@ impl Printer<'_> {
             false => quote!(reader.pass_character();),
         };
         let next = match next {
-            Next::Here(block) => self.block(block),
-            Next::Head(head) => {
+            Successor::Here(block) => self.block(block),
+            Successor::Head(head) => {
                 self.jumps
                     .extend((!self.jumps.contains(head)).then_some(*head));
                 self.jump_count += 1;

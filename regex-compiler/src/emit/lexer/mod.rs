@@ -12,7 +12,7 @@ use super::tokens::{number, variant};
 use super::{prefilter, set};
 use crate::checked::Checked;
 use crate::hir::{Encoding, Hir, Look};
-use crate::lexer::{Duty, LexerPlan, TokenTable, gate_bit};
+use crate::lexer::{Duty, LexerPlan, TokenTable, filter_bit};
 use crate::plan::Retries;
 use crate::strategy::Strategy;
 
@@ -96,24 +96,28 @@ fn lexer(plan: &LexerPlan, skip: Option<usize>, constants: &mut Constants) -> To
         .code
         .as_ref()
         .map(|code| code::function(code, constants));
-    let entries = plan.contestants.iter().enumerate().map(|(place, &index)| {
-        let (module, bit) = (format_ident!("variant{index}"), gate_bit(place));
-        let index = number(index);
-        quote!(contest.enter::<#module::Engine>(#index, #bit);)
-    });
-    let contest = (!plan.contestants.is_empty()).then(|| {
-        let gate = Literal::byte_string(&plan.gate);
+    let entries = plan
+        .other_variants
+        .iter()
+        .enumerate()
+        .map(|(place, &index)| {
+            let (module, bit) = (format_ident!("variant{index}"), filter_bit(place));
+            let index = number(index);
+            quote!(choice.attempt::<#module::Engine>(#index, #bit);)
+        });
+    let choice = (!plan.other_variants.is_empty()).then(|| {
+        let prefix_filter = Literal::byte_string(&plan.prefix_filter);
         quote! {
-            const GATE: &'static [u8] = #gate;
+            const PREFIX_FILTER: &'static [u8] = #prefix_filter;
             #[inline(always)]
-            fn enter_all(contest: &mut lexer::Contest<'_>) { #(#entries)* }
+            fn attempt_all(choice: &mut lexer::TokenChoice<'_>) { #(#entries)* }
         }
     });
     quote! {
         pub(super) struct Tokens;
         impl lexer::Lexer for Tokens {
             const WINNER: Winner = Winner::#winner;
-            #skip #table #read #contest
+            #skip #table #read #choice
         }
     }
 }

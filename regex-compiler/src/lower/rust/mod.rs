@@ -1,10 +1,10 @@
 //! The `rust` flavor: `regex-syntax` parses it, and its tree is lowered with the `regex` crate's
 //! meaning.
 
+mod collector;
 mod errors;
 mod looks;
 mod stand_ins;
-mod survey;
 mod tree;
 
 use std::borrow::Cow;
@@ -13,14 +13,14 @@ use std::fmt::Write;
 use regex_syntax::ast::{self, Ast};
 use regex_syntax::hir::{self as syntax, HirKind, translate::TranslatorBuilder};
 
-use self::survey::{Meaning, Survey};
+use self::collector::{GroupCollector, Meaning};
 use super::{Lowered, are_placed, uses_code_units};
 use crate::diagnostic::{Diagnostic, Mistake, Report, checked_utf8};
 use crate::groups::{GroupNumber, GroupTable};
-use crate::hir::{EmptyMatches, Encoding, Fold, Hir, Pattern, Starts};
+use crate::hir::{Bumpalong, EmptyMatches, Encoding, Fold, Hir, Pattern};
 use crate::limits;
 use crate::options::Options;
-use crate::pieces::{Joiner, NameRules, Traits, add_names};
+use crate::pieces::{Joiner, NameRules, PieceProperties, add_names};
 use crate::source::Source;
 use crate::span::Span;
 
@@ -41,7 +41,7 @@ pub fn read(source: Source<'_>, options: &Options, report: &mut Report) -> Lower
         root: Hir::Empty,
         groups: GroupTable::empty(),
         encoding: Encoding::Utf8,
-        starts: Starts::EveryCharacter,
+        bumpalong: Bumpalong::EveryCharacter,
         crlf_is_newline: false,
         empty_matches: EmptyMatches::Allowed,
         repeated: Vec::new(),
@@ -50,7 +50,7 @@ pub fn read(source: Source<'_>, options: &Options, report: &mut Report) -> Lower
     };
     let mut lowered = Lowered {
         pattern,
-        traits: Traits::default(),
+        traits: PieceProperties::default(),
         is_placed: Vec::new(),
     };
     let filled = fill(&mut lowered, source, options, report);
@@ -74,13 +74,13 @@ fn fill(
     let mut stand_ins = stand_ins::find(&written, options);
     let mut text = stand_ins::overwrite(&written, &stand_ins, options);
     let mut ast = parse(&text, options)?;
-    let mut survey = Survey::of(&ast, &stand_ins, options)?;
-    if survey.stand_ins.len() < stand_ins.len() {
+    let mut collector = GroupCollector::of(&ast, &stand_ins, options)?;
+    if collector.stand_ins.len() < stand_ins.len() {
         // The others are in a class or a comment, and must stay as they were written.
-        stand_ins = survey.stand_ins;
+        stand_ins = collector.stand_ins;
         text = stand_ins::overwrite(&written, &stand_ins, options);
         ast = parse(&text, options)?;
-        survey = Survey::of(&ast, &stand_ins, options)?;
+        collector = GroupCollector::of(&ast, &stand_ins, options)?;
     }
     let hir = TranslatorBuilder::new()
         .utf8(is_text)
@@ -95,37 +95,37 @@ fn fill(
 
     let encoding = if is_text {
         Encoding::Utf8
-    } else if needs_single_bytes(&hir, &survey) {
+    } else if needs_single_bytes(&hir, &collector) {
         Encoding::Bytes
     } else {
         encoding_of_bytes(&hir, &text)
     };
-    let (table, placements) = (&mut survey.table, &survey.placements);
+    let (table, placements) = (&mut collector.table, &collector.placements);
     add_names(table, placements, NameRules::default(), report);
     let has_code_units = is_text && uses_code_units(options);
     let whole = Span {
         start: 0,
         end: source.as_bytes().len(),
     };
-    let joiner = Joiner::new(encoding, has_code_units, &options.inputs, &survey.table);
-    let mut lowering = tree::Lowering::new(encoding, whole, &survey, joiner);
+    let joiner = Joiner::new(encoding, has_code_units, &options.inputs, &collector.table);
+    let mut lowering = tree::Lowering::new(encoding, whole, &collector, joiner);
     lowering.keeps_characters_whole = has_code_units;
     let root = lowering.node(&hir)?;
     let (marks, additions) = lowering.finish();
 
     let is_newline =
         |node: &Hir| matches!(node, Hir::Set(set) if matches!(set.as_single(), Some(0xA | 0xD)));
-    lowered.traits = Traits {
-        depth: survey.deepest,
+    lowered.traits = PieceProperties {
+        depth: collector.deepest,
         spells_newline: root.descendants().any(is_newline),
         has_code_units,
     };
-    lowered.is_placed = are_placed(options, &survey.placements);
+    lowered.is_placed = are_placed(options, &collector.placements);
     let pattern = &mut lowered.pattern;
     (pattern.root, pattern.encoding, pattern.marks) = (root, encoding, marks);
-    pattern.groups = survey.table;
+    pattern.groups = collector.table;
     additions.add_to(pattern);
-    if survey.placements.is_empty() {
+    if collector.placements.is_empty() {
         drop_trailing_groups(pattern);
     }
     Ok(())
@@ -153,17 +153,17 @@ fn escaped(text: &[u8]) -> String {
 }
 
 /// Whether a piece or an input of a byte pattern can match a part of a character.
-fn needs_single_bytes(node: &syntax::Hir, survey: &Survey<'_>) -> bool {
+fn needs_single_bytes(node: &syntax::Hir, collector: &GroupCollector<'_>) -> bool {
     if let HirKind::Capture(capture) = node.kind() {
-        match survey.meanings[capture.index as usize] {
+        match collector.meanings[capture.index as usize] {
             Meaning::Piece(index) => {
-                return survey.placements[index].used.piece.encoding == Encoding::Bytes;
+                return collector.placements[index].used.piece.encoding == Encoding::Bytes;
             }
             Meaning::Input(..) => return stand_ins::fold(&capture.sub) != Fold::Unicode,
             Meaning::Group(_) => {}
         }
     }
-    (node.kind().subs().iter()).any(|inner| needs_single_bytes(inner, survey))
+    (node.kind().subs().iter()).any(|inner| needs_single_bytes(inner, collector))
 }
 
 /// Bytes can be read as UTF-8, which keeps Unicode classes small, if every match is whole

@@ -2,7 +2,7 @@
 
 use regex_syntax::hir::{self as syntax, Class, HirKind};
 
-use super::survey::{Meaning, Survey};
+use super::collector::{GroupCollector, Meaning};
 use super::{looks, stand_ins};
 use crate::analysis::Emptiness;
 use crate::classes::{from_unicode_class, utf8};
@@ -10,12 +10,12 @@ use crate::diagnostic::{Diagnostic, Mistake};
 use crate::hir::{CharSet, Encoding, Fold, Greed, Hir, Input};
 use crate::limits;
 use crate::lower::anchor::Assert;
-use crate::lower::nfa_loops::{Junctions, Loop, Walk};
+use crate::lower::nfa_loops::{Junctions, NfaLoop, Walk};
 use crate::pieces::{Additions, Joiner, Site, keep_characters_whole};
 use crate::span::Span;
 
 pub struct Lowering<'a> {
-    survey: &'a Survey<'a>,
+    collector: &'a GroupCollector<'a>,
     joiner: Joiner<'a>,
     /// Whether its own sets are of whole characters, beside a piece that matches UTF-16.
     pub keeps_characters_whole: bool,
@@ -31,9 +31,14 @@ pub struct Lowering<'a> {
 }
 
 impl<'a> Lowering<'a> {
-    pub fn new(encoding: Encoding, span: Span, survey: &'a Survey<'a>, joiner: Joiner<'a>) -> Self {
+    pub fn new(
+        encoding: Encoding,
+        span: Span,
+        collector: &'a GroupCollector<'a>,
+        joiner: Joiner<'a>,
+    ) -> Self {
         Self {
-            survey,
+            collector,
             joiner,
             keeps_characters_whole: false,
             site: Site::default(),
@@ -54,7 +59,7 @@ impl<'a> Lowering<'a> {
             HirKind::Repetition(repetition) => {
                 let outer = self.site;
                 self.site.is_repeated |= repetition.max != Some(1);
-                let count = Loop {
+                let count = NfaLoop {
                     min: repetition.min,
                     max: repetition.max,
                     greed: greed(repetition),
@@ -75,10 +80,10 @@ impl<'a> Lowering<'a> {
     }
 
     fn capture(&mut self, capture: &syntax::Capture) -> Result<Hir, Mistake> {
-        match self.survey.meanings[capture.index as usize] {
+        match self.collector.meanings[capture.index as usize] {
             Meaning::Group(number) => Ok(Hir::Capture(number, Box::new(self.node(&capture.sub)?))),
             Meaning::Piece(index) => {
-                let placement = &self.survey.placements[index];
+                let placement = &self.collector.placements[index];
                 (self.joiner).place(
                     placement,
                     self.site,

@@ -9,7 +9,7 @@ use regex_typed_runtime::automaton::varint;
 use regex_typed_runtime::partial::graph::{Class, FAIL, FIRST_NODE, MATCH, Node, NodeId, UNSURE};
 
 use super::characters::Characters;
-use super::terms::splits_characters;
+use super::stream_info::splits_characters;
 use crate::classes::grapheme_cluster;
 use crate::groups::GroupNumber;
 use crate::hir::{CharSet, Condition, EmptyMatches, Greed, Hir, Pattern, Repeat, Verb};

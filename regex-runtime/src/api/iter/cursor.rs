@@ -62,7 +62,7 @@ impl<S: Slots> Detail<S> for WithGroups {
 
 /// What ended at the cursor's position.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Behind {
+pub(crate) enum PreviousMatch {
     Nothing,
     Match,
     EmptyMatch,
@@ -71,7 +71,7 @@ pub(crate) enum Behind {
     LastSearch,
 }
 
-impl Behind {
+impl PreviousMatch {
     #[inline(always)]
     pub fn after(span: Range<usize>, rule: AfterEmpty, searched_from: usize) -> Self {
         match rule {
@@ -99,7 +99,7 @@ pub struct Cursor<'t, P: Pattern, I> {
     pub text: &'t P::Text,
     searcher: SearcherOf<'t, P>,
     at: usize,
-    behind: Behind,
+    previous: PreviousMatch,
 }
 
 impl<'t, P: Pattern, I: Inputs> Cursor<'t, P, I> {
@@ -115,7 +115,7 @@ impl<'t, P: Pattern, I: Inputs> Cursor<'t, P, I> {
                 Searches::Many,
             ),
             at: 0,
-            behind: Behind::Nothing,
+            previous: PreviousMatch::Nothing,
         }
     }
 
@@ -128,7 +128,7 @@ impl<'t, P: Pattern, I: Inputs> Cursor<'t, P, I> {
     /// After [`advance_up_to`](Self::advance_up_to) found nothing: the first position that it has
     /// not ruled out, if there is one.
     pub fn undecided(&self) -> Option<usize> {
-        (self.behind != Behind::LastSearch).then(|| self.searcher.undecided())
+        (self.previous != PreviousMatch::LastSearch).then(|| self.searcher.undecided())
     }
 
     /// The next match, unless it starts after `last_start`. The search has a single call site, so
@@ -142,15 +142,17 @@ impl<'t, P: Pattern, I: Inputs> Cursor<'t, P, I> {
                 last_start,
                 ..self.regex.query(self.at)
             };
-            match self.behind {
-                // Tested first, so that for most patterns `behind` is never read.
+            match self.previous {
+                // Tested first, so that for most patterns `previous` is never read.
                 _ if matches!(rule, AfterEmpty::Unreachable) => {}
-                Behind::Nothing | Behind::Match | Behind::DistantEmptyMatch => {}
-                Behind::LastSearch => return Ok(None),
-                Behind::EmptyMatch if matches!(rule, AfterEmpty::Retry) => {
+                PreviousMatch::Nothing
+                | PreviousMatch::Match
+                | PreviousMatch::DistantEmptyMatch => {}
+                PreviousMatch::LastSearch => return Ok(None),
+                PreviousMatch::EmptyMatch if matches!(rule, AfterEmpty::Retry) => {
                     query.empty = EmptyMatch::NotAtStart;
                 }
-                Behind::EmptyMatch => {
+                PreviousMatch::EmptyMatch => {
                     if P::Engine::MAY_RETRY_ANCHORED && rule.retries_anchored() {
                         let empty = EmptyMatch::NotAtStart;
                         let retry = Query { empty, ..query };
@@ -160,7 +162,7 @@ impl<'t, P: Pattern, I: Inputs> Cursor<'t, P, I> {
                         }
                     }
                     let Some(next) = info.step.after(self.text.as_ref(), self.at) else {
-                        self.behind = Behind::LastSearch;
+                        self.previous = PreviousMatch::LastSearch;
                         return Ok(None);
                     };
                     query.start = next;
@@ -170,15 +172,15 @@ impl<'t, P: Pattern, I: Inputs> Cursor<'t, P, I> {
                 }
             }
             let Some(found) = D::search(&mut self.searcher, query)? else {
-                (self.at, self.behind) = match self.searcher.undecided() > last_start {
-                    true => (query.start, Behind::Nothing),
+                (self.at, self.previous) = match self.searcher.undecided() > last_start {
+                    true => (query.start, PreviousMatch::Nothing),
                     // A pattern that cannot be empty finds nothing more from the end.
-                    false => (self.text.as_ref().len(), Behind::LastSearch),
+                    false => (self.text.as_ref().len(), PreviousMatch::LastSearch),
                 };
                 return Ok(None);
             };
             let span = D::span(&found);
-            let is_skipped = span.end == self.at && self.behind.hides_next(rule);
+            let is_skipped = span.end == self.at && self.previous.hides_next(rule);
             self.pass(span, rule, query.start);
             if !is_skipped {
                 return Ok(Some(found));
@@ -188,7 +190,7 @@ impl<'t, P: Pattern, I: Inputs> Cursor<'t, P, I> {
 
     /// Goes on from `at`, which lies after the start of the last match, as if a match ended there.
     pub fn resume_at(&mut self, at: usize) {
-        (self.at, self.behind) = (at, Behind::Match);
+        (self.at, self.previous) = (at, PreviousMatch::Match);
     }
 
     /// The same from any position, with nothing kept that depended on where a search began.
@@ -204,6 +206,6 @@ impl<'t, P: Pattern, I: Inputs> Cursor<'t, P, I> {
     #[inline(always)]
     fn pass(&mut self, span: Range<usize>, rule: AfterEmpty, searched_from: usize) {
         self.at = span.end;
-        self.behind = Behind::after(span, rule, searched_from);
+        self.previous = PreviousMatch::after(span, rule, searched_from);
     }
 }

@@ -10,7 +10,7 @@ use core::ops::Range;
 
 use super::{Ahead, CaptureMatches};
 use crate::api::Captures;
-use crate::api::pattern::{AfterEmpty, Attempts, Engine, Origin, Untyped};
+use crate::api::pattern::{AfterEmpty, Engine, Origin, StartDependence, Untyped};
 use crate::info::Winner;
 
 /// A pattern searches ahead until the bytes that it has dropped are this many times those gone by.
@@ -83,10 +83,12 @@ impl<'t, E: Engine, T> Variant<'t, E, fn(Captures<'t, E>) -> T> {
 impl<'t, E: Engine, Convert> Variant<'t, E, Convert> {
     pub(crate) fn converting(matches: CaptureMatches<'t, Untyped<E>>, convert: Convert) -> Self {
         // For generated code a restart can cost a pass over the text, so it is kept for `\G`.
-        let restarts = match matches.info().attempts {
-            Attempts::Independent => false,
-            Attempts::Shifted | Attempts::Steered => !matches!(E::ORIGIN, Origin::Compiled { .. }),
-            Attempts::FromOrigin => true,
+        let restarts = match matches.info().start_dependence {
+            StartDependence::Independent => false,
+            StartDependence::Shifted | StartDependence::Steered => {
+                !matches!(E::ORIGIN, Origin::Compiled { .. })
+            }
+            StartDependence::FromOrigin => true,
         };
         Self {
             matches,
@@ -120,7 +122,7 @@ impl<'t, E: Engine, Convert> Variant<'t, E, Convert> {
         if let Pace::Ahead { dropped } = &mut self.pace {
             *dropped = dropped.saturating_add(bytes);
             if *dropped > resume_at.saturating_mul(MOST_DROPPED_PER_BYTE)
-                && self.matches.info().attempts == Attempts::Independent
+                && self.matches.info().start_dependence == StartDependence::Independent
             {
                 self.pace = Pace::Stepping;
             }

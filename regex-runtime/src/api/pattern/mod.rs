@@ -8,7 +8,7 @@ pub mod fields;
 mod single;
 
 pub use super::inputs::{CopiedInputs, KeptInputs};
-pub use crate::info::{AfterEmpty, Attempts, Info, Lookup, Name, Step, Syntax};
+pub use crate::info::{AfterEmpty, Info, Lookup, Name, StartDependence, Step, Syntax};
 pub use engine::{Compiled, CompiledSearcher, Engine, Origin, Search, Searches};
 
 use core::fmt::Debug;

@@ -8,7 +8,7 @@ use super::Search;
 use crate::api::regex::unlimited;
 use crate::engine::route::{self, AllGoals, AnyMatch, Goals, Route, Shared};
 use crate::engine::{Attempt, Fallback, First, Matcher, Searcher, attempt_once, scan_once};
-use crate::prefilter::Progress;
+use crate::prefilter::PrefilterState;
 use crate::search::{Anchor, Budget, LimitExceeded, Need, Query, Slots, Store};
 
 pub(super) struct Single<'t, M>(pub &'t [u8], pub PhantomData<M>);
@@ -17,7 +17,7 @@ type Found<T> = Result<Option<T>, LimitExceeded>;
 type SearcherOf<'t, M> = Searcher<'t, <M as Matcher>::Stack, <M as Matcher>::Fallback>;
 
 /// An [`Anchor`] as a type, so that only its kind of search is compiled.
-trait Placement {
+trait AnchorKind {
     const ANCHOR: Anchor;
     const IS_ANCHORED: bool = !matches!(Self::ANCHOR, Anchor::Anywhere);
     type Goals: Goals;
@@ -27,24 +27,24 @@ enum Anywhere {}
 enum AtStart {}
 enum Whole {}
 
-impl Placement for Anywhere {
+impl AnchorKind for Anywhere {
     const ANCHOR: Anchor = Anchor::Anywhere;
     type Goals = AnyMatch;
 }
 
-impl Placement for AtStart {
+impl AnchorKind for AtStart {
     const ANCHOR: Anchor = Anchor::Start;
     type Goals = AnyMatch;
 }
 
-impl Placement for Whole {
+impl AnchorKind for Whole {
     const ANCHOR: Anchor = Anchor::Whole;
     type Goals = AllGoals;
 }
 
 impl<M: Matcher> Single<'_, M> {
     #[inline(always)]
-    fn span<P: Placement>(&self, query: Query, need: Need) -> Found<Range<usize>> {
+    fn span<P: AnchorKind>(&self, query: Query, need: Need) -> Found<Range<usize>> {
         let Some(slots) = self.search::<false, P>(query, need)? else {
             return Ok(None);
         };
@@ -52,7 +52,7 @@ impl<M: Matcher> Single<'_, M> {
     }
 
     #[inline(always)]
-    fn search<const CAPTURES: bool, P: Placement>(
+    fn search<const CAPTURES: bool, P: AnchorKind>(
         &self,
         query: Query,
         need: Need,
@@ -67,7 +67,7 @@ impl<M: Matcher> Single<'_, M> {
             let route = &const { route::usual::<M, CAPTURES, P::Goals>() };
             run::<_, _, _, P>(searcher::<M>(text, query.start), route, query, need)
         } else {
-            let mut first = (query.start, Progress::START);
+            let mut first = (query.start, PrefilterState::START);
             if const { asks_prefilter_first::<M, P>() } {
                 match route::called_next_candidate::<M>(text, query.start, &mut first.1) {
                     Some(candidate) => first.0 = candidate,
@@ -88,19 +88,19 @@ impl<M: Matcher> Single<'_, M> {
 /// Whether a search is one call of generated code, unless that gives up. For groups it then needs no
 /// loop of its own, and no code to pass the turn to its fallback. Without them a DFA alone can give
 /// the answer, and the way to it must be short.
-const fn is_one_attempt<M: Matcher, P: Placement>() -> bool {
+const fn is_one_attempt<M: Matcher, P: AnchorKind>() -> bool {
     (P::IS_ANCHORED || route::facts::<M>().is_anchored())
         && <M::Fallback as Fallback>::CAN_TAKE_OVER
         && !matches!(M::FIRST, First::Fallback)
 }
 
 /// Whether a text with no candidate is worth ruling out before a searcher is set up.
-const fn asks_prefilter_first<M: Matcher, P: Placement>() -> bool {
+const fn asks_prefilter_first<M: Matcher, P: AnchorKind>() -> bool {
     M::PREFILTER_OUTRUNS_DFA && !P::IS_ANCHORED && !route::facts::<M>().is_anchored()
 }
 
 /// Whether a search is one scan of a DFA, on the texts where that goes first.
-const fn may_need_no_searcher<M: Matcher, P: Placement>() -> bool {
+const fn may_need_no_searcher<M: Matcher, P: AnchorKind>() -> bool {
     <M::Fallback as Fallback>::RACES_A_DFA && !P::IS_ANCHORED && route::facts::<M>().is_anchored()
 }
 
@@ -110,7 +110,7 @@ fn searcher<M: Matcher>(text: &[u8], from: usize) -> SearcherOf<'_, M> {
 }
 
 #[inline(always)]
-fn run<Stack: Default, F: Fallback, R: Route<Stack, F>, P: Placement>(
+fn run<Stack: Default, F: Fallback, R: Route<Stack, F>, P: AnchorKind>(
     mut searcher: Searcher<Stack, F>,
     route: &R,
     query: Query,
@@ -125,12 +125,12 @@ fn run<Stack: Default, F: Fallback, R: Route<Stack, F>, P: Placement>(
 
 /// LLVM optimises inlined code again in each function that it is carried into, up to `main`.
 #[inline(never)]
-fn apart<M: Matcher, const CAPTURES: bool, P: Placement>(
+fn apart<M: Matcher, const CAPTURES: bool, P: AnchorKind>(
     text: &[u8],
     start: usize,
     inputs: &[&[u8]],
     need: Need,
-    &(candidate, progress): &(usize, Progress),
+    &(candidate, progress): &(usize, PrefilterState),
 ) -> Option<M::Slots> {
     if const { !CAPTURES && may_need_no_searcher::<M, P>() } {
         let route = &const { route::usual::<M, CAPTURES, P::Goals>() };
@@ -154,7 +154,7 @@ fn apart<M: Matcher, const CAPTURES: bool, P: Placement>(
 }
 
 #[inline(always)]
-fn in_one_attempt<M: Matcher, P: Placement>(text: &[u8], query: Query) -> Option<M::Slots> {
+fn in_one_attempt<M: Matcher, P: AnchorKind>(text: &[u8], query: Query) -> Option<M::Slots> {
     let route = &const { route::usual::<M, true, P::Goals>() };
     let mut slots = M::Slots::unset(M::GROUPS);
     match attempt_once(route, text, query, P::ANCHOR, &mut slots) {
@@ -171,7 +171,7 @@ fn in_one_attempt<M: Matcher, P: Placement>(text: &[u8], query: Query) -> Option
 
 /// Puts a match where the first attempt would have.
 #[inline(never)]
-fn start_again<S: Store, Stack: Default, F: Fallback, P: Placement>(
+fn start_again<S: Store, Stack: Default, F: Fallback, P: AnchorKind>(
     route: &Shared<S, Stack, F>,
     text: &[u8],
     start: usize,
@@ -192,7 +192,7 @@ fn start_again<S: Store, Stack: Default, F: Fallback, P: Placement>(
 }
 
 #[inline]
-fn in_shared_loop<S: Store, Stack: Default, F: Fallback, P: Placement>(
+fn in_shared_loop<S: Store, Stack: Default, F: Fallback, P: AnchorKind>(
     route: &Shared<S, Stack, F>,
     text: &[u8],
     query: Query,

@@ -11,12 +11,12 @@ use core::marker::PhantomData;
 use core::ops::Range;
 
 use super::engine::{OfRule, erased};
-use super::{Compiled, captures};
+use super::{CompiledSet, captures};
 use crate::api::erased::ErasedSlots;
 use crate::api::iter::leftmost::{Leftmost, Rank, Upcoming, Variant, leftmost};
 use crate::api::pattern::Untyped;
 use crate::api::{Captures, Erased, Regex, Text};
-use crate::engine::{Lead, RuleSearcher};
+use crate::engine::{RuleSearcher, RuleStart};
 use crate::info::Winner;
 use crate::search::{Anchor, Budget, Query, Slots};
 use crate::unicode::Encoding;
@@ -29,22 +29,23 @@ const CHEAP_STEPS: usize = 256;
 
 type Match = (usize, ErasedSlots);
 type Convert<'t, T> = Box<dyn Fn(Captures<'t, OfRule<T>>) -> Match + Send>;
-type Roaming<'t, T> = Vec<Variant<'t, OfRule<T>, Convert<'t, T>>>;
+type OtherRules<'t, T> = Vec<Variant<'t, OfRule<T>, Convert<'t, T>>>;
 
 /// The matches of a set, each with the index of its rule, from
 /// [`RegexSet::captures_iter`](super::RegexSet::captures_iter).
 pub struct SetCaptureMatches<'t, T: Text + ?Sized = str> {
     text: &'t T,
-    matches: Leftmost<(Located<'t>, Roaming<'t, T>)>,
+    matches: Leftmost<(LiteralRules<'t>, OtherRules<'t, T>)>,
 }
 
 impl<'t, T: Text + ?Sized> SetCaptureMatches<'t, T> {
-    pub(super) fn new(set: &'static Compiled, text: &'t T) -> Self {
-        let (mut located, mut roaming) = (Located::new(set, text.as_ref()), Vec::new());
+    pub(super) fn new(set: &'static CompiledSet, text: &'t T) -> Self {
+        let (mut literal_rules, mut other_rules) =
+            (LiteralRules::new(set, text.as_ref()), Vec::new());
         set.with_candidates(text.as_ref(), |candidates, seen| {
             for index in candidates.iter() {
-                if seen.is_known && set.rules[index].is_located() {
-                    located.rules.push(index);
+                if seen.is_known && set.rules[index].starts_near_literal() {
+                    literal_rules.rules.push(index);
                     continue;
                 }
                 let regex: Regex<Untyped<OfRule<T>>> = Regex {
@@ -54,12 +55,12 @@ impl<'t, T: Text + ?Sized> SetCaptureMatches<'t, T> {
                 };
                 let convert: Convert<'t, T> = Box::new(move |found| (index, found.slots));
                 let variant = Variant::converting(regex.captures_iter(text), convert);
-                roaming.push(variant.ranked(index, Winner::First));
+                other_rules.push(variant.ranked(index, Winner::First));
             }
         });
         Self {
             text,
-            matches: leftmost((located, roaming)),
+            matches: leftmost((literal_rules, other_rules)),
         }
     }
 }
@@ -83,27 +84,27 @@ impl<T: Text + ?Sized> fmt::Debug for SetCaptureMatches<'_, T> {
 
 /// The positions from `first` to `last` at which a rule is still to be tried.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-struct Starts {
+struct CandidateRange {
     first: usize,
     rule: usize,
     last: usize,
 }
 
 /// The rules that are tried before their literals.
-struct Located<'t> {
-    set: &'static Compiled,
+struct LiteralRules<'t> {
+    set: &'static CompiledSet,
     text: &'t [u8],
     /// Those that may match, in order.
     rules: Vec<usize>,
     scanned_to: usize,
-    pending: BinaryHeap<Reverse<Starts>>,
+    pending: BinaryHeap<Reverse<CandidateRange>>,
     /// The searchers that have had much to do, in the order of their rules.
     kept: Vec<(usize, RuleSearcher<'t>)>,
 }
 
-impl<'t> Located<'t> {
+impl<'t> LiteralRules<'t> {
     #[inline]
-    fn new(set: &'static Compiled, text: &'t [u8]) -> Self {
+    fn new(set: &'static CompiledSet, text: &'t [u8]) -> Self {
         Self {
             set,
             text,
@@ -117,19 +118,20 @@ impl<'t> Located<'t> {
     #[inline]
     fn scan_on(&mut self, from: usize) -> Option<()> {
         let (set, text) = (self.set, self.text);
-        let needs = set.prefilter.needs.filter(|_| !self.rules.is_empty())?;
+        let required = set.prefilter.required.filter(|_| !self.rules.is_empty())?;
         let starts = self.scanned_to.max(from)..text.len().min(self.scanned_to.max(from) + STRIDE);
         if starts.is_empty() {
             return None;
         }
         self.scanned_to = starts.end;
-        needs.literals.scan(text, starts, |clause, last| {
-            for rule in set.located.get(clause) {
-                if let Lead::Before(locator) = set.rules[rule].lead
+        required.literals.scan(text, starts, |clause, last| {
+            for rule in set.rules_by_clause.get(clause) {
+                if let RuleStart::Before(inner_literal) = set.rules[rule].starts_at
                     && self.rules.binary_search(&rule).is_ok()
                 {
-                    let first = locator.floor(text, last);
-                    self.pending.push(Reverse(Starts { first, rule, last }));
+                    let first = inner_literal.floor(text, last);
+                    self.pending
+                        .push(Reverse(CandidateRange { first, rule, last }));
                 }
             }
         });
@@ -137,14 +139,15 @@ impl<'t> Located<'t> {
     }
 
     #[inline]
-    fn put_back(&mut self, starts: Starts, first: usize) {
+    fn put_back(&mut self, starts: CandidateRange, first: usize) {
         if first <= starts.last {
-            self.pending.push(Reverse(Starts { first, ..starts }));
+            self.pending
+                .push(Reverse(CandidateRange { first, ..starts }));
         }
     }
 }
 
-impl Upcoming for Located<'_> {
+impl Upcoming for LiteralRules<'_> {
     type Value = Match;
 
     #[inline]
@@ -159,7 +162,7 @@ impl Upcoming for Located<'_> {
             }
             // A position is moved back by up to three bytes, to the start of a character.
             let is_sure =
-                next.is_some_and(|next| next.first + self.set.longest_lead + 3 < self.scanned_to);
+                next.is_some_and(|next| next.first + self.set.longest_gap + 3 < self.scanned_to);
             if is_sure || self.scan_on(end).is_none() {
                 return next.map(|next| Rank::new(next.first, None, next.rule, Winner::First));
             }

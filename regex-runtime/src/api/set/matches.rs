@@ -6,7 +6,7 @@ use core::fmt;
 use core::iter::FusedIterator;
 use core::ops::Range;
 
-use crate::set::{Rules, mark};
+use crate::set::{RuleBits, mark};
 
 /// The rules that match a text, from [`RegexSet::matches`](super::RegexSet::matches).
 ///
@@ -45,7 +45,7 @@ impl SetMatches {
     pub fn matched(&self, rule: usize) -> bool {
         let len = self.len;
         assert!(rule < len, "there is no rule {rule} in a set of {len}");
-        Rules(&self.words).has(rule)
+        RuleBits(&self.words).has(rule)
     }
 
     /// Whether any rule matches.
@@ -125,7 +125,7 @@ impl<M: Borrow<SetMatches>> Iterator for SetMatchesIter<M> {
     type Item = usize;
 
     fn next(&mut self) -> Option<usize> {
-        let rule = Rules(&self.matches.borrow().words).first_from(self.left.start);
+        let rule = RuleBits(&self.matches.borrow().words).first_from(self.left.start);
         let rule = rule.filter(|rule| self.left.contains(rule));
         self.left.start = rule.map_or(self.left.end, |rule| rule + 1);
         rule
@@ -134,7 +134,7 @@ impl<M: Borrow<SetMatches>> Iterator for SetMatchesIter<M> {
 
 impl<M: Borrow<SetMatches>> DoubleEndedIterator for SetMatchesIter<M> {
     fn next_back(&mut self) -> Option<usize> {
-        let rules = Rules(&self.matches.borrow().words);
+        let rules = RuleBits(&self.matches.borrow().words);
         self.left.rfind(|&rule| rules.has(rule))
     }
 }

@@ -12,23 +12,23 @@ pub use self::iter::SetCaptureMatches;
 pub use self::matches::{SetMatches, SetMatchesIter};
 use super::erased::ErasedSlots;
 use super::{Captures, Erased, Text};
-use crate::engine::{Lead, Rule, RuleSearcher};
+use crate::engine::{Rule, RuleSearcher, RuleStart};
 use crate::search::{Anchor, Budget, Query};
-use crate::set::{Lists, Rules, Seen, SetPrefilter};
+use crate::set::{Lists, RuleBits, Seen, SetPrefilter};
 
 /// A set with no more words of candidates than this keeps them on the stack.
 const INLINE_WORDS: usize = 16;
 
 /// What `regex_set!` makes of its rules.
 #[derive(Debug)]
-pub struct Compiled {
+pub struct CompiledSet {
     pub rules: &'static [Rule],
     pub patterns: &'static [&'static str],
     pub prefilter: SetPrefilter,
-    /// For each clause, the rules whose [`Lead`] it is.
-    pub located: Lists<'static>,
+    /// For each clause, the rules whose inner literal it is.
+    pub rules_by_clause: Lists<'static>,
     /// The most bytes by which a match of one of those can start before its literal.
-    pub longest_lead: usize,
+    pub longest_gap: usize,
 }
 
 /// Patterns that are searched for together, from `regex_set!`. Each is a rule, known by its index, and
@@ -43,7 +43,7 @@ pub struct Compiled {
 /// assert_eq!((rule, &c["major"]), (1, "131"));
 /// ```
 pub struct RegexSet<T: Text + ?Sized = str> {
-    compiled: &'static Compiled,
+    compiled: &'static CompiledSet,
     text: PhantomData<fn(&T)>,
 }
 
@@ -57,7 +57,7 @@ pub struct RegexSet<T: Text + ?Sized = str> {
 /// ```
 pub type BytesRegexSet = RegexSet<[u8]>;
 
-pub const fn set_of<T: Text + ?Sized>(compiled: &'static Compiled) -> RegexSet<T> {
+pub const fn set_of<T: Text + ?Sized>(compiled: &'static CompiledSet) -> RegexSet<T> {
     RegexSet {
         compiled,
         text: PhantomData,
@@ -151,17 +151,21 @@ fn captures<T: Text + ?Sized>(text: &T, slots: ErasedSlots) -> Captures<'_, Eras
     Captures::new(text, slots, &[])
 }
 
-impl Compiled {
+impl CompiledSet {
     /// Has `work` look at the rules that may match.
     #[inline(always)]
-    fn with_candidates<R>(&self, text: &[u8], work: impl FnOnce(Rules<&[u64]>, &Seen) -> R) -> R {
+    fn with_candidates<R>(
+        &self,
+        text: &[u8],
+        work: impl FnOnce(RuleBits<&[u64]>, &Seen) -> R,
+    ) -> R {
         let (mut inline, mut allocated, mut seen) = ([0; INLINE_WORDS], None, Seen::UNKNOWN);
         let words = match self.rules.len().div_ceil(64) {
             words @ ..=INLINE_WORDS => &mut inline[..words],
             words => allocated.insert(vec![0; words]),
         };
         self.prefilter.mark_candidates(text, words, &mut seen);
-        work(Rules(words), &seen)
+        work(RuleBits(words), &seen)
     }
 
     /// Gives `take` the first match of each rule in turn, until it returns something.
@@ -174,12 +178,12 @@ impl Compiled {
         self.with_candidates(text, |candidates, seen| {
             candidates.iter().find_map(|index| {
                 let rule = &self.rules[index];
-                let (from, last_start) = match rule.lead {
-                    Lead::Before(locator) => {
-                        let (first, last) = seen.range_of(locator.clause);
-                        (locator.floor(text, first), last)
+                let (from, last_start) = match rule.starts_at {
+                    RuleStart::Before(inner_literal) => {
+                        let (first, last) = seen.range_of(inner_literal.clause);
+                        (inner_literal.floor(text, first), last)
                     }
-                    Lead::Anchored | Lead::Unknown => (0, usize::MAX),
+                    RuleStart::Anchored | RuleStart::Unknown => (0, usize::MAX),
                 };
                 let query = Query {
                     last_start,

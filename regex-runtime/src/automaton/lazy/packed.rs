@@ -2,15 +2,15 @@
 //!
 //! Each node is written as its distance from the one before. The copies of a count's body lie at equal
 //! distances, so a state inside `(?:\w+\W+){3000}` repeats a few distances thousands of times. Such a
-//! stretch is written as a distance of 0, a period and a length.
+//! repetition is written as a distance of 0, a period and a length.
 
 use alloc::vec::Vec;
 
 use crate::automaton::{NodeId, varint};
 
 const LONGEST_PERIOD: usize = 8;
-/// A shorter stretch is written out.
-const SHORTEST_STRETCH: usize = 16;
+/// A shorter repetition is written out.
+const SHORTEST_REPETITION: usize = 16;
 /// Stands before the first node. No node has this id, and none is listed twice, so no distance is 0.
 const BEFORE_FIRST: NodeId = NodeId::MAX;
 
@@ -18,7 +18,7 @@ const BEFORE_FIRST: NodeId = NodeId::MAX;
 pub(super) fn pack(nodes: &[NodeId], packed: &mut Vec<u8>) {
     let (mut index, mut last) = (0, BEFORE_FIRST);
     while index < nodes.len() {
-        if let Some((period, length)) = stretch_at(nodes, index) {
+        if let Some((period, length)) = repetition_at(nodes, index) {
             packed.push(0);
             packed.push(period as u8);
             varint::write(packed, length as u32);
@@ -32,18 +32,18 @@ pub(super) fn pack(nodes: &[NodeId], packed: &mut Vec<u8>) {
     }
 }
 
-/// The period and the length of a stretch from `start` whose distances repeat those before it.
+/// The period and the length of a repetition from `start` whose distances repeat those before it.
 #[inline]
-fn stretch_at(nodes: &[NodeId], start: usize) -> Option<(usize, usize)> {
-    // Only a few places are tried, which loses little of a long stretch.
-    if start % SHORTEST_STRETCH != SHORTEST_STRETCH - 1 {
+fn repetition_at(nodes: &[NodeId], start: usize) -> Option<(usize, usize)> {
+    // Only a few places are tried, which loses little of a long repetition.
+    if start % SHORTEST_REPETITION != SHORTEST_REPETITION - 1 {
         return None;
     }
     let distance = |index: usize| nodes[index].wrapping_sub(nodes[index - 1]);
     (1..=LONGEST_PERIOD).find_map(|period| {
         let repeats = |&index: &usize| distance(index) == distance(index - period);
         let length = (start..nodes.len()).take_while(repeats).count();
-        (length >= SHORTEST_STRETCH).then_some((period, length))
+        (length >= SHORTEST_REPETITION).then_some((period, length))
     })
 }
 

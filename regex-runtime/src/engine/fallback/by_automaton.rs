@@ -2,12 +2,14 @@
 
 use core::ops::Range;
 
-use super::lease::{self, AutomatonParts, Lease};
+use super::pool::{self, AutomatonParts, CacheHandle};
 use super::race::Race;
 use super::shortcut::Scanned;
-use super::{Fallback, Handover, Home, Next, Plain, Shortcut, Stop, reported};
+use super::{
+    Continuation, Fallback, Handover, HandoverCause, PatternState, PlainSearch, Shortcut, reported,
+};
 use crate::automaton::{Automaton, Cache, Captured, Entry, Found, Thrashing};
-use crate::engine::{Facts, First};
+use crate::engine::{First, MatcherFacts};
 use crate::search::{Anchor, Budget, Capture, Goal, LimitExceeded, Need, Query, UNSET};
 use crate::unicode::{Encoding, utf16};
 
@@ -18,31 +20,31 @@ const FUEL_FOR_GROUPS: usize = 32;
 #[derive(Debug, Default)]
 pub struct ByAutomaton {
     race: Race,
-    lease: Lease,
+    cache_handle: CacheHandle,
     /// The match whose groups generated code was last asked for.
-    known: Option<Known>,
+    known: Option<KnownMatch>,
     /// Whether forward scans have read too much twice, so that the text is read from its end.
     reads_from_end: bool,
 }
 
 #[derive(Debug)]
-struct Known {
+struct KnownMatch {
     span: Range<usize>,
     /// What the attempt at its start was asked.
-    terms: Terms,
+    conditions: AttemptConditions,
 }
 
 /// The goal of an attempt, and whether `\G` matches where it starts.
-type Terms = (Goal, bool);
+type AttemptConditions = (Goal, bool);
 
-fn terms(search: &Handover, start: usize) -> Terms {
+fn conditions(search: &Handover, start: usize) -> AttemptConditions {
     let goal = search.query.goal(search.text, search.anchor, start);
     (goal, start == search.query.origin)
 }
 
-/// As [`Next`], before the groups are borrowed.
-enum Turn {
-    Over(Next<'static>),
+/// As [`Continuation`], before the groups are borrowed.
+enum AutomatonAnswer {
+    Over(Continuation<'static>),
     Captured,
 }
 
@@ -51,29 +53,41 @@ impl Fallback for ByAutomaton {
     const RACES_A_DFA: bool = true;
 
     #[inline(always)]
-    fn open(parts: &AutomatonParts, facts: &Facts, text: &[u8], budget: &mut Budget) -> Self {
+    fn open(
+        parts: &AutomatonParts,
+        facts: &MatcherFacts,
+        text: &[u8],
+        budget: &mut Budget,
+    ) -> Self {
         Self {
-            race: Race::open((parts.home)(), facts, text, budget),
-            lease: Lease::default(),
+            race: Race::open((parts.pattern_state)(), facts, text, budget),
+            cache_handle: CacheHandle::default(),
             known: None,
             reads_from_end: false,
         }
     }
 
     #[inline(always)]
-    fn at_once(parts: &AutomatonParts, search: Plain) -> Shortcut {
-        match search.facts.first == First::Code && (parts.home)().skips_code() {
+    fn at_once(parts: &AutomatonParts, search: PlainSearch) -> Shortcut {
+        match search.facts.first == First::Code && (parts.pattern_state)().skips_code() {
             true => scan(parts, &search, None).shortcut(&parts.automaton.alphabet, search),
             false => Shortcut::Closed,
         }
     }
 
     #[inline(always)]
-    fn shortcut(&mut self, parts: &AutomatonParts, search: Plain, budget: &mut Budget) -> Shortcut {
-        let Plain {
+    fn shortcut(
+        &mut self,
+        parts: &AutomatonParts,
+        search: PlainSearch,
+        budget: &mut Budget,
+    ) -> Shortcut {
+        let PlainSearch {
             text, start, need, ..
         } = search;
-        if !self.race.is_for_dfa((parts.home)(), search, budget)
+        if !self
+            .race
+            .is_for_dfa((parts.pattern_state)(), search, budget)
             || self.reads_from_end
             || (need == Need::Groups
                 && self
@@ -83,7 +97,7 @@ impl Fallback for ByAutomaton {
         {
             return Shortcut::Closed;
         }
-        let scanned = scan(parts, &search, self.lease.held());
+        let scanned = scan(parts, &search, self.cache_handle.held());
         self.race.note_scan(scanned.reach, budget);
         let shortcut = scanned.shortcut(&parts.automaton.alphabet, search);
         if let Shortcut::GroupsAt(start) = shortcut {
@@ -97,7 +111,7 @@ impl Fallback for ByAutomaton {
         &mut self,
         parts: &AutomatonParts,
         search: &mut Handover,
-    ) -> Result<Next<'_>, LimitExceeded> {
+    ) -> Result<Continuation<'_>, LimitExceeded> {
         let turn = loop {
             match self.take_turn(parts, search) {
                 Ok(Some(turn)) => break turn,
@@ -105,10 +119,10 @@ impl Fallback for ByAutomaton {
                 Ok(None) | Err(Thrashing) => return Err(LimitExceeded),
             }
         };
-        if let Turn::Over(next) = turn {
+        if let AutomatonAnswer::Over(next) = turn {
             return Ok(next);
         }
-        let Captured { pairs, history } = self.lease.cache(parts, false).captured();
+        let Captured { pairs, history } = self.cache_handle.cache(parts, false).captured();
         if parts.automaton.alphabet.encoding == Encoding::Utf16 {
             let start = pairs[0][0];
             let moved = |edge| utf16::reported_edge(search.text, edge, start);
@@ -119,7 +133,7 @@ impl Fallback for ByAutomaton {
                 *span = moved(span.start)..moved(span.end);
             }
         }
-        Ok(Next::Groups {
+        Ok(Continuation::Groups {
             pairs,
             mark: UNSET,
             history,
@@ -128,14 +142,14 @@ impl Fallback for ByAutomaton {
 }
 
 #[inline(always)]
-fn scan(parts: &AutomatonParts, search: &Plain, held: Option<&mut Cache>) -> Scanned {
+fn scan(parts: &AutomatonParts, search: &PlainSearch, held: Option<&mut Cache>) -> Scanned {
     let (automaton, query) = (&parts.automaton, Query::at(search.origin));
     match (
         automaton.tables_for(search.text, &query, search.anchor, search.start),
         automaton.plain_entry(search.anchor),
     ) {
         (Some(tables), _) => search.scan_tables(&automaton.alphabet, tables),
-        (None, Some(entry)) => scan_lazily(automaton, (parts.home)(), search, entry, held),
+        (None, Some(entry)) => scan_lazily(automaton, (parts.pattern_state)(), search, entry, held),
         (None, None) => Scanned::UNANSWERED,
     }
 }
@@ -143,12 +157,12 @@ fn scan(parts: &AutomatonParts, search: &Plain, held: Option<&mut Cache>) -> Sca
 #[inline(never)]
 fn scan_lazily(
     automaton: &Automaton,
-    home: &Home,
-    search: &Plain,
+    pattern_state: &PatternState,
+    search: &PlainSearch,
     entry: Entry,
     held: Option<&mut Cache>,
 ) -> Scanned {
-    let scanned = lease::with_warm_cache(home, held, |cache| {
+    let scanned = pool::with_warm_cache(pattern_state, held, |cache| {
         cache.allow_waste(0);
         search.scan(|scan| cache.find_from(automaton, scan, entry).ok())
     });
@@ -157,10 +171,15 @@ fn scan_lazily(
 
 impl ByAutomaton {
     #[inline(always)]
-    fn ask_for_groups(&mut self, span: Range<usize>, terms: Terms, budget: &mut Budget) {
+    fn ask_for_groups(
+        &mut self,
+        span: Range<usize>,
+        conditions: AttemptConditions,
+        budget: &mut Budget,
+    ) {
         // This is part of the one pass, so it is not charged.
         budget.fuel = (FUEL_FOR_GROUPS + span.len()) as isize;
-        self.known = Some(Known { span, terms });
+        self.known = Some(KnownMatch { span, conditions });
     }
 
     /// `None` if the limit is exceeded.
@@ -169,22 +188,25 @@ impl ByAutomaton {
         &mut self,
         parts: &AutomatonParts,
         search: &mut Handover,
-    ) -> Result<Option<Turn>, Thrashing> {
+    ) -> Result<Option<AutomatonAnswer>, Thrashing> {
         let needs_groups = search.need == Need::Groups && search.facts.groups > 1;
         if let Some(known) = self.known.take()
             && needs_groups
-            && (known.span.start, known.terms) == (search.start, terms(search, search.start))
+            && (known.span.start, known.conditions)
+                == (search.start, conditions(search, search.start))
         {
             return self.groups(parts, search, known.span);
         }
-        let generous_rate = self.lease.generous_rate(search);
+        let generous_rate = self.cache_handle.generous_rate(search);
         let goes_back = match generous_rate {
             _ if self.reads_from_end => false,
             Some(rate) => search.refuel(rate, i64::MAX),
-            None => (self.race).returns_to_code((parts.home)(), search),
+            None => (self.race).returns_to_code((parts.pattern_state)(), search),
         };
         if goes_back {
-            return Ok(Some(Turn::Over(Next::Resume(search.start))));
+            return Ok(Some(AutomatonAnswer::Over(Continuation::Resume(
+                search.start,
+            ))));
         }
         if search.budget.left() < 0 {
             return Ok(None);
@@ -199,30 +221,30 @@ impl ByAutomaton {
             search.anchor
         };
         let has_groups = self.reads_from_end;
-        let declined_at = (search.stop == Stop::Declined).then_some(search.start);
+        let declined_at = (search.cause == HandoverCause::Declined).then_some(search.start);
         let Some(Found { span, .. }) = self.find(parts, search, anchor)? else {
-            return Ok(Some(Turn::Over(match is_stepping {
-                true => Next::Resume(search.start + 1),
-                false => Next::NoMatch,
+            return Ok(Some(AutomatonAnswer::Over(match is_stepping {
+                true => Continuation::Resume(search.start + 1),
+                false => Continuation::NoMatch,
             })));
         };
         if !needs_groups {
-            return Ok(Some(Turn::Over(Next::Span(reported(
+            return Ok(Some(AutomatonAnswer::Over(Continuation::Span(reported(
                 parts.automaton.alphabet.encoding,
                 search.text,
                 span,
             )))));
         }
         if has_groups {
-            return Ok(Some(Turn::Captured));
+            return Ok(Some(AutomatonAnswer::Captured));
         }
         let is_for_code = search.facts.first != First::Fallback && declined_at != Some(span.start);
         if generous_rate.is_some() || self.reads_from_end || !is_for_code {
             return self.groups(parts, search, span);
         }
         let start = span.start;
-        self.ask_for_groups(span, terms(search, start), &mut search.budget);
-        Ok(Some(Turn::Over(Next::Resume(start))))
+        self.ask_for_groups(span, conditions(search, start), &mut search.budget);
+        Ok(Some(AutomatonAnswer::Over(Continuation::Resume(start))))
     }
 
     #[inline(always)]
@@ -235,27 +257,31 @@ impl ByAutomaton {
         let (automaton, start, need) = (&parts.automaton, search.start, search.need);
         let alphabet = &automaton.alphabet;
         if self.reads_from_end {
-            return self.lease.with_cache(parts, search, |cache, search| {
-                let (found, _) = search.scan(alphabet, need, |scan, query| {
-                    cache.find_without_lookahead(automaton, scan, query, anchor)
+            return self
+                .cache_handle
+                .with_cache(parts, search, |cache, search| {
+                    let (found, _) = search.scan(alphabet, need, |scan, query| {
+                        cache.find_without_lookahead(automaton, scan, query, anchor)
+                    });
+                    found
                 });
-                found
-            });
         }
         let (found, reach) = match automaton.tables_for(search.text, &search.query, anchor, start) {
             Some(tables) => {
                 search.scan(alphabet, need, |scan, _| scan.with_tables(alphabet, tables))
             }
-            None => self.lease.with_cache(parts, search, |cache, search| {
-                let (found, reach) = search.scan(alphabet, need, |scan, query| {
-                    cache.find(automaton, scan, query, anchor)
-                });
-                Ok((found?, reach))
-            })?,
+            None => self
+                .cache_handle
+                .with_cache(parts, search, |cache, search| {
+                    let (found, reach) = search.scan(alphabet, need, |scan, query| {
+                        cache.find(automaton, scan, query, anchor)
+                    });
+                    Ok((found?, reach))
+                })?,
         };
         if self.race.rereads_too_much(start, reach, &mut search.budget) {
             self.reads_from_end = true;
-            let cache = self.lease.cache(parts, search.budget.is_limited());
+            let cache = self.cache_handle.cache(parts, search.budget.is_limited());
             cache.read_from_end(automaton, search.text);
         }
         Ok(found)
@@ -266,16 +292,17 @@ impl ByAutomaton {
         parts: &AutomatonParts,
         search: &mut Handover,
         span: Range<usize>,
-    ) -> Result<Option<Turn>, Thrashing> {
+    ) -> Result<Option<AutomatonAnswer>, Thrashing> {
         search.budget.set_fuel(-1);
-        self.lease.with_cache(parts, search, |cache, search| {
-            cache.groups(&parts.automaton, search.text, &search.query, span)
-        })?;
+        self.cache_handle
+            .with_cache(parts, search, |cache, search| {
+                cache.groups(&parts.automaton, search.text, &search.query, span)
+            })?;
         if self.reads_from_end {
-            self.lease
+            self.cache_handle
                 .cache(parts, false)
                 .read_from_end(&parts.automaton, search.text);
         }
-        Ok(Some(Turn::Captured))
+        Ok(Some(AutomatonAnswer::Captured))
     }
 }

@@ -2,9 +2,9 @@
 //! quicker. The macro has built the tables, so there is no need for a heap.
 
 use super::race::Race;
-use super::{Fallback, Handover, Home, Next, Plain, Shortcut, reported};
+use super::{Continuation, Fallback, Handover, PatternState, PlainSearch, Shortcut, reported};
 use crate::automaton::{Alphabet, Tables};
-use crate::engine::Facts;
+use crate::engine::MatcherFacts;
 use crate::search::{Anchor, Budget, Goal, LimitExceeded, Need};
 
 /// The fuel for a search that the tables do not serve.
@@ -14,7 +14,7 @@ const FUEL_FOR_ODD_SEARCH: i64 = 256;
 pub struct DfaParts {
     pub alphabet: Alphabet<'static>,
     pub tables: Tables<'static>,
-    pub home: fn() -> &'static Home,
+    pub pattern_state: fn() -> &'static PatternState,
 }
 
 #[derive(Debug, Default)]
@@ -27,16 +27,18 @@ impl Fallback for ByDfa {
     const RACES_A_DFA: bool = true;
 
     #[inline(always)]
-    fn open(parts: &DfaParts, facts: &Facts, text: &[u8], budget: &mut Budget) -> Self {
+    fn open(parts: &DfaParts, facts: &MatcherFacts, text: &[u8], budget: &mut Budget) -> Self {
         budget.lift_limit();
         Self {
-            race: Race::open((parts.home)(), facts, text, budget),
+            race: Race::open((parts.pattern_state)(), facts, text, budget),
         }
     }
 
     #[inline(always)]
-    fn shortcut(&mut self, parts: &DfaParts, search: Plain, budget: &mut Budget) -> Shortcut {
-        if !self.race.is_for_dfa((parts.home)(), search, budget)
+    fn shortcut(&mut self, parts: &DfaParts, search: PlainSearch, budget: &mut Budget) -> Shortcut {
+        if !self
+            .race
+            .is_for_dfa((parts.pattern_state)(), search, budget)
             || search.anchor != Anchor::Anywhere
         {
             return Shortcut::Closed;
@@ -54,7 +56,7 @@ impl Fallback for ByDfa {
         &mut self,
         parts: &DfaParts,
         search: &mut Handover,
-    ) -> Result<Next<'_>, LimitExceeded> {
+    ) -> Result<Continuation<'_>, LimitExceeded> {
         let (alphabet, text, start) = (&parts.alphabet, search.text, search.start);
         if search.anchor != Anchor::Anywhere
             || search.query.is_bounded()
@@ -62,10 +64,10 @@ impl Fallback for ByDfa {
             || alphabet.encoding.floor(text, start) < search.query.start
         {
             search.budget.set_fuel(FUEL_FOR_ODD_SEARCH);
-            return Ok(Next::Resume(start));
+            return Ok(Continuation::Resume(start));
         }
-        if self.race.returns_to_code((parts.home)(), search) {
-            return Ok(Next::Resume(start));
+        if self.race.returns_to_code((parts.pattern_state)(), search) {
+            return Ok(Continuation::Resume(start));
         }
         let (found, reach) = search.scan(alphabet, search.need, |scan, _| {
             scan.with_tables(alphabet, &parts.tables)
@@ -74,12 +76,12 @@ impl Fallback for ByDfa {
             search.budget.set_fuel(i64::MAX);
         }
         Ok(match found {
-            None => Next::NoMatch,
+            None => Continuation::NoMatch,
             Some(found) if search.need == Need::Groups && search.facts.groups > 1 => {
                 search.budget.set_fuel(search.budget.fuel.max(0) as i64);
-                Next::Resume(found.span.start)
+                Continuation::Resume(found.span.start)
             }
-            Some(found) => Next::Span(reported(alphabet.encoding, text, found.span)),
+            Some(found) => Continuation::Span(reported(alphabet.encoding, text, found.span)),
         })
     }
 }

@@ -3,10 +3,10 @@
 
 use alloc::{boxed::Box, vec, vec::Vec};
 
-use super::lease::{AutomatonParts, Lease};
-use super::{Fallback, Handover, Next};
+use super::pool::{AutomatonParts, CacheHandle};
+use super::{Continuation, Fallback, Handover};
 use crate::automaton::Thrashing;
-use crate::engine::{Facts, First};
+use crate::engine::{First, MatcherFacts};
 use crate::machine::{Machine, Outcome, Search};
 use crate::program::Program;
 use crate::search::{Anchor, Budget, Capture, LimitExceeded, Need, Rate, UNSET};
@@ -34,14 +34,14 @@ pub struct ByMachine(Option<Box<State>>);
 struct State {
     /// How far the automaton has read.
     scanned_to: usize,
-    lease: Lease,
+    cache_handle: CacheHandle,
     machine: Machine,
     slots: Vec<usize>,
     history: Vec<Capture>,
 }
 
 #[inline(always)]
-fn code_rate(facts: &Facts) -> Rate {
+fn code_rate(facts: &MatcherFacts) -> Rate {
     match facts.is_linear {
         true => Rate::CODE,
         false => Rate::NONLINEAR_CODE,
@@ -50,7 +50,7 @@ fn code_rate(facts: &Facts) -> Rate {
 
 /// Whether generated code runs at the low rate after which the widened automaton is asked.
 #[inline(always)]
-fn races_automaton(parts: &MachineParts, facts: &Facts, budget: &Budget) -> bool {
+fn races_automaton(parts: &MachineParts, facts: &MatcherFacts, budget: &Budget) -> bool {
     parts.widened.is_some() && !budget.is_limited() && facts.first == First::Code
 }
 
@@ -58,7 +58,7 @@ impl Fallback for ByMachine {
     type Parts = MachineParts;
 
     #[inline(always)]
-    fn open(parts: &MachineParts, facts: &Facts, _: &[u8], budget: &mut Budget) -> Self {
+    fn open(parts: &MachineParts, facts: &MatcherFacts, _: &[u8], budget: &mut Budget) -> Self {
         if facts.first == First::LinearCode {
             budget.lift_limit();
         }
@@ -74,14 +74,14 @@ impl Fallback for ByMachine {
         &mut self,
         parts: &MachineParts,
         search: &mut Handover,
-    ) -> Result<Next<'_>, LimitExceeded> {
+    ) -> Result<Continuation<'_>, LimitExceeded> {
         let races = races_automaton(parts, search.facts, &search.budget);
         let (first_rate, most) = match races {
             true => (Rate::CODE_BEFORE_WIDENED_DFA, MOST_FUEL_BESIDE_AUTOMATON),
             false => (code_rate(search.facts), i64::MAX),
         };
         if search.refuel(first_rate, most) {
-            return Ok(Next::Resume(search.start));
+            return Ok(Continuation::Resume(search.start));
         }
         let state = self.0.get_or_insert_default();
         // From one position it could read far beyond what the pattern itself does.
@@ -89,10 +89,10 @@ impl Fallback for ByMachine {
             && search.anchor != Anchor::Start
             && state.rules_out_all(widened, search)
         {
-            return Ok(Next::NoMatch);
+            return Ok(Continuation::NoMatch);
         }
         if search.refuel(code_rate(search.facts), most) {
-            return Ok(Next::Resume(search.start));
+            return Ok(Continuation::Resume(search.start));
         }
         state.run_machine(parts, search)
     }
@@ -108,12 +108,14 @@ impl State {
             return false;
         }
         let (automaton, anchor) = (&parts.automaton, search.anchor);
-        let scanned = self.lease.with_cache(parts, search, |cache, search| {
-            let (found, reach) = search.scan(&automaton.alphabet, Need::Span, |scan, query| {
-                cache.find(automaton, scan, query, anchor)
+        let scanned = self
+            .cache_handle
+            .with_cache(parts, search, |cache, search| {
+                let (found, reach) = search.scan(&automaton.alphabet, Need::Span, |scan, query| {
+                    cache.find(automaton, scan, query, anchor)
+                });
+                Ok((found?, reach))
             });
-            Ok((found?, reach))
-        });
         match scanned {
             Ok((None, _)) => return true,
             Ok((Some(found), reach)) => {
@@ -129,7 +131,7 @@ impl State {
         &mut self,
         parts: &MachineParts,
         search: &mut Handover,
-    ) -> Result<Next<'_>, LimitExceeded> {
+    ) -> Result<Continuation<'_>, LimitExceeded> {
         let last = match (parts.widened, search.facts.first) {
             (Some(_), First::Fallback) => self.scanned_to,
             (None, First::Fallback) => usize::MAX,
@@ -155,11 +157,11 @@ impl State {
         (search.budget, search.candidates) = (asked.budget, asked.candidates);
         search.budget.set_fuel(-1);
         Ok(match outcome? {
-            Outcome::NoMatch => Next::NoMatch,
-            Outcome::Next(start) => Next::Resume(start),
+            Outcome::NoMatch => Continuation::NoMatch,
+            Outcome::Next(start) => Continuation::Resume(start),
             Outcome::Match => {
                 let (pairs, mark) = self.slots.as_chunks();
-                Next::Groups {
+                Continuation::Groups {
                     pairs,
                     mark: mark.first().map_or(UNSET, |&mark| mark),
                     history: &self.history,

@@ -13,25 +13,25 @@ mod by_automaton;
 mod by_dfa;
 #[cfg(feature = "alloc")]
 mod by_machine;
-mod home;
+mod pattern_state;
 #[cfg(feature = "alloc")]
-pub(super) mod lease;
+pub(super) mod pool;
 pub(super) mod race;
 mod shortcut;
 
 use core::ops::Range;
 
 pub use by_dfa::{ByDfa, DfaParts};
-pub use home::Home;
-pub use shortcut::{Plain, Shortcut};
+pub use pattern_state::PatternState;
+pub use shortcut::{PlainSearch, Shortcut};
 #[cfg(feature = "alloc")]
 pub use {
     by_automaton::ByAutomaton,
     by_machine::{ByMachine, MachineParts},
-    lease::AutomatonParts,
+    pool::AutomatonParts,
 };
 
-use super::Facts;
+use super::MatcherFacts;
 use crate::automaton::{Alphabet, Scan};
 use crate::prefilter::Candidates;
 use crate::search::{Anchor, Budget, Capture, LimitExceeded, Need, Query, Rate};
@@ -48,17 +48,17 @@ pub trait Fallback: Default + Send + Sync + 'static {
     const RACES_A_DFA: bool = false;
 
     /// Sets the fuel that generated code starts with.
-    fn open(parts: &Self::Parts, facts: &Facts, text: &[u8], budget: &mut Budget) -> Self;
+    fn open(parts: &Self::Parts, facts: &MatcherFacts, text: &[u8], budget: &mut Budget) -> Self;
 
     /// Asked before there is a searcher, for the only search of a text. It needs no groups.
     #[inline(always)]
-    fn at_once(_: &Self::Parts, _: Plain) -> Shortcut {
+    fn at_once(_: &Self::Parts, _: PlainSearch) -> Shortcut {
         Shortcut::Closed
     }
 
     /// Asked in place of an attempt, where there is no fuel. It may set some.
     #[inline(always)]
-    fn shortcut(&mut self, _: &Self::Parts, _: Plain, _: &mut Budget) -> Shortcut {
+    fn shortcut(&mut self, _: &Self::Parts, _: PlainSearch, _: &mut Budget) -> Shortcut {
         Shortcut::Closed
     }
 
@@ -66,27 +66,27 @@ pub trait Fallback: Default + Send + Sync + 'static {
         &mut self,
         parts: &Self::Parts,
         search: &mut Handover,
-    ) -> Result<Next<'_>, LimitExceeded>;
+    ) -> Result<Continuation<'_>, LimitExceeded>;
 }
 
 /// A search that generated code has stopped.
 #[derive(Debug)]
 pub struct Handover<'h> {
-    pub(super) facts: &'static Facts,
+    pub(super) facts: &'static MatcherFacts,
     pub(super) text: &'h [u8],
     pub(super) query: Query<'h>,
     pub(super) anchor: Anchor,
     pub(super) need: Need,
     /// No match starts before this position.
     pub(super) start: usize,
-    pub(super) stop: Stop,
+    pub(super) cause: HandoverCause,
     pub(super) budget: Budget,
     pub(super) candidates: Candidates,
 }
 
 /// Why generated code has stopped.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Stop {
+pub(super) enum HandoverCause {
     /// The attempt that it left unfinished had cost this many steps.
     OutOfFuel { aborted: i64 },
     /// More fuel would not help the attempt.
@@ -95,7 +95,7 @@ pub(super) enum Stop {
 
 /// How a search goes on after a fallback's turn.
 #[derive(Debug)]
-pub enum Next<'f> {
+pub enum Continuation<'f> {
     /// With an attempt at this position, if the budget has fuel for one.
     Resume(usize),
     NoMatch,
@@ -112,9 +112,9 @@ impl Handover<'_> {
     /// Gives generated code the fuel to go on, if it has earned enough at this rate.
     #[inline]
     fn refuel(&mut self, rate: Rate, most: i64) -> bool {
-        match self.stop {
-            Stop::OutOfFuel { aborted } => self.budget.refuel(rate, aborted, most),
-            Stop::Declined => false,
+        match self.cause {
+            HandoverCause::OutOfFuel { aborted } => self.budget.refuel(rate, aborted, most),
+            HandoverCause::Declined => false,
         }
     }
 
@@ -152,7 +152,7 @@ impl Handover<'_> {
     #[inline(always)]
     fn move_to(&mut self, start: usize) {
         if start > self.start && self.facts.first != super::First::Fallback {
-            self.stop = Stop::OutOfFuel { aborted: 0 };
+            self.cause = HandoverCause::OutOfFuel { aborted: 0 };
         }
         self.start = start;
     }
@@ -173,9 +173,9 @@ impl Fallback for () {
     const CAN_TAKE_OVER: bool = false;
 
     #[inline(always)]
-    fn open((): &(), _: &Facts, _: &[u8], _: &mut Budget) {}
+    fn open((): &(), _: &MatcherFacts, _: &[u8], _: &mut Budget) {}
 
-    fn take_over(&mut self, (): &(), _: &mut Handover) -> Result<Next<'_>, LimitExceeded> {
+    fn take_over(&mut self, (): &(), _: &mut Handover) -> Result<Continuation<'_>, LimitExceeded> {
         unreachable!("a pattern with no budget never gives up")
     }
 }
@@ -188,18 +188,22 @@ impl Fallback for ByLimit {
     type Parts = ();
 
     #[inline(always)]
-    fn open((): &(), _: &Facts, _: &[u8], budget: &mut Budget) -> Self {
+    fn open((): &(), _: &MatcherFacts, _: &[u8], budget: &mut Budget) -> Self {
         budget.set_fuel(budget.earned(Rate::CODE).max(budget.left()));
         Self
     }
 
-    fn take_over(&mut self, (): &(), search: &mut Handover) -> Result<Next<'_>, LimitExceeded> {
+    fn take_over(
+        &mut self,
+        (): &(),
+        search: &mut Handover,
+    ) -> Result<Continuation<'_>, LimitExceeded> {
         let budget = &mut search.budget;
         let fuel = budget.earned(Rate::CODE).max(budget.left());
         if fuel < 0 {
             return Err(LimitExceeded);
         }
         budget.set_fuel(fuel);
-        Ok(Next::Resume(search.start))
+        Ok(Continuation::Resume(search.start))
     }
 }

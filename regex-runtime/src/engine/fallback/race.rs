@@ -4,8 +4,8 @@
 //! as long as it has cost no more than the DFA would have. Then the DFA leads, and generated code
 //! gets a short trial now and then.
 
-use super::{Handover, Home, Plain, Stop};
-use crate::engine::{Facts, First};
+use super::{Handover, HandoverCause, PatternState, PlainSearch};
+use crate::engine::{First, MatcherFacts};
 use crate::search::{Budget, Need, Rate};
 
 /// The DFA has the same prefilter. Its skip to a candidate and its start there take no longer than
@@ -24,7 +24,7 @@ const FREE_REREADING: usize = 32;
 /// Each search adds about what the DFA would take to start, and to serve a short match. It pays
 /// for the attempt that matches.
 #[inline(always)]
-pub fn begin_search(facts: &Facts, budget: &mut Budget, need: Need) {
+pub fn begin_search(facts: &MatcherFacts, budget: &mut Budget, need: Need) {
     if (budget.fuel as usize) < MOST_FUEL as usize {
         budget.fuel += match need {
             Need::Existence => 6,
@@ -44,7 +44,7 @@ enum Phase {
     /// Generated code has led from the start.
     #[default]
     Code,
-    /// It has done badly on earlier texts, so the pattern's home says who goes first.
+    /// It has done badly on earlier texts, so the `PatternState` says who goes first.
     Unasked,
     /// The DFA leads, or has led.
     Contested,
@@ -62,7 +62,12 @@ pub(super) struct Race {
 impl Race {
     /// Sets the fuel that generated code starts with.
     #[inline(always)]
-    pub fn open(home: &Home, facts: &Facts, text: &[u8], budget: &mut Budget) -> Self {
+    pub fn open(
+        pattern_state: &PatternState,
+        facts: &MatcherFacts,
+        text: &[u8],
+        budget: &mut Budget,
+    ) -> Self {
         let mut race = Self::default();
         if facts.first == First::LinearCode {
             budget.lift_limit();
@@ -72,7 +77,7 @@ impl Race {
             -1
         } else if budget.is_limited() || facts.first == First::LinearCode {
             budget.allowed(Rate::CODE)
-        } else if home.is_watched() {
+        } else if pattern_state.is_watched() {
             race.phase = Phase::Unasked;
             -1
         } else {
@@ -83,8 +88,13 @@ impl Race {
 
     /// Where there is no fuel: whether the DFA is to scan from `start`, with nothing to charge for.
     #[inline(always)]
-    pub fn is_for_dfa(&mut self, home: &Home, search: Plain, budget: &mut Budget) -> bool {
-        let Plain {
+    pub fn is_for_dfa(
+        &mut self,
+        pattern_state: &PatternState,
+        search: PlainSearch,
+        budget: &mut Budget,
+    ) -> bool {
+        let PlainSearch {
             facts,
             text,
             start,
@@ -92,7 +102,7 @@ impl Race {
             ..
         } = search;
         if self.phase == Phase::Unasked {
-            if home.lets_code_try() {
+            if pattern_state.lets_code_try() {
                 self.phase = Phase::Code;
                 budget.set_fuel(opening_fuel(text, budget));
                 begin_search(facts, budget, need);
@@ -110,9 +120,9 @@ impl Race {
 
     /// Whether generated code goes on. If so it has been given fuel.
     #[inline(always)]
-    pub fn returns_to_code(&mut self, home: &Home, search: &mut Handover) -> bool {
+    pub fn returns_to_code(&mut self, pattern_state: &PatternState, search: &mut Handover) -> bool {
         let rate = Rate::CODE_BEFORE_DFA;
-        if search.stop == Stop::Declined || search.start < self.trial_at {
+        if search.cause == HandoverCause::Declined || search.start < self.trial_at {
             return false;
         }
         if core::mem::take(&mut self.trial_at) > 0 {
@@ -125,7 +135,7 @@ impl Race {
             return true;
         }
         if self.phase == Phase::Code {
-            home.note_handover();
+            pattern_state.note_handover();
         }
         self.pass_to_dfa(search.start);
         false

@@ -3,14 +3,14 @@
 //! It gives the same answers as a handover, whose bookkeeping would take longer than a short text.
 
 use crate::automaton::{Alphabet, Found, Scan, Tables};
-use crate::engine::Facts;
-use crate::prefilter::Progress;
+use crate::engine::MatcherFacts;
+use crate::prefilter::PrefilterState;
 use crate::search::{Anchor, Need};
 
 /// A search that accepts any match, with `\G` at its start.
 #[derive(Clone, Copy, Debug)]
-pub struct Plain<'p> {
-    pub(in crate::engine) facts: &'static Facts,
+pub struct PlainSearch<'p> {
+    pub(in crate::engine) facts: &'static MatcherFacts,
     pub(in crate::engine) text: &'p [u8],
     /// Where the search starts.
     #[cfg(feature = "alloc")]
@@ -51,7 +51,7 @@ impl Scanned {
     };
 
     #[inline(always)]
-    pub fn shortcut(self, alphabet: &Alphabet, search: Plain) -> Shortcut {
+    pub fn shortcut(self, alphabet: &Alphabet, search: PlainSearch) -> Shortcut {
         match self.start {
             NO_ANSWER => Shortcut::Closed,
             NO_MATCH => Shortcut::NoMatch,
@@ -72,7 +72,7 @@ impl Scanned {
     }
 }
 
-impl Plain<'_> {
+impl PlainSearch<'_> {
     #[inline(never)]
     pub(super) fn scan_tables(&self, alphabet: &Alphabet, tables: &Tables) -> Scanned {
         self.scan(|scan| Some(scan.with_tables(alphabet, tables)))
@@ -82,7 +82,7 @@ impl Plain<'_> {
     #[inline(always)]
     pub(super) fn scan(self, search: impl FnOnce(&mut Scan) -> Option<Option<Found>>) -> Scanned {
         // A match reaches the next hit of a filter, so starting the prefilter afresh keeps it linear.
-        let mut progress = Progress::START;
+        let mut progress = PrefilterState::START;
         let mut next = |at| (self.facts.next_candidate)(self.text, at, &mut progress);
         let prefilter = self.facts.prefilter_outruns_dfa.then_some(&mut next as _);
         let mut scan = Scan::new(self.text, self.start, self.need, prefilter);

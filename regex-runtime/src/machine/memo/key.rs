@@ -6,7 +6,7 @@ use crate::search::{Anchor, UNSET};
 
 /// How many different keys an instruction can have at one position.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Variety {
+pub(super) enum KeyCount {
     /// A number that depends on the pattern alone.
     Bounded,
     /// A number that grows with the text, as when the key holds a capture.
@@ -15,13 +15,13 @@ pub(super) enum Variety {
 
 impl Backtracker<'_> {
     /// Writes the key of the current instruction, whose own parts are `chain`, to the memo's buffer.
-    pub(super) fn write_key(&mut self, chain: u32) -> Variety {
+    pub(super) fn write_key(&mut self, chain: u32) -> KeyCount {
         self.memo.key.clear();
         self.memo.key.push(self.pc as usize);
-        let mut variety = Variety::Bounded;
-        let here = self.write_chain(chain, &mut variety);
+        let mut key_count = KeyCount::Bounded;
+        let here = self.write_chain(chain, &mut key_count);
         if self.header.key != NONE {
-            self.write_chain(self.header.key, &mut variety);
+            self.write_chain(self.header.key, &mut key_count);
         }
 
         // The query matters only near its start, so the searches of an iterator share the rest.
@@ -43,18 +43,18 @@ impl Backtracker<'_> {
         if sees_origin {
             self.memo.key.push(origin);
             if reach > 0 && self.header.reach == NONE {
-                variety = Variety::Unbounded;
+                key_count = KeyCount::Unbounded;
             }
         }
-        variety
+        key_count
     }
 
     /// Returns the position at which the outermost construct of the chain stands.
-    fn write_chain(&mut self, mut chain: u32, variety: &mut Variety) -> usize {
+    fn write_chain(&mut self, mut chain: u32, key_count: &mut KeyCount) -> usize {
         let (mut here, mut call) = (self.at, self.innermost_call());
         let mut unbounded_if = |holds: bool| {
             if holds {
-                *variety = Variety::Unbounded;
+                *key_count = KeyCount::Unbounded;
             }
         };
         while chain != NONE {

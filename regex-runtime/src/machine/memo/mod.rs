@@ -16,7 +16,7 @@ mod table;
 
 use alloc::{boxed::Box, vec::Vec};
 
-use self::key::Variety;
+use self::key::KeyCount;
 use self::recent::Recent;
 use self::table::{PAGE_POSITIONS, Table};
 use super::backtrack::Cut;
@@ -33,7 +33,7 @@ pub(super) struct Memo {
     /// The states whose number is linear in the text.
     bounded: Table,
     unbounded: Recent,
-    notes: Vec<Note>,
+    notes: Vec<MemoOutcome>,
     /// The size of `bounded` when pages were last dropped from it.
     pages_kept: usize,
     /// How far the path that the last search left unfinished can reach.
@@ -61,7 +61,7 @@ pub(super) enum Entry {
 
 /// An outcome other than failure. Those of one path share their tails.
 #[derive(Clone, Copy, Debug)]
-enum Note {
+enum MemoOutcome {
     Cut(Cut),
     /// The scope ends with the instruction at `pc`, or a possessive run ends, at this position.
     End {
@@ -77,7 +77,7 @@ enum Note {
 }
 
 impl Memo {
-    fn add(&mut self, note: Note) -> u32 {
+    fn add(&mut self, note: MemoOutcome) -> u32 {
         self.notes.push(note);
         self.notes.len() as u32 - 1
     }
@@ -101,7 +101,7 @@ impl Memo {
     }
 
     pub fn cut(&self, note: u32) -> Cut {
-        let Note::Cut(cut) = self.notes[note as usize] else {
+        let MemoOutcome::Cut(cut) = self.notes[note as usize] else {
             unreachable!("only a cut is replayed as one")
         };
         cut
@@ -122,8 +122,8 @@ impl Memo {
 
     pub fn record_cut(&mut self, entry: Entry, cut: Cut) {
         if let Entry::Bounded { page, offset } = entry {
-            if !matches!(self.notes.last(), Some(Note::Cut(last)) if *last == cut) {
-                self.add(Note::Cut(cut));
+            if !matches!(self.notes.last(), Some(MemoOutcome::Cut(last)) if *last == cut) {
+                self.add(MemoOutcome::Cut(cut));
             }
             self.set_note(page, offset, self.notes.len() as u32 - 1);
         }
@@ -155,10 +155,10 @@ impl Memo {
                 }
                 Frame::Memo(Entry::Bounded { page, offset }) => {
                     if outcome == NONE {
-                        outcome = self.add(Note::End { pc, at });
+                        outcome = self.add(MemoOutcome::End { pc, at });
                     }
                     while let Some(register) = self.writes.pop() {
-                        outcome = self.add(Note::Write {
+                        outcome = self.add(MemoOutcome::Write {
                             register,
                             value: state.get(register),
                             next: outcome,
@@ -195,10 +195,10 @@ impl Backtracker<'_> {
     /// Replays the outcome of the current instruction's state if it is known, and otherwise
     /// arranges for it to be recorded.
     pub(super) fn recall(&mut self, chain: u32) -> Option<Flow> {
-        let variety = self.write_key(chain);
+        let key_count = self.write_key(chain);
         let memo = &mut *self.memo;
-        let (entry, failed) = match variety {
-            Variety::Bounded => {
+        let (entry, failed) = match key_count {
+            KeyCount::Bounded => {
                 let (page, offset) = memo.bounded_entry(self.at);
                 let note = memo.note(page, offset);
                 if note != NONE {
@@ -209,7 +209,7 @@ impl Backtracker<'_> {
                     memo.bounded.pages[page as usize].failed >> offset,
                 )
             }
-            Variety::Unbounded => {
+            KeyCount::Unbounded => {
                 memo.key.push(self.at / PAGE_POSITIONS);
                 let (generation, page, failed) =
                     memo.unbounded.page(&memo.key, self.whole_text.len());
@@ -235,8 +235,8 @@ impl Backtracker<'_> {
         self.memo.writes.clear();
         loop {
             match self.memo.notes[note as usize] {
-                Note::Cut(_) => return Flow::Cut(note),
-                Note::Write {
+                MemoOutcome::Cut(_) => return Flow::Cut(note),
+                MemoOutcome::Write {
                     register,
                     value,
                     next,
@@ -250,7 +250,7 @@ impl Backtracker<'_> {
                     }
                     note = next;
                 }
-                Note::End { pc, at } => {
+                MemoOutcome::End { pc, at } => {
                     (self.pc, self.at) = (pc, at);
                     break;
                 }
@@ -290,10 +290,10 @@ impl Backtracker<'_> {
         }
         self.text = text;
         self.charge(at - start);
-        if let Some(&Note::End { at: end, .. }) = self.memo.notes.get(known as usize) {
+        if let Some(&MemoOutcome::End { at: end, .. }) = self.memo.notes.get(known as usize) {
             at = end;
         } else if !self.memo.writes.is_empty() {
-            known = self.memo.add(Note::End { pc: NONE, at });
+            known = self.memo.add(MemoOutcome::End { pc: NONE, at });
         }
         while let Some(page) = self.memo.writes.pop() {
             self.memo.set_note(page, 0, known);

@@ -13,7 +13,7 @@ pub use scanner::{Scanner, Span};
 use super::Syntax;
 use crate::api::pattern::Info;
 
-/// What a stretch of a template means.
+/// What a part of a template means.
 #[derive(Clone, Copy, Debug)]
 pub enum Token {
     Number(usize),

@@ -1,10 +1,10 @@
 //! The arrangements that everyday patterns are made of, and that optimisations look for.
 
-use super::{Grammar, verbatim};
+use super::{PatternGenerator, verbatim};
 use crate::random::Mix;
 use crate::random::shape::{Role, Shape};
 
-impl Grammar<'_> {
+impl PatternGenerator<'_> {
     pub(super) fn idiom(&mut self) -> Shape {
         if self.percent(25) {
             return self.capture(Self::idiom);
@@ -73,7 +73,7 @@ impl Grammar<'_> {
         }
     }
 
-    /// A stretch of fixed width, like a date or a UUID.
+    /// A field of fixed width, like a date or a UUID.
     fn window(&mut self) -> Shape {
         Shape::Sequence(self.several(5, |grammar| {
             let (body, count) = (Box::new(grammar.class()), grammar.rng.usize(1..13));

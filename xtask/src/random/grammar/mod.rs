@@ -8,7 +8,7 @@ use super::shape::{Role, Shape};
 use super::vocabulary::*;
 use super::{Mix, Storage};
 
-pub struct Grammar<'g> {
+pub struct PatternGenerator<'g> {
     rng: &'g mut Rng,
     mix: Mix,
     pub alphabet: Vec<char>,
@@ -16,7 +16,7 @@ pub struct Grammar<'g> {
     groups: usize,
 }
 
-impl<'g> Grammar<'g> {
+impl<'g> PatternGenerator<'g> {
     pub fn new(rng: &'g mut Rng, mix: Mix) -> Self {
         let is_plain = matches!(mix, Mix::Everyday | Mix::Rust) && rng.u8(..4) > 0;
         let alphabets = match mix {

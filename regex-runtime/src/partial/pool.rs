@@ -10,14 +10,14 @@ use crate::unicode::Encoding;
 
 /// A DFA, which goes back to the thread when this is dropped.
 #[derive(Debug)]
-pub(super) struct Lease {
+pub(super) struct PooledDfa {
     dfa: Option<Box<Dfa>>,
     /// What tells its pattern. There is nothing if its classes depend on inputs.
     #[cfg(feature = "std")]
     graph: Option<&'static [u8]>,
 }
 
-impl Lease {
+impl PooledDfa {
     #[inline]
     pub fn new(graph: &'static [u8], classes: &Classes, encoding: Encoding) -> Self {
         let build = || Box::new(Dfa::new(graph, classes, encoding));
@@ -32,7 +32,7 @@ impl Lease {
     }
 }
 
-impl Deref for Lease {
+impl Deref for PooledDfa {
     type Target = Dfa;
 
     #[inline(always)]
@@ -41,7 +41,7 @@ impl Deref for Lease {
     }
 }
 
-impl DerefMut for Lease {
+impl DerefMut for PooledDfa {
     #[inline(always)]
     fn deref_mut(&mut self) -> &mut Dfa {
         self.dfa.as_mut().expect("only `drop` takes it")
@@ -49,7 +49,7 @@ impl DerefMut for Lease {
 }
 
 #[cfg(feature = "std")]
-impl Drop for Lease {
+impl Drop for PooledDfa {
     #[inline]
     fn drop(&mut self) {
         if let Some(idle) = self.graph.zip(self.dfa.take()) {

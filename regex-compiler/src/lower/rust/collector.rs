@@ -21,7 +21,7 @@ pub enum Meaning {
     Input(usize, Span),
 }
 
-pub struct Survey<'s> {
+pub struct GroupCollector<'s> {
     options: &'s Options,
     /// In pattern order.
     expected: &'s [StandIn],
@@ -36,9 +36,9 @@ pub struct Survey<'s> {
     expansion: usize,
 }
 
-impl<'s> Survey<'s> {
+impl<'s> GroupCollector<'s> {
     pub fn of(ast: &Ast, expected: &'s [StandIn], options: &'s Options) -> Result<Self, Mistake> {
-        let survey = Self {
+        let collector = Self {
             options,
             expected,
             stand_ins: Vec::new(),
@@ -49,7 +49,7 @@ impl<'s> Survey<'s> {
             deepest: 0,
             expansion: 0,
         };
-        ast::visit(ast, survey)
+        ast::visit(ast, collector)
     }
 
     fn capture(&mut self, group: &ast::Group) -> Result<Meaning, Mistake> {
@@ -114,7 +114,7 @@ impl<'s> Survey<'s> {
     }
 }
 
-impl ast::Visitor for Survey<'_> {
+impl ast::Visitor for GroupCollector<'_> {
     type Output = Self;
     type Err = Mistake;
 

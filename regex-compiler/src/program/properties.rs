@@ -9,7 +9,7 @@ use crate::ordered::{Map, Set};
 use crate::span::Span;
 
 #[derive(Default)]
-pub(super) struct Survey<'p> {
+pub(super) struct ProgramProperties<'p> {
     /// The groups whose text something reads.
     pub read: Set<GroupNumber>,
     /// The groups that a condition tests.
@@ -33,9 +33,9 @@ pub(super) struct Survey<'p> {
     pub search_start_behind: Option<Span>,
 }
 
-impl<'p> Survey<'p> {
+impl<'p> ProgramProperties<'p> {
     pub fn of(pattern: &'p Pattern) -> Self {
-        let mut survey = Self::default();
+        let mut properties = Self::default();
         let mut definitions = Map::from_iter([(GroupNumber::WHOLE, &pattern.root)]);
         let (mut called, mut behind) = (Vec::new(), Vec::new());
         for node in pattern.root.descendants() {
@@ -45,7 +45,7 @@ impl<'p> Survey<'p> {
                 }
                 Hir::Call(call) => {
                     called.push(call.group);
-                    survey.keeps_call_captures |= call.captures == CallCaptures::Kept;
+                    properties.keeps_call_captures |= call.captures == CallCaptures::Kept;
                 }
                 Hir::Around(around) if around.direction != Direction::Ahead => {
                     behind.push((node, around.span))
@@ -53,23 +53,23 @@ impl<'p> Survey<'p> {
                 Hir::ScanSubstring(scan) => behind.push((node, scan.span)),
                 _ => {}
             }
-            survey.note(node, pattern.encoding);
+            properties.note(node, pattern.encoding);
         }
-        survey.callees = (called.iter())
+        properties.callees = (called.iter())
             .filter_map(|group| Some((*group, *definitions.get(group)?)))
             .collect();
-        survey.recursion = find_recursion(&survey.callees);
-        if survey.recursion.is_some() && survey.reach > 0 {
-            survey.reach = NONE;
+        properties.recursion = find_recursion(&properties.callees);
+        if properties.recursion.is_some() && properties.reach > 0 {
+            properties.reach = NONE;
         }
-        if survey.has_search_start {
+        if properties.has_search_start {
             let can_test = |node: &Hir| matches!(node, Hir::Look(Look::SearchStart) | Hir::Call(_));
             let found = behind
                 .iter()
                 .find(|(node, _)| node.descendants().any(can_test));
-            survey.search_start_behind = found.map(|&(_, span)| span);
+            properties.search_start_behind = found.map(|&(_, span)| span);
         }
-        survey
+        properties
     }
 
     fn note(&mut self, node: &Hir, encoding: Encoding) {

@@ -1,15 +1,15 @@
 //! What a pattern remembers from one text to the next. It affects speed only.
 
 #[cfg(feature = "std")]
-pub use with_threads::Home;
+pub use with_threads::PatternState;
 
 /// Without `std` there is nowhere to keep anything.
 #[cfg(not(feature = "std"))]
 #[derive(Debug, Default)]
-pub struct Home;
+pub struct PatternState;
 
 #[cfg(not(feature = "std"))]
-impl Home {
+impl PatternState {
     pub const fn new() -> Self {
         Self
     }
@@ -49,7 +49,7 @@ mod with_threads {
 
     /// How generated code has lately fared on this thread.
     #[derive(Clone, Copy)]
-    struct Record {
+    struct HandoverStats {
         /// It rises when generated code gives up, and falls with each text that it is given.
         pressure: u8,
         /// How many more texts go straight to the DFA.
@@ -57,20 +57,20 @@ mod with_threads {
     }
 
     std::thread_local! {
-        static THREAD: [Cell<Record>; RECORDS] =
-            const { [const { Cell::new(Record { pressure: 0, skips: 0 }) }; RECORDS] };
+        static THREAD: [Cell<HandoverStats>; RECORDS] =
+            const { [const { Cell::new(HandoverStats { pressure: 0, skips: 0 }) }; RECORDS] };
     }
 
     /// A pattern's static. Threads write to it only when generated code starts or stops doing badly.
     #[derive(Debug, Default)]
-    pub struct Home {
+    pub struct PatternState {
         /// Whether generated code has lately given up, so that a search asks who goes first.
         is_watched: AtomicBool,
         /// From 1 up, once it has been needed.
         number: AtomicUsize,
     }
 
-    impl Home {
+    impl PatternState {
         pub const fn new() -> Self {
             Self {
                 is_watched: AtomicBool::new(false),
@@ -122,8 +122,8 @@ mod with_threads {
             self.is_watched() && {
                 let index = self.number() % RECORDS;
                 THREAD.with(|records| {
-                    let Record { pressure, skips } = records[index].get();
-                    records[index].set(Record {
+                    let HandoverStats { pressure, skips } = records[index].get();
+                    records[index].set(HandoverStats {
                         pressure,
                         skips: skips.saturating_sub(1),
                     });
@@ -133,7 +133,7 @@ mod with_threads {
         }
 
         #[inline(always)]
-        fn update<T>(&self, change: impl FnOnce(&mut Record) -> T) -> T {
+        fn update<T>(&self, change: impl FnOnce(&mut HandoverStats) -> T) -> T {
             THREAD.with(|records| {
                 let cell = &records[self.number() % RECORDS];
                 let mut record = cell.get();

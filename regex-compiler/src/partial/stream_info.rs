@@ -1,6 +1,6 @@
 //! How far a stream can trust an ordinary search, and how much text it must keep behind an attempt.
 
-use regex_typed_runtime::partial::format::{Terms, Trust};
+use regex_typed_runtime::partial::format::{StreamInfo, Trust};
 use regex_typed_runtime::unicode::marks::MOST_MARKS;
 
 use super::characters::Characters;
@@ -19,13 +19,13 @@ pub(super) fn of(
     reach: u32,
     characters: &mut Characters,
     data: &mut Data,
-) -> Terms {
-    let survey = Survey::of(pattern);
+) -> StreamInfo {
+    let properties = StreamProperties::of(pattern);
     let (behind, run) = match reach {
         ..=LONGEST_BOUND => {
             let farthest = |most: u32, node| Some(most.max(bound(node, pattern.encoding)?));
             (
-                survey
+                properties
                     .lookbehinds
                     .iter()
                     .copied()
@@ -34,12 +34,13 @@ pub(super) fn of(
                 None,
             )
         }
-        _ => lookbehinds(pattern, &survey, characters),
+        _ => lookbehinds(pattern, &properties, characters),
     };
     // One character stops a lookbehind, and an assertion beside it can look at one more.
-    let characters_of_context = 2 + u32::from(survey.has_marked_boundary) * (MOST_MARKS as u32 + 1);
-    Terms {
-        trust: survey.trust(pattern),
+    let characters_of_context =
+        2 + u32::from(properties.has_marked_boundary) * (MOST_MARKS as u32 + 1);
+    StreamInfo {
+        trust: properties.trust(pattern),
         ahead: None,
         behind,
         run_behind: run.map(|set| data.set(&set)),
@@ -67,7 +68,7 @@ pub(super) fn ahead(pattern: &Pattern) -> Option<u32> {
 }
 
 #[derive(Default)]
-struct Survey<'p> {
+struct StreamProperties<'p> {
     lookbehinds: Vec<&'p Hir>,
     has_reset: bool,
     has_verbs: bool,
@@ -78,29 +79,30 @@ struct Survey<'p> {
     has_marked_boundary: bool,
 }
 
-impl<'p> Survey<'p> {
+impl<'p> StreamProperties<'p> {
     fn of(pattern: &'p Pattern) -> Self {
-        let mut survey = Self::default();
+        let mut properties = Self::default();
         for node in pattern.root.descendants() {
             match node {
                 Hir::Around(around) if around.direction != Direction::Ahead => {
-                    survey.lookbehinds.push(node)
+                    properties.lookbehinds.push(node)
                 }
-                Hir::ResetStart => survey.has_reset = true,
+                Hir::ResetStart => properties.has_reset = true,
                 Hir::Verb(verb, _) => {
-                    survey.has_verbs = true;
-                    survey.can_skip |= matches!(verb, Verb::Commit | Verb::Skip | Verb::SkipTo(_));
+                    properties.has_verbs = true;
+                    properties.can_skip |=
+                        matches!(verb, Verb::Commit | Verb::Skip | Verb::SkipTo(_));
                 }
-                Hir::Input(_) => survey.has_inputs = true,
-                Hir::ScanSubstring(_) => survey.has_scans = true,
-                Hir::Grapheme => survey.has_grapheme = true,
+                Hir::Input(_) => properties.has_inputs = true,
+                Hir::ScanSubstring(_) => properties.has_scans = true,
+                Hir::Grapheme => properties.has_grapheme = true,
                 Hir::Look(Look::MarkedBoundary { .. } | Look::NotMarkedBoundary { .. }) => {
-                    survey.has_marked_boundary = true;
+                    properties.has_marked_boundary = true;
                 }
                 _ => {}
             }
         }
-        survey
+        properties
     }
 
     fn trust(&self, pattern: &Pattern) -> Trust {
@@ -132,10 +134,10 @@ pub(super) fn splits_characters(pattern: &Pattern, has_inputs: bool) -> bool {
 /// Where one of those meets another character it fails, so nothing before that matters.
 fn lookbehinds(
     pattern: &Pattern,
-    survey: &Survey,
+    properties: &StreamProperties,
     characters: &mut Characters,
 ) -> (u32, Option<CharSet>) {
-    let cluster = (survey.has_grapheme).then(|| grapheme_cluster(pattern.encoding.max_char()));
+    let cluster = (properties.has_grapheme).then(|| grapheme_cluster(pattern.encoding.max_char()));
     let is_behind =
         |node: &&Hir| matches!(node, Hir::Around(around) if around.direction != Direction::Ahead);
     let mut unbounded: Vec<&Hir> = cluster
@@ -144,14 +146,14 @@ fn lookbehinds(
         .filter(is_behind)
         .collect();
     let mut bytes = 0;
-    for &node in &survey.lookbehinds {
+    for &node in &properties.lookbehinds {
         // A scan starts in a capture, which any other lookbehind can have made.
-        match bound(node, pattern.encoding).filter(|_| !survey.has_scans) {
+        match bound(node, pattern.encoding).filter(|_| !properties.has_scans) {
             Some(bound) => bytes = bound.max(bytes),
             None => unbounded.push(node),
         }
     }
-    let run = match survey.has_verbs {
+    let run = match properties.has_verbs {
         _ if unbounded.is_empty() => None,
         // A verb can act before the lookbehind has met the character that it would fail on.
         true if unbounded.iter().any(|node| can_act(node)) => Some(characters.all()),

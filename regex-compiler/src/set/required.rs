@@ -1,10 +1,10 @@
 //! Builds the tables of the literals that a set's rules need.
 
 use regex_typed_runtime::set::literals::{KEYS, SLOTS, bucket, gram_slot};
-use regex_typed_runtime::set::{Lists, Literals, Needs};
+use regex_typed_runtime::set::{Lists, Literals, RequiredLiterals};
 
-use super::choice::{Choice, Choices, OTHERS, Window};
-use super::clauses::Lead;
+use super::choice::{Needle, OTHERS, RuleClauses, SearchedClause};
+use super::clauses::Gap;
 use super::lists::{bitmap, encode_lists, encode_words};
 use crate::automaton::encode_halves;
 use crate::ordered::Map;
@@ -16,14 +16,14 @@ const SLOTS_PER_LITERAL: usize = 16;
 
 /// Where a rule's matches start: before a literal of the clause.
 #[derive(Clone, Copy, Debug)]
-pub struct Locator {
+pub struct InnerLiteral {
     pub clause: usize,
-    pub lead: Lead,
+    pub gap: Gap,
 }
 
-/// The runtime's `Needs`, owned.
+/// The runtime's `RequiredLiterals`, owned.
 #[derive(Clone, Debug)]
-pub struct NeedsBuf {
+pub struct RequiredLiteralsBuf {
     pub(crate) grams: Vec<u8>,
     pub(crate) buckets: Vec<u8>,
     pub(crate) records: Vec<u8>,
@@ -33,31 +33,31 @@ pub struct NeedsBuf {
     pub(crate) has_rare_spellings: bool,
     pub(crate) clauses: usize,
     /// For each rule of the set.
-    pub(crate) locators: Vec<Option<Locator>>,
+    pub(crate) inner_literals: Vec<Option<InnerLiteral>>,
 }
 
-impl NeedsBuf {
+impl RequiredLiteralsBuf {
     /// For some of `count` rules.
-    pub(super) fn new(rules: &[Choices], count: usize) -> Self {
+    pub(super) fn new(rules: &[RuleClauses], count: usize) -> Self {
         let (mut ids, mut triggers) = (Map::new(), Vec::new());
-        let (mut others, mut locators) = (vec![[0; OTHERS]; count], vec![None; count]);
+        let (mut others, mut inner_literals) = (vec![[0; OTHERS]; count], vec![None; count]);
         for choices in rules {
-            let mut id_of = |choice: &Choice| {
+            let mut id_of = |choice: &SearchedClause| {
                 let next = ids.len();
-                *ids.get_or_insert(choice.windows.clone(), || next)
+                *ids.get_or_insert(choice.needles.clone(), || next)
             };
-            let (trigger, clause) = (id_of(&choices.trigger), id_of(&choices.locator));
+            let (trigger, clause) = (id_of(&choices.trigger), id_of(&choices.inner_literal));
             for (index, other) in choices.others.iter().enumerate().take(OTHERS) {
                 others[choices.rule][index..].fill(id_of(other) as u16);
             }
-            let lead = choices.locator.lead;
-            locators[choices.rule] = Some(Locator { clause, lead });
+            let gap = choices.inner_literal.gap;
+            inner_literals[choices.rule] = Some(InnerLiteral { clause, gap });
             triggers.resize(ids.len(), Vec::new());
             triggers[trigger].push(choices.rule);
         }
         let mut literals = Vec::new();
-        for (windows, &clause) in ids.iter() {
-            literals.extend(windows.iter().map(|&window| (window, clause)));
+        for (needles, &clause) in ids.iter() {
+            literals.extend(needles.iter().map(|&needle| (needle, clause)));
         }
         let (grams, buckets, records) = tables(&literals);
         Self {
@@ -69,12 +69,12 @@ impl NeedsBuf {
             rules: bitmap(&rules.iter().map(|choices| choices.rule).collect::<Vec<_>>()),
             has_rare_spellings: rules.iter().any(|choices| choices.has_rare_spellings),
             clauses: triggers.len(),
-            locators,
+            inner_literals,
         }
     }
 
-    pub fn borrowed(&self) -> Needs<'_> {
-        Needs {
+    pub fn borrowed(&self) -> RequiredLiterals<'_> {
+        RequiredLiterals {
             literals: Literals {
                 grams: &self.grams,
                 buckets: &self.buckets,
@@ -89,25 +89,25 @@ impl NeedsBuf {
 }
 
 /// The fields of the runtime's `Literals`, for these literals and their clauses.
-fn tables(literals: &[(Window, usize)]) -> (Vec<u8>, Vec<u8>, Vec<u8>) {
+fn tables(literals: &[(Needle, usize)]) -> (Vec<u8>, Vec<u8>, Vec<u8>) {
     let slots = SLOTS
         .into_iter()
         .find(|&slots| slots >= SLOTS_PER_LITERAL * literals.len());
     let mut grams = vec![0; slots.unwrap_or(SLOTS[SLOTS.len() - 1])];
     let count = BUCKETS_PER_LITERAL * literals.len();
     let mut buckets = vec![Vec::new(); count];
-    for &(window, clause) in literals {
-        let key = KEYS.iter().rfind(|key| key.length <= window.length);
+    for &(needle, clause) in literals {
+        let key = KEYS.iter().rfind(|key| key.length <= needle.length);
         let key = key.expect("no literal is shorter than every key");
         for (offset, bit) in key.grams.iter().zip(key.first_bit..) {
-            let slot = gram_slot(window.bytes >> (8 * offset), grams.len());
+            let slot = gram_slot(needle.bytes >> (8 * offset), grams.len());
             grams[slot] |= 1 << bit;
         }
-        let records = &mut buckets[bucket(window.bytes, key.length, count)];
+        let records = &mut buckets[bucket(needle.bytes, key.length, count)];
         records.push(
             [
-                &window.bytes.to_le_bytes()[..],
-                &window.mask.to_le_bytes(),
+                &needle.bytes.to_le_bytes()[..],
+                &needle.mask.to_le_bytes(),
                 &encode_words(&[clause]),
             ]
             .concat(),

@@ -5,7 +5,7 @@
 
 use alloc::boxed::Box;
 
-use super::{Handover, Home};
+use super::{Handover, PatternState};
 use crate::automaton::{Automaton, Cache, Thrashing};
 use crate::engine::First;
 use crate::search::Rate;
@@ -13,24 +13,24 @@ use crate::search::Rate;
 #[derive(Debug)]
 pub struct AutomatonParts {
     pub automaton: Automaton<'static>,
-    pub home: fn() -> &'static Home,
+    pub pattern_state: fn() -> &'static PatternState,
 }
 
 #[derive(Debug, Default)]
-pub(in crate::engine) struct Lease {
-    held: Option<Box<Held>>,
+pub(in crate::engine) struct CacheHandle {
+    held: Option<Box<PooledCache>>,
     /// The nodes that the DFAs visited for each byte when they thrashed, or 0 if they have not.
     visits: u64,
 }
 
 #[derive(Debug)]
-pub(super) struct Held {
+pub(super) struct PooledCache {
     cache: Cache,
     #[cfg(feature = "std")]
     number: usize,
 }
 
-impl Lease {
+impl CacheHandle {
     /// The rate for generated code, if it need not beat a DFA at full speed. Under a limit it keeps a
     /// search for as long as it stays linear, so that the steps do not depend on earlier texts.
     #[inline(always)]
@@ -49,7 +49,7 @@ impl Lease {
     #[inline(always)]
     pub fn cache(&mut self, parts: &AutomatonParts, is_limited: bool) -> &mut Cache {
         let held = self.held.get_or_insert_with(|| {
-            let mut held = shelf::take(parts);
+            let mut held = idle::take(parts);
             held.cache.forgive(is_limited);
             held
         });
@@ -92,34 +92,34 @@ impl Lease {
 /// there is none yet, or it thrashes.
 #[inline(always)]
 pub(super) fn with_warm_cache<T>(
-    home: &Home,
+    pattern_state: &PatternState,
     held: Option<&mut Cache>,
     work: impl FnOnce(&mut Cache) -> T,
 ) -> Option<T> {
-    shelf::with(home, |shelved| {
-        held.or(shelved)
+    idle::with(pattern_state, |pooled| {
+        held.or(pooled)
             .filter(|cache| cache.thrashing().is_none())
             .map(work)
     })
 }
 
 #[cold]
-pub(super) fn fresh(parts: &AutomatonParts) -> Box<Held> {
-    Box::new(Held {
+pub(super) fn fresh(parts: &AutomatonParts) -> Box<PooledCache> {
+    Box::new(PooledCache {
         cache: Cache::new(&parts.automaton),
         #[cfg(feature = "std")]
-        number: (parts.home)().number(),
+        number: (parts.pattern_state)().number(),
     })
 }
 
 /// Without `std` there is nowhere to keep a cache.
 #[cfg(not(feature = "std"))]
-mod shelf {
+mod idle {
     pub(super) use super::fresh as take;
-    use super::{Cache, Home};
+    use super::{Cache, PatternState};
 
     pub(super) fn with<T>(
-        _: &Home,
+        _: &PatternState,
         work: impl FnOnce(Option<&mut Cache>) -> Option<T>,
     ) -> Option<T> {
         work(None)
@@ -127,54 +127,53 @@ mod shelf {
 }
 
 #[cfg(feature = "std")]
-mod shelf {
+mod idle {
     use alloc::{boxed::Box, vec::Vec};
     use core::cell::RefCell;
 
-    use super::{AutomatonParts, Cache, Held, Home, Lease, fresh};
+    use super::{AutomatonParts, Cache, CacheHandle, PatternState, PooledCache, fresh};
 
     std::thread_local! {
         /// The caches that no searcher holds, by the number of their pattern.
-        static SHELF: RefCell<Vec<Option<Box<Held>>>> = const { RefCell::new(Vec::new()) };
+        static IDLE: RefCell<Vec<Option<Box<PooledCache>>>> = const { RefCell::new(Vec::new()) };
     }
 
     #[inline(always)]
-    pub(super) fn take(parts: &AutomatonParts) -> Box<Held> {
-        let number = (parts.home)().number();
-        // A thread that is ending has no shelf.
-        let kept = SHELF.try_with(|shelf| shelf.borrow_mut().get_mut(number)?.take());
+    pub(super) fn take(parts: &AutomatonParts) -> Box<PooledCache> {
+        let number = (parts.pattern_state)().number();
+        // A thread that is ending keeps nothing.
+        let kept = IDLE.try_with(|idle| idle.borrow_mut().get_mut(number)?.take());
         kept.ok().flatten().unwrap_or_else(|| fresh(parts))
     }
 
     #[inline(always)]
     pub(super) fn with<T>(
-        home: &Home,
+        pattern_state: &PatternState,
         work: impl FnOnce(Option<&mut Cache>) -> Option<T>,
     ) -> Option<T> {
-        let number = home.number();
-        let on_shelf = |shelf: &RefCell<Vec<Option<Box<Held>>>>| {
-            let mut shelf = shelf.try_borrow_mut().ok()?;
+        let number = pattern_state.number();
+        let in_pool = |idle: &RefCell<Vec<Option<Box<PooledCache>>>>| {
+            let mut idle = idle.try_borrow_mut().ok()?;
             work(
-                shelf
-                    .get_mut(number)
+                idle.get_mut(number)
                     .and_then(|held| Some(&mut held.as_mut()?.cache)),
             )
         };
-        SHELF.try_with(on_shelf).ok()?
+        IDLE.try_with(in_pool).ok()?
     }
 
     #[inline(never)]
-    fn put_back(held: Box<Held>) {
-        let _ = SHELF.try_with(|shelf| {
-            let (mut shelf, number) = (shelf.borrow_mut(), held.number);
-            if shelf.len() <= number {
-                shelf.resize_with(number + 1, || None);
+    fn put_back(held: Box<PooledCache>) {
+        let _ = IDLE.try_with(|idle| {
+            let (mut idle, number) = (idle.borrow_mut(), held.number);
+            if idle.len() <= number {
+                idle.resize_with(number + 1, || None);
             }
-            shelf[number] = Some(held);
+            idle[number] = Some(held);
         });
     }
 
-    impl Drop for Lease {
+    impl Drop for CacheHandle {
         #[inline(always)]
         fn drop(&mut self) {
             if let Some(held) = self.held.take() {

@@ -4,7 +4,7 @@ pub use regex_typed_runtime::info::{AfterEmpty, Syntax};
 
 use super::Rules;
 
-pub struct Profile {
+pub struct FlavorSpec {
     /// What follows `flavor =`.
     pub name: &'static str,
     /// What else a user might call it, in lower case.
@@ -31,7 +31,7 @@ pub enum Grammar {
     RegexSyntax,
 }
 
-impl Profile {
+impl FlavorSpec {
     pub const fn new(
         name: &'static str,
         grammar: Grammar,

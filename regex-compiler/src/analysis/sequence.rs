@@ -1,0 +1,12 @@
+//! A pattern as a plain sequence of nodes, with its groups opened.
+
+use crate::hir::Hir;
+
+/// Adds the nodes that every match passes, in order.
+pub fn flatten<'h>(node: &'h Hir, sequence: &mut Vec<&'h Hir>) {
+    match node {
+        Hir::Concat(nodes) => nodes.iter().for_each(|node| flatten(node, sequence)),
+        Hir::Capture(_, body) | Hir::Atomic(body) => flatten(body, sequence),
+        other => sequence.push(other),
+    }
+}
