@@ -113,6 +113,12 @@ impl Hir {
         }
     }
 
+    /// Whether it holds a backtracking verb, or a call that might lead to one.
+    pub fn may_reach_verb(&self) -> bool {
+        self.descendants()
+            .any(|node| matches!(node, Self::Verb(..) | Self::Call(_)))
+    }
+
     /// Whether all that it does is match or fail: it has no group, reference, verb or atomic part.
     pub fn has_no_effects(&self) -> bool {
         self.descendants().all(|node| {
@@ -155,6 +161,14 @@ impl Hir {
     pub fn branches(&self) -> &[Hir] {
         match self {
             Self::Alternation(branches) => branches,
+            other => std::slice::from_ref(other),
+        }
+    }
+
+    /// The parts of a concatenation; any other node is its own only part.
+    pub fn parts(&self) -> &[Hir] {
+        match self {
+            Self::Concat(parts) => parts,
             other => std::slice::from_ref(other),
         }
     }

@@ -2,6 +2,7 @@
 
 use regex_typed_runtime::partial::format::{StreamInfo, Trust};
 use regex_typed_runtime::unicode::marks::MOST_MARKS;
+use regex_typed_runtime::unicode::utf8::LONGEST_CHARACTER;
 
 use super::characters::Characters;
 use crate::analysis::Width;
@@ -9,7 +10,6 @@ use crate::classes::grapheme_cluster;
 use crate::hir::{CharSet, Direction, EmptyMatches, Encoding, Hir, Look, Pattern, Verb};
 use crate::program::Data;
 
-const LONGEST_CHARACTER: u32 = 4;
 /// A lookbehind that can go back by more bytes is taken to have no bound.
 const LONGEST_BOUND: u32 = 1 << 18;
 
@@ -44,7 +44,7 @@ pub(super) fn of(
         ahead: None,
         behind,
         run_behind: run.map(|set| data.set(&set)),
-        context: LONGEST_CHARACTER * characters_of_context,
+        context: LONGEST_CHARACTER as u32 * characters_of_context,
     }
 }
 
@@ -156,15 +156,10 @@ fn lookbehinds(
     let run = match properties.has_verbs {
         _ if unbounded.is_empty() => None,
         // A verb can act before the lookbehind has met the character that it would fail on.
-        true if unbounded.iter().any(|node| can_act(node)) => Some(characters.all()),
+        true if unbounded.iter().any(|node| node.may_reach_verb()) => Some(characters.all()),
         _ => Some(characters.of(&unbounded)),
     };
     (bytes, run)
-}
-
-fn can_act(node: &Hir) -> bool {
-    node.descendants()
-        .any(|node| matches!(node, Hir::Verb(..) | Hir::Call(_)))
 }
 
 /// How many bytes a lookbehind can go back, with those inside it.
@@ -176,7 +171,7 @@ fn bound(lookbehind: &Hir, encoding: Encoding) -> Option<u32> {
     };
     let character = match encoding == Encoding::Bytes || lookbehind.descendants().all(is_narrow) {
         true => 1,
-        false => LONGEST_CHARACTER as usize,
+        false => LONGEST_CHARACTER,
     };
     let mut bytes = 0_usize;
     for node in lookbehind.descendants() {

@@ -11,21 +11,13 @@ use crate::hir::{AroundKind, Backreference, CharSet, Direction, Greed, Hir, Repe
 /// A loop with more branches is not worth the analysis.
 const MOST_BRANCHES: usize = 8;
 
-fn row_of(node: &Hir) -> &[Hir] {
-    if let Hir::Concat(nodes) = node {
-        nodes
-    } else {
-        from_ref(node)
-    }
-}
-
 /// Splits `(?!x)rest` into `x` and `rest`.
 fn as_tempered(branch: &Hir) -> Option<(&[Hir], &[Hir])> {
-    match row_of(branch) {
+    match branch.parts() {
         [Hir::Around(not), rest @ ..]
             if (not.direction, not.kind) == (Direction::Ahead, AroundKind::Negative) =>
         {
-            Some((row_of(&not.body), rest))
+            Some((not.body.parts(), rest))
         }
         _ => None,
     }

@@ -109,10 +109,7 @@ impl Tree {
 
     /// Counts nodes other than single characters, which fold into windows and tables.
     pub fn is_larger_than(&self, nodes: usize) -> bool {
-        let is_word = |node: &Hir| match node {
-            Hir::Concat(nodes) => nodes.iter().all(|node| as_set(node).is_some()),
-            other => as_set(other).is_some(),
-        };
+        let is_word = |node: &Hir| node.parts().iter().all(|part| as_set(part).is_some());
         self.nodes()
             .filter(|node| !is_word(node))
             .nth(nodes)

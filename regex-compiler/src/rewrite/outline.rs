@@ -65,7 +65,7 @@ fn trace(node: &Hir) -> (Hir, Extent) {
             (Hir::Empty, Extent::Whole)
         }
         Hir::Around(around) if is_plain(around) => (node.clone(), Extent::Whole),
-        Hir::Around(_) | Hir::ScanSubstring(_) if !may_reach_verb(node) => {
+        Hir::Around(_) | Hir::ScanSubstring(_) if !node.may_reach_verb() => {
             (Hir::Empty, Extent::Whole)
         }
         Hir::Around(_)
@@ -96,9 +96,4 @@ fn is_plain(around: &Around) -> bool {
                     | Hir::Repeat(_)
             )
         })
-}
-
-fn may_reach_verb(node: &Hir) -> bool {
-    node.descendants()
-        .any(|node| matches!(node, Hir::Verb(..) | Hir::Call(_)))
 }

@@ -19,10 +19,7 @@ pub struct WordList {
 
 impl WordList {
     pub(crate) fn of_branches(branches: &[Hir]) -> Option<Self> {
-        Self::new(branches.iter().map(|branch| match branch {
-            Hir::Concat(nodes) => nodes.iter(),
-            other => std::slice::from_ref(other).iter(),
-        }))
+        Self::new(branches.iter().map(|branch| branch.parts().iter()))
     }
 
     pub(super) fn new<'h>(

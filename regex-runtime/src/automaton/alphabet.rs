@@ -176,13 +176,4 @@ impl Alphabet<'_> {
         let [low, high, ..] = ranges[ranges.partition_point(is_reached) - 1];
         u16::from_le_bytes([low, high]).into()
     }
-
-    /// The first position from `at` on that is not inside a character.
-    #[inline(always)]
-    pub(crate) fn ceiling(&self, text: &[u8], mut at: usize) -> usize {
-        while self.encoding.floor(text, at) != at {
-            at += 1;
-        }
-        at
-    }
 }

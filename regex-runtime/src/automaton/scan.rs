@@ -191,7 +191,7 @@ impl<'a> Scan<'a> {
                     at = any_byte(body, at, [a, b, c]);
                 } else if let Some(prefilter) = &mut self.prefilter {
                     let Some(next) = prefilter(at) else { break };
-                    self.from = alphabet.ceiling(text, next);
+                    self.from = alphabet.encoding.ceiling(text, next);
                     (at, state) = (self.from, dfa.start(entry, class_before(self.from)));
                 }
                 savings = MOST_SAVINGS.min(savings + (at - after) as isize - BYTES_PER_SKIP);

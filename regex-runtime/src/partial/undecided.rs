@@ -10,10 +10,10 @@ use super::dfa::{DEAD, State, Transition};
 use super::outcomes::Classes;
 use super::pool::PooledDfa;
 use crate::unicode::Encoding;
+use crate::unicode::utf8::LONGEST_CHARACTER;
 
 /// The positions in a block.
 const BLOCK: usize = u64::BITS as usize;
-const LONGEST_CHARACTER: usize = 4;
 
 #[derive(Clone, Copy, Debug, Default)]
 struct RunOutBits {

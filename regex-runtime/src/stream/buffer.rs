@@ -7,7 +7,7 @@ use core::ops::Range;
 
 use crate::api::Text;
 use crate::scan::valid_utf8;
-use crate::unicode::utf8;
+use crate::unicode::{Encoding, utf8};
 
 /// Room beyond this is given back when little of it is in use.
 const MOST_SPARE: usize = 1 << 20;
@@ -78,22 +78,24 @@ impl Buffer {
         T::part_of(&self.bytes, span)
     }
 
+    #[inline]
+    fn encoding(&self) -> Encoding {
+        match self.check {
+            Check::Nothing => Encoding::Bytes,
+            Check::WholeCharacters | Check::Utf8 => Encoding::Utf8,
+        }
+    }
+
     /// The last position up to `at` that is not inside a character.
     #[inline]
     pub fn floor(&self, at: usize) -> usize {
-        match self.check {
-            Check::Nothing => at,
-            Check::WholeCharacters | Check::Utf8 => utf8::floor(self.text(), at),
-        }
+        self.encoding().floor(self.text(), at)
     }
 
     /// The first such position from `at` on.
     #[inline]
-    pub fn ceiling(&self, mut at: usize) -> usize {
-        while self.floor(at) != at {
-            at += 1;
-        }
-        at
+    pub fn ceiling(&self, at: usize) -> usize {
+        self.encoding().ceiling(self.text(), at)
     }
 
     #[inline]

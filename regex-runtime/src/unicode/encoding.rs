@@ -44,4 +44,13 @@ impl Encoding {
             Self::Bytes | Self::Utf8 => at,
         }
     }
+
+    /// The first position from `at` on that is not inside a character.
+    #[inline(always)]
+    pub(crate) fn ceiling(self, text: &[u8], mut at: usize) -> usize {
+        while self.floor(text, at) != at {
+            at += 1;
+        }
+        at
+    }
 }

@@ -1,5 +1,8 @@
 //! Decodes UTF-8 that may be invalid.
 
+/// The most bytes that a character takes.
+pub const LONGEST_CHARACTER: usize = 4;
+
 /// The character that starts at `at`, and where it ends.
 #[inline]
 pub const fn decode(text: &[u8], at: usize) -> Option<(u32, usize)> {

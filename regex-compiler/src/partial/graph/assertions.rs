@@ -22,11 +22,7 @@ impl Builder<'_, '_> {
     }
 
     fn around(&mut self, around: &Around) -> NodeId {
-        let parts = match &around.body {
-            Hir::Concat(nodes) => &nodes[..],
-            body => std::slice::from_ref(body),
-        };
-        match (around.direction, parts) {
+        match (around.direction, around.body.parts()) {
             // A later failure can bring it back for another way.
             (Direction::Ahead, _) if around.kind == AroundKind::NonAtomic => {
                 self.scope(&around.body, UNSURE)

@@ -131,7 +131,7 @@ impl Handover<'_> {
         let from = match (self.query.start..self.start)
             .contains(&alphabet.encoding.floor(text, self.start))
         {
-            true => alphabet.ceiling(text, self.start),
+            true => alphabet.encoding.ceiling(text, self.start),
             false => self.start,
         };
         let mut next = |at| candidates.next(text, at);
