@@ -93,7 +93,8 @@ impl Name {
     }
 }
 
-/// Whether the match that starts at a position depends on where the search began.
+/// Whether the match that starts at a position depends on where the search began. Where it does not, a
+/// search can be taken up anywhere.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum StartDependence {
     Independent,

@@ -1,4 +1,6 @@
-//! The characters that a node starts with, ends with and consumes.
+//! The characters that a node can start with, end with and consume.
+//!
+//! `a?b\d` starts with `[ab]`, ends with `[0-9]`, and consumes `[ab0-9]`.
 
 use crate::hir::{Around, AroundKind, CharSet, Direction, Hir};
 

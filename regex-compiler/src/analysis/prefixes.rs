@@ -1,4 +1,6 @@
-//! The ways in which a match can begin, as sets of bytes at each offset.
+//! The prefixes with which a match can begin, each as a set of bytes for each offset.
+//!
+//! `ab|\d:` has two: `a` then `b`, and `[0-9]` then `:`. Prefilters are built from them.
 
 use super::{ByteSet, bytes_of};
 use crate::hir::{Encoding, Hir};

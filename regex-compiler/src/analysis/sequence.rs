@@ -1,4 +1,6 @@
-//! A pattern as a plain sequence of nodes, with its groups opened.
+//! Flattens a pattern into the sequence of nodes that every match passes through.
+//!
+//! Capturing and atomic groups are opened, so `(a(?>bc))d+` gives `a`, `b`, `c` and `d+`.
 
 use crate::hir::Hir;
 

@@ -1,4 +1,6 @@
-//! Every text that a node can consume, where those are few. Assertions are taken to hold.
+//! Lists every string that a node can match, where there are few: `ab[cd]` gives `abc` and `abd`.
+//!
+//! Assertions are taken to hold.
 
 use crate::classes::RARE_SPELLINGS;
 use crate::hir::{CharSet, Encoding, Hir};

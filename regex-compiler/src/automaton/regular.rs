@@ -14,7 +14,7 @@ use crate::ordered::Map;
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) struct SetId(pub usize);
 
-/// Some symbols.
+/// A set of the symbols that an NFA reads.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) enum SymbolSet {
     Set(SetId),

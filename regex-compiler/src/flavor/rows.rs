@@ -1,4 +1,6 @@
-//! Rows and rules that most flavors share.
+//! The rows of syntax tables, and the rules, that most flavors share.
+//!
+//! A row pairs a spelling with its meaning, as `\R` with a line break.
 
 use super::pcre::PCRE;
 use super::*;

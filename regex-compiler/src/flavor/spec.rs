@@ -1,4 +1,4 @@
-//! All that there is to know about one flavor.
+//! The description of one flavor: its names, its syntax, its templates and how it iterates.
 
 pub use regex_typed_runtime::info::{AfterEmpty, Syntax};
 

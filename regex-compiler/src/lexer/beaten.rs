@@ -1,4 +1,6 @@
 //! Proves that a variant is never taken, because an earlier one wins wherever it matches.
+//!
+//! A variant `let` that follows a variant `[a-z]+` is such a one.
 
 use regex_typed_runtime::info::Winner;
 

@@ -34,7 +34,7 @@ pub struct LexerCode {
     pub symbols: usize,
 }
 
-/// One state.
+/// The code for one state of the DFA.
 #[derive(Clone, Debug)]
 pub struct StateCode {
     /// The characters that lead back to it.
@@ -67,6 +67,7 @@ pub enum Way {
     On(Option<usize>, Successor),
 }
 
+/// The state that a character leads to. Its code is written in place, or it is one of the heads.
 #[derive(Clone, Debug)]
 pub enum Successor {
     Here(StateCode),

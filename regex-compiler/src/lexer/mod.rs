@@ -106,6 +106,7 @@ pub struct Finder {
     pub candidates: PrefilterPlan,
 }
 
+/// The variants in a DFA, each with its index.
 type RegularVariants<'p> = Vec<(usize, &'p Hir)>;
 
 impl LexerPlan {

@@ -140,6 +140,7 @@ Self::TooDeep => Diagnostic::new("this lookbehind goes through too many calls to
     }
 }
 
+/// Finds the lengths of lookbehinds, and of the groups that they refer to.
 struct Measurer<'h> {
     rule: Lookbehind,
     bodies: Vec<Option<&'h Hir>>,

@@ -1,4 +1,7 @@
-//! How far a stream can trust an ordinary search, and how much text it must keep behind an attempt.
+//! Works out the runtime's `StreamInfo`: how far a stream can trust an ordinary search, and how much
+//! text it must keep before an attempt.
+//!
+//! For `(?<=abc)d` it must keep the three bytes that the lookbehind reads, and a little context.
 
 use regex_typed_runtime::partial::format::{StreamInfo, Trust};
 use regex_typed_runtime::unicode::marks::MOST_MARKS;

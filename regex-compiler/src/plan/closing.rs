@@ -1,4 +1,4 @@
-//! Finds the runs after which an attempt has matched.
+//! Finds the runs after which an attempt cannot fail, such as `\d+` in `id=\d+`.
 //!
 //! What such a run scans is part of the match, so no later search reads it again. It is the one pass
 //! over the text, which the budget does not count.

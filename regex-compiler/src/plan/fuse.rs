@@ -1,4 +1,4 @@
-//! Joins the neighbouring steps of a sequence.
+//! Joins neighbouring steps, so that `(\d\d):(\d\d)` is one test of five bytes.
 
 use super::step::{Count, Expect, Run, Step};
 use crate::analysis::Class;

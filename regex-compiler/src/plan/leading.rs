@@ -1,7 +1,7 @@
-//! Finds the runs that a search can skip after a failed attempt.
+//! Finds the runs that a search can skip after a failed attempt, such as `\w+` in `\w+@`.
 //!
-//! A later start in the run that leads an attempt would reach a subset of the same ends. It fails
-//! too, provided that nothing after the run can tell where the attempt started.
+//! A later start in the run that leads an attempt would reach a subset of the same ends. It fails too,
+//! provided that nothing after the run can tell where the attempt started.
 
 use super::step::{Count, Retry, Run, RunRole, Step};
 use crate::groups::GroupNumber;

@@ -82,7 +82,10 @@ pub enum Retries {
     AtEachToken,
 }
 
-/// How goals that can refuse a match, such as `full_match`, are served.
+/// Which code serves a search that can refuse a match, as `full_match` refuses one that ends too early.
+///
+/// In an ordinary search `a+?` stops at its first `a` and keeps no choice point. Under `full_match` it
+/// has to go on.
 #[derive(Clone, Debug)]
 pub enum Strict {
     /// By the ordinary attempt, which ends in [`Step::MeetGoal`].

@@ -141,7 +141,7 @@ pub enum Choices {
     OnStack,
 }
 
-/// What can stand at the position where a sequence of steps matches.
+/// The bytes that can stand where a sequence of steps starts to match: `[ab]` for `a?b`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct FirstBytes {
     pub bytes: ByteSet,

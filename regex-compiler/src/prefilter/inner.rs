@@ -1,4 +1,7 @@
-//! Inner literals that the plain sequence of a pattern does not offer.
+//! The inner literals that take more to find than a look along the pattern's top-level concatenation.
+//!
+//! They are one literal from each branch of an alternation, as in `\w+:\d|www\.`, and the end of a long
+//! periodic literal, as in `={40}>`.
 
 use super::{ByteRun, byte_runs};
 use crate::analysis::{ByteSet, Width, bytes_of, flatten};

@@ -1,4 +1,6 @@
-//! What the assertions that open a pattern say of the bytes before a match.
+//! The bytes that must stand before a match, to judge by the assertions that open the pattern.
+//!
+//! A filter for `(?<=\$)\d+` can look for the `$`, which is much rarer than a digit.
 
 use crate::analysis::{ByteSet, Class, bytes_of};
 use crate::hir::{AroundKind, CharSet, Direction, Encoding, Hir, Look};

@@ -92,7 +92,7 @@ impl ByteRun {
     }
 }
 
-/// Where attempts are made, by every part alike.
+/// The prefilter that was chosen for a pattern. Every part of a search uses the same one.
 #[derive(Clone, Debug)]
 pub struct PrefilterPlan {
     pub prefilter: Prefilter,

@@ -1,4 +1,5 @@
-//! What has to be known of the whole pattern before any part of it is compiled.
+//! What has to be known of the whole pattern before any part of it is compiled, such as which groups a
+//! backreference reads.
 
 use regex_typed_runtime::program::inst::NONE;
 

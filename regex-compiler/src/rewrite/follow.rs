@@ -1,4 +1,7 @@
-//! Questions about what follows a node.
+//! Works out whether the rest of a pattern could match at a position.
+//!
+//! In `\d+:` the rest is `:`, which cannot match where a digit stands. So `\d+` never has to give one
+//! back.
 
 use super::as_peek;
 use crate::analysis::{overlap, within};

@@ -1,4 +1,8 @@
-//! Turns a flavor's quirk into plain nodes, where the pattern at hand cannot show it.
+//! Replaces the nodes for a flavor's special rule with ordinary ones, where this pattern cannot tell
+//! the difference.
+//!
+//! For example, .NET matches a lookbehind from right to left, which only the machine can do. `(?<=ab)`
+//! means the same from left to right, and so can have generated code.
 
 use super::map_children;
 use super::tidy::{as_peek, not_beside};

@@ -1,4 +1,6 @@
-//! Tells two parts of a pattern apart by how they end, where their first characters are alike.
+//! Proves that two parts of a pattern cannot both match at one position, although they start alike.
+//!
+//! `\w+,` and `\w+;` need different characters after the same run.
 
 use std::slice::from_ref;
 

@@ -24,7 +24,7 @@ const WEIGHTS: [usize; LONGEST + 1] = [0, 0, 0, 100, 20, 5, 2, 1, 1];
 const COUNTED: usize = 4;
 const COUNTERS: usize = 1 << 16;
 
-/// The part of a literal that is searched for.
+/// The bytes of a literal that are searched for, at most eight.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) struct Needle {
     pub length: usize,

@@ -23,7 +23,7 @@ pub(super) struct Clause {
     pub gap: Gap,
 }
 
-/// What can lie between the start of an attempt and some place in it.
+/// What can lie between the start of an attempt and a literal. In `\d{1,3}px` it is up to three digits.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Gap {
     /// The most bytes, if there is a bound.

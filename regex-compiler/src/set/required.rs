@@ -1,4 +1,4 @@
-//! Builds the tables of the literals that a set's rules need.
+//! Builds the tables of the literals that a set's rules require, as the runtime's `RequiredLiterals`.
 
 use regex_typed_runtime::set::literals::{KEYS, SLOTS, bucket, gram_slot};
 use regex_typed_runtime::set::{Lists, Literals, RequiredLiterals};
@@ -14,7 +14,8 @@ const BUCKETS_PER_LITERAL: usize = 6;
 /// The table of grams has at least this many bytes for each literal, if it can.
 const SLOTS_PER_LITERAL: usize = 16;
 
-/// Where a rule's matches start: before a literal of the clause.
+/// The clause whose literals lie nearest to the start of a rule's matches, and what can lie before
+/// them.
 #[derive(Clone, Copy, Debug)]
 pub struct InnerLiteral {
     pub clause: usize,

@@ -39,6 +39,7 @@ pub struct Strategy {
     pub fallback: Fallback,
 }
 
+/// A pattern's generated code, as steps and as the statements that were built from them.
 #[derive(Clone, Debug)]
 pub struct GeneratedCode {
     pub plan: Plan,

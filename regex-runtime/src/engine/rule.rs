@@ -55,7 +55,8 @@ pub enum RuleStart {
     Unknown,
 }
 
-/// A literal of the clause follows the start of each match.
+/// A literal that follows the start of each match, such as `@` in `\w+@`. It is any of the literals of
+/// one clause.
 #[derive(Clone, Copy, Debug)]
 pub struct InnerLiteral {
     pub clause: u32,

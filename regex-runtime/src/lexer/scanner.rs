@@ -10,6 +10,8 @@ use super::list::{Expires, List};
 use crate::automaton::Compact;
 use crate::automaton::compact::{Id, Label, NO_LABEL};
 
+/// What is kept of an earlier scan that read far ahead, so that a later scan can stop where it meets
+/// it.
 #[derive(Clone, Copy, Debug, Default)]
 struct Trail {
     /// Its state where the trails stand, and where the scan at hand does.

@@ -42,7 +42,7 @@ pub(crate) struct LexerState<'t> {
     pub attempts: Attempts,
 }
 
-/// The variants at one position.
+/// The best token so far at one position, as the variants that are not in the DFA are attempted.
 #[derive(Debug)]
 pub struct TokenChoice<'c> {
     text: &'c [u8],

@@ -50,7 +50,7 @@ impl Transition {
     }
 }
 
-/// A transition that keeps its state, and that all but a few characters of one byte take.
+/// A transition from a state to itself, which all but a few characters of one byte take.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct SelfLoop {
     pub transition: Transition,

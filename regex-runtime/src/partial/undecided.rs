@@ -15,6 +15,7 @@ use crate::unicode::utf8::LONGEST_CHARACTER;
 /// The positions in a block.
 const BLOCK: usize = u64::BITS as usize;
 
+/// Which of the attempts in one block of positions can run out.
 #[derive(Clone, Copy, Debug, Default)]
 struct RunOutBits {
     /// A bit for each position.

@@ -1,7 +1,8 @@
-//! How far the search of a stream has come, and who makes its next attempt.
+//! Tracks the first attempt of a stream that has not failed for good, and decides which part makes it.
 //!
-//! The ordinary search makes the attempts that cannot run out. At one that may, the frontier waits for
-//! more text if that is certain, and otherwise asks the machine.
+//! The ordinary search makes the attempts that cannot run out of text. In `12 3`, with more to come,
+//! those of `\d+` at `1` and `2` cannot, but the one at `3` must. Where an attempt must run out the
+//! stream waits for more text, and where it only may, the machine is asked.
 
 use alloc::boxed::Box;
 use core::ops::Range;

@@ -20,6 +20,7 @@ pub(super) enum StreamAction {
     End,
 }
 
+/// The text that a stream holds, and how far the search of it has come.
 #[derive(Debug)]
 pub(super) struct StreamWindow {
     pub buffer: Buffer,

@@ -1,7 +1,9 @@
-//! Alternatives, tried in order after a dispatch on the first byte.
+//! Code for an alternation, whose branches are tried in order.
 //!
-//! The branches form a ladder of nested blocks: leaving a branch's block enters that branch. The dispatch
-//! enters the first branch that can take the byte, and a branch that fails enters the next that might.
+//! A long one, such as a list of keywords, starts with a dispatch on the first byte. Its branches
+//! follow nested labelled blocks, so that leaving a block is a jump to the branch after it. The
+//! dispatch jumps to the first branch that can take the byte, and a branch that fails jumps to the next
+//! that might.
 
 use super::paths::first_path;
 use super::{Builder, P, Success};

@@ -1,4 +1,7 @@
-//! The steps that can match in several ways and keep their place among them in a few locals.
+//! Code for the choice points that fit in a few locals, such as that of `\w+` in `\w+\d`.
+//!
+//! Each becomes a loop that yields the step's matches one after another, and tries the rest of the
+//! sequence after each.
 
 use std::slice::from_ref;
 

@@ -1,4 +1,7 @@
-//! Repeated classes: scanned at once, and retried by scanning for what must follow.
+//! Code for a run, which is a repeated class such as `[a-z]+`.
+//!
+//! A run is scanned at once. Where it has to give characters back, as in `.*x`, it scans for what must
+//! follow.
 
 use super::choices::Generator;
 use super::fuel::Speed;

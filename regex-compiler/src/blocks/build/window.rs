@@ -1,4 +1,6 @@
-//! Tests a fixed number of bytes.
+//! Code for a window: a fixed number of bytes, each with its own set, as in `\d\d:\d\d`.
+//!
+//! The length is checked once, and a long window is tested with vectors.
 
 use super::P;
 use crate::analysis::{ByteSet, Class};

@@ -1,5 +1,7 @@
-//! A search that no other follows and no limit bounds, as most are. Of the forms that are about as
-//! quick, it takes the one that costs a program least to build.
+//! The searches that stand alone, such as those of `is_match` and `captures`, with no limit.
+//!
+//! Such a search can be inlined, called, or sent to the loop that patterns share. Of the forms that are
+//! about as quick for a pattern, it takes the one that is cheapest to build.
 
 use core::marker::PhantomData;
 use core::ops::Range;

@@ -29,6 +29,7 @@ const CHEAP_STEPS: usize = 256;
 
 type Match = (usize, ErasedSlots);
 type Convert<'t, T> = Box<dyn Fn(Captures<'t, OfRule<T>>) -> Match + Send>;
+/// The rules that each search the text by themselves.
 type OtherRules<'t, T> = Vec<Variant<'t, OfRule<T>, Convert<'t, T>>>;
 
 /// The matches of a set, each with the index of its rule, from
@@ -90,7 +91,7 @@ struct CandidateRange {
     last: usize,
 }
 
-/// The rules that are tried before their literals.
+/// The rules that are tried only just before their inner literals.
 struct LiteralRules<'t> {
     set: &'static CompiledSet,
     text: &'t [u8],

@@ -1,4 +1,5 @@
-//! What a pattern remembers from one text to the next. It affects speed only.
+//! What a pattern remembers from one text to the next: how often its generated code has lately given
+//! up, and the number under which threads keep its DFA cache. It affects speed only.
 
 #[cfg(feature = "std")]
 pub use with_threads::PatternState;

@@ -1,7 +1,8 @@
-//! A searcher's use of its pattern's lazy DFAs.
+//! The pool of caches for lazy DFAs.
 //!
 //! With `std`, each thread keeps a cache for each pattern, so that short texts find it warm. A
-//! searcher takes it when it first needs it, and puts it back when it is dropped.
+//! searcher's [`CacheHandle`] takes the cache when it is first needed, and puts it back when it is
+//! dropped.
 
 use alloc::boxed::Box;
 

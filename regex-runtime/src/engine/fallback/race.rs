@@ -1,7 +1,7 @@
-//! Whether generated code or a DFA has a search.
+//! Decides whether generated code or a DFA runs a search.
 //!
-//! Generated code is several times quicker on most texts, so it goes first. It keeps the search for
-//! as long as it has cost no more than the DFA would have. Then the DFA leads, and generated code
+//! Generated code is several times quicker on most texts, so it goes first. It keeps the search for as
+//! long as it has cost no more than the DFA would have. Then the DFA takes over, and generated code
 //! gets a short trial now and then.
 
 use super::{Handover, HandoverCause, PatternState, PlainSearch};

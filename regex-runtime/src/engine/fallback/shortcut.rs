@@ -1,6 +1,7 @@
-//! The usual search by a DFA that leads: no limit, nothing read twice, and no thrashing.
+//! A short path for the usual search by a DFA: one with no limit, nothing read twice, and no thrashing.
 //!
-//! It gives the same answers as a handover, whose bookkeeping would take longer than a short text.
+//! It gives the same answers as a handover, whose bookkeeping would take longer than scanning a short
+//! text.
 
 use crate::automaton::{Alphabet, Found, Scan, Tables};
 use crate::engine::MatcherFacts;
