@@ -1,11 +1,11 @@
 //! Emits a set, and the prefilter that the arms of a large `regex_match!` share.
 
 use proc_macro2::{Literal, TokenStream};
-use quote::{ToTokens, quote};
+use quote::quote;
 
 use super::fallback::{alphabet, automaton_parts};
 use super::info::{info, readable, text_type};
-use super::tokens::{number, option};
+use super::tokens::{number, option, text_length};
 use crate::checked::Checked;
 use crate::hir::Pattern;
 use crate::set::{
@@ -27,7 +27,7 @@ pub fn set(rules: &[Checked<'_>], kind: Source<'_>, runtime: &TokenStream) -> To
         prefilter(&plan.prefilter),
         Literal::byte_string(&plan.rules_by_clause),
     );
-    let longest_gap = number(plan.longest_gap);
+    let longest_gap = text_length(plan.longest_gap);
     let (data, length) = (Literal::byte_string(&plan.data), number(plan.data.len()));
     let for_rules = (!rules.is_empty()).then(|| {
         quote! {
@@ -76,10 +76,7 @@ fn rule(checked: &Checked<'_>, plan: &RulePlan) -> TokenStream {
     let starts_at = match plan.inner_literal {
         _ if plan.is_anchored => quote!(Anchored),
         Some(InnerLiteral { clause, gap }) => {
-            let (clause, bytes) = (
-                number(clause),
-                option(gap.length.map(|bytes| number(bytes).into_token_stream())),
-            );
+            let (clause, bytes) = (number(clause), option(gap.length.map(text_length)));
             let class = Literal::byte_string(&gap.bitmap());
             quote!(Before(InnerLiteral { clause: #clause, bytes: #bytes, class: #class }))
         }

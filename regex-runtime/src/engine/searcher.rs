@@ -255,7 +255,7 @@ impl<'t, Stack: Default, F: Fallback> Searcher<'t, Stack, F> {
         if !F::RACES_A_DFA || self.budget.fuel >= 0 {
             return Shortcut::Closed;
         }
-        core::hint::cold_path();
+        crate::hint::cold_path();
         let is_plain = query.empty == EmptyMatch::Allowed
             && query.origin == query.start
             && !query.is_bounded();
@@ -300,7 +300,7 @@ impl<'t, Stack: Default, F: Fallback> Searcher<'t, Stack, F> {
         route: &R,
         stopped: Stopped,
     ) -> FallbackResult<R::Slots> {
-        core::hint::cold_path();
+        crate::hint::cold_path();
         let facts = route.facts();
         let mut fallback = core::mem::take(&mut self.fallback);
         let mut handover = Handover {
