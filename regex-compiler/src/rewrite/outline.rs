@@ -24,15 +24,15 @@ fn trace(node: &Hir) -> (Hir, Extent) {
     match node {
         Hir::Set(_) | Hir::Look(_) => (node.clone(), Extent::Whole),
         Hir::Concat(nodes) => {
-            let mut row = Vec::new();
+            let mut sequence = Vec::new();
             for node in nodes {
                 let (outline, extent) = trace(node);
-                row.push(outline);
+                sequence.push(outline);
                 if extent == Extent::Beginning {
-                    return (Hir::concat(row), extent);
+                    return (Hir::concat(sequence), extent);
                 }
             }
-            (Hir::concat(row), Extent::Whole)
+            (Hir::concat(sequence), Extent::Whole)
         }
         Hir::Alternation(nodes) => {
             let (mut branches, mut least) = (Vec::new(), Extent::Whole);
@@ -65,7 +65,7 @@ fn trace(node: &Hir) -> (Hir, Extent) {
             (Hir::Empty, Extent::Whole)
         }
         Hir::Around(around) if is_plain(around) => (node.clone(), Extent::Whole),
-        Hir::Around(_) | Hir::ScanSubstring(_) if !may_reach_verb(node) => {
+        Hir::Around(_) | Hir::ScanSubstring(_) if !node.may_reach_verb() => {
             (Hir::Empty, Extent::Whole)
         }
         Hir::Around(_)
@@ -96,9 +96,4 @@ fn is_plain(around: &Around) -> bool {
                     | Hir::Repeat(_)
             )
         })
-}
-
-fn may_reach_verb(node: &Hir) -> bool {
-    node.descendants()
-        .any(|node| matches!(node, Hir::Verb(..) | Hir::Call(_)))
 }

@@ -8,7 +8,7 @@ use core::ops::Range;
 use crate::api::Text;
 use crate::scan::valid_utf8;
 use crate::size::capacity;
-use crate::unicode::utf8;
+use crate::unicode::{Encoding, utf8};
 
 /// Room beyond this is given back when little of it is in use.
 const MOST_SPARE: usize = capacity(1 << 20);
@@ -30,7 +30,7 @@ pub(super) enum Check {
 
 /// What comes after the bytes that are ready.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Sequel {
+pub(super) enum Remainder {
     Unknown,
     End,
     InvalidUtf8,
@@ -44,7 +44,7 @@ pub(super) struct Buffer {
     /// How many have passed the check.
     ready: usize,
     check: Check,
-    pub sequel: Sequel,
+    pub remainder: Remainder,
     /// Where the first byte lies in the stream.
     pub offset: u64,
 }
@@ -57,7 +57,7 @@ impl Buffer {
             filled: 0,
             ready: 0,
             check,
-            sequel: Sequel::Unknown,
+            remainder: Remainder::Unknown,
             offset: 0,
         }
     }
@@ -79,22 +79,24 @@ impl Buffer {
         T::part_of(&self.bytes, span)
     }
 
+    #[inline]
+    fn encoding(&self) -> Encoding {
+        match self.check {
+            Check::Nothing => Encoding::Bytes,
+            Check::WholeCharacters | Check::Utf8 => Encoding::Utf8,
+        }
+    }
+
     /// The last position up to `at` that is not inside a character.
     #[inline]
     pub fn floor(&self, at: usize) -> usize {
-        match self.check {
-            Check::Nothing => at,
-            Check::WholeCharacters | Check::Utf8 => utf8::floor(self.text(), at),
-        }
+        self.encoding().floor(self.text(), at)
     }
 
     /// The first such position from `at` on.
     #[inline]
-    pub fn ceiling(&self, mut at: usize) -> usize {
-        while self.floor(at) != at {
-            at += 1;
-        }
-        at
+    pub fn ceiling(&self, at: usize) -> usize {
+        self.encoding().ceiling(self.text(), at)
     }
 
     #[inline]
@@ -130,7 +132,7 @@ impl Buffer {
             Check::Utf8 => {
                 let valid = valid_utf8(new);
                 if valid < new.len() && valid + unfinished() < new.len() {
-                    self.sequel = Sequel::InvalidUtf8;
+                    self.remainder = Remainder::InvalidUtf8;
                 }
                 valid
             }
@@ -140,9 +142,9 @@ impl Buffer {
     #[inline]
     pub fn finish(&mut self) {
         if self.check == Check::Utf8 && self.ready < self.filled {
-            self.sequel = Sequel::InvalidUtf8;
+            self.remainder = Remainder::InvalidUtf8;
         } else {
-            (self.ready, self.sequel) = (self.filled, Sequel::End);
+            (self.ready, self.remainder) = (self.filled, Remainder::End);
         }
     }
 
