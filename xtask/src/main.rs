@@ -27,8 +27,8 @@ usage: cargo xtask COMMAND
 
   bench [SECTION...] [--only TEXT] [--write]
       Measures beside regex, PCRE2's JIT, fancy-regex and logos. The sections are machine, speed, sweep,
-      sets, lexers, growth, derive, start and build. --write records them in docs/performance.md and
-      draws its charts.
+      sets, lexers, streams, wasm, neon, growth, derive, start and build. --write records them in
+      docs/performance.md and draws its charts. wasm and neon install their tools with .ci/with-rust.
   explain PATTERN [--flavor NAME] [--unicode] [--unicode-sets] [--bytes] [--plan]
       Prints the group table, the plan with its reasons and, unless --plan, the expansion.
   suites FILE... [--only REGEX]

@@ -8,7 +8,7 @@ pub(crate) fn any_byte(text: &[u8], at: usize, bytes: [u8; 3]) -> usize {
     // Unoptimised vector code is slower than a byte loop.
     match cfg!(debug_assertions) {
         true => one_by_one(text, at, bytes),
-        false => any_byte_with(Baseline::default(), text, at, bytes),
+        false => any_byte_with(Baseline, text, at, bytes),
     }
 }
 

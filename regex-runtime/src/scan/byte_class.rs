@@ -76,7 +76,7 @@ impl ByteClass {
     /// LLVM would test those for every class in advance.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn run_in_loop(&self, text: &[u8], mut at: usize) -> usize {
-        let set = Baseline::default();
+        let set = Baseline;
         while self.suits_vectors()
             && let Some(bytes) = text[at..].first_chunk::<16>()
         {
@@ -122,7 +122,7 @@ impl ByteClass {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn run_back(&self, text: &[u8], last: LastBytes, floor: usize, to: usize) -> usize {
         match self.suits_vectors() {
-            true => self.run_back_with(Baseline::default(), text, last.0, floor, to),
+            true => self.run_back_with(Baseline, text, last.0, floor, to),
             false => self.short_run_back(text, floor, to),
         }
     }
@@ -145,7 +145,7 @@ impl ByteClass {
     /// The end of the run, or any position in it from `limit` on.
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn run_until(&self, text: &[u8], last: LastBytes, from: usize, limit: Option<usize>) -> usize {
-        let set = Baseline::default();
+        let set = Baseline;
         match (self.ranges, limit) {
             ([], _) if self.negated => text.len(),
             _ if self.suits_vectors() => self.run_with(set, text, last.0, from, limit),

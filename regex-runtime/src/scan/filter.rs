@@ -74,13 +74,13 @@ impl Filter {
     pub(super) fn next_block_avx2(&self, avx2: Avx2, text: &[u8], from: usize) -> Block {
         match self.positions(text) {
             32.. => self.search(avx2, text, from),
-            _ => self.search_short(Baseline::default(), avx2, text, from),
+            _ => self.search_short(Baseline, avx2, text, from),
         }
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn next_block_baseline(&self, text: &[u8], from: usize) -> Block {
-        self.next_block_narrow(Baseline::default(), text, from)
+        self.next_block_narrow(Baseline, text, from)
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
@@ -113,7 +113,7 @@ impl Filter {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn near_block(&self, text: &[u8], mut base: usize) -> Block {
         for _ in 0..NEAR_BLOCKS {
-            match self.block_hits(Baseline::default(), text, base) {
+            match self.block_hits(Baseline, text, base) {
                 Some(0) => base += self.stride(),
                 Some(hits) => return Block { base, hits },
                 None => break,

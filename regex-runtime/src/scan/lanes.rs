@@ -8,7 +8,7 @@ use super::vector::{Baseline, Mask, NarrowVectors};
 /// `ranges` holds, any number of times, 16 lowest members and then 16 distances to the highest.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub fn lanes_match(window: &[u8], ranges: &[u8]) -> bool {
-    lanes_match_with(Baseline::default(), window, ranges)
+    lanes_match_with(Baseline, window, ranges)
 }
 
 #[cfg_attr(not(debug_assertions), inline(always))]

@@ -10,7 +10,7 @@ pub struct LastBytes(pub(super) <Baseline as Vectors>::Vector);
 impl LastBytes {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn of(text: &[u8]) -> Self {
-        let set = Baseline::default();
+        let set = Baseline;
         // A debug build scans a byte at a time.
         Self(match cfg!(debug_assertions) {
             true => set.splat(0),

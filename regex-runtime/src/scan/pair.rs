@@ -21,7 +21,7 @@ impl Pair<'_> {
     ) -> usize {
         match cfg!(debug_assertions) {
             true => passed.short_run(text, at, usize::MAX),
-            false => self.ahead_with(Baseline::default(), class, passed, text, last.0, at),
+            false => self.ahead_with(Baseline, class, passed, text, last.0, at),
         }
     }
 
@@ -31,7 +31,7 @@ impl Pair<'_> {
     pub fn back(self, passed: &ByteClass, text: &[u8], floor: usize, to: usize) -> usize {
         match cfg!(debug_assertions) {
             true => passed.short_run_back(text, floor, to.min(text.len())),
-            false => self.back_with(Baseline::default(), passed, text, floor, to),
+            false => self.back_with(Baseline, passed, text, floor, to),
         }
     }
 

@@ -96,7 +96,7 @@ fn check_runs(set: impl NarrowVectors) {
 
 #[test]
 fn runs_end_at_the_first_outsider() {
-    check_runs(Baseline::default());
+    check_runs(Baseline);
     check_runs(Portable);
 }
 
@@ -110,7 +110,7 @@ fn a_scan_stops_at_the_first_of_three_bytes() {
                     .iter()
                     .take_while(|b| !wanted.contains(b))
                     .count();
-            assert_eq!(any_byte_with(Baseline::default(), text, at, wanted), end);
+            assert_eq!(any_byte_with(Baseline, text, at, wanted), end);
             assert_eq!(any_byte_with(Portable, text, at, wanted), end);
         }
     });
@@ -129,10 +129,7 @@ fn each_lane_has_its_own_ranges() {
             window[lane] = byte;
             let expected = byte.wrapping_sub(ranges[lane]) <= ranges[16 + lane];
             at_each_edge(&window, |window| {
-                assert_eq!(
-                    lanes_match_with(Baseline::default(), window, &ranges),
-                    expected
-                );
+                assert_eq!(lanes_match_with(Baseline, window, &ranges), expected);
                 assert_eq!(lanes_match_with(Portable, window, &ranges), expected);
             });
         }
@@ -145,10 +142,7 @@ fn a_short_window_fills_the_lanes_from_both_ends() {
     for (len, odd) in (8..16).flat_map(|len| (0..=len).map(move |odd| (len, odd))) {
         let window = Vec::from_iter((0..len).map(|at| if at == odd { b':' } else { b'9' }));
         at_each_edge(&window, |window| {
-            assert_eq!(
-                lanes_match_with(Baseline::default(), window, &ranges),
-                odd == len
-            );
+            assert_eq!(lanes_match_with(Baseline, window, &ranges), odd == len);
         });
     }
 }
@@ -217,7 +211,7 @@ fn check_filters(next_block: impl Fn(&Filter, &[u8], usize) -> Block) {
 
 #[test]
 fn filters_find_exactly_their_positions() {
-    check_filters(|filter, text, from| filter.next_block_narrow(Baseline::default(), text, from));
+    check_filters(|filter, text, from| filter.next_block_narrow(Baseline, text, from));
     check_filters(|filter, text, from| filter.next_block_narrow(Portable, text, from));
     #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
     if let Some(avx2) = super::vector::x86::Avx2::detect() {
@@ -281,7 +275,7 @@ fn check_pairs(set: impl NarrowVectors, offset: usize) {
 #[test]
 fn a_scan_for_a_pair_passes_none() {
     for offset in [1, 4] {
-        check_pairs(Baseline::default(), offset);
+        check_pairs(Baseline, offset);
         check_pairs(Portable, offset);
     }
 }

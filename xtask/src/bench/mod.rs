@@ -8,17 +8,20 @@ mod duel;
 mod growth;
 mod lexers;
 mod peers;
+mod problem;
 mod program;
 mod rule_sets;
 mod speed;
 mod streams;
 mod sweep;
+mod targets;
 mod texts;
 mod workloads;
 
 use std::cell::Cell;
 use std::error::Error;
 use std::fs;
+use std::process::Command;
 
 use crate::{Arguments, Outcome, project};
 
@@ -32,11 +35,12 @@ pub fn run(mut arguments: Arguments) -> Outcome {
     if write && only.is_some() {
         return Err("`--write` records whole tables, so it cannot go with `--only`".into());
     }
+    let only = only.as_deref().unwrap_or("");
     let has_cliff = Cell::new(false);
-    let sections: [(&str, &dyn Fn() -> Section); 10] = [
+    let sections: [(&str, &dyn Fn() -> Section); 12] = [
         ("machine", &machine),
         ("speed", &|| {
-            let results = speed::measure(only.as_deref().unwrap_or(""))?;
+            let results = speed::measure(only)?;
             if write {
                 fs::write(
                     project().join("docs/performance.svg"),
@@ -46,7 +50,7 @@ pub fn run(mut arguments: Arguments) -> Outcome {
             Ok(speed::table(&results))
         }),
         ("sweep", &|| {
-            let curves = sweep::measure(only.as_deref().unwrap_or(""))?;
+            let curves = sweep::measure(only)?;
             has_cliff.set(curves.iter().any(sweep::Curve::has_cliff));
             if write {
                 fs::write(project().join("docs/sweep.svg"), sweep::draw(&curves))?;
@@ -55,7 +59,9 @@ pub fn run(mut arguments: Arguments) -> Outcome {
         }),
         ("sets", &rule_sets::table),
         ("lexers", &lexers::table),
-        ("streams", &|| streams::table(only.as_deref().unwrap_or(""))),
+        ("streams", &|| streams::table(only)),
+        ("wasm", &|| targets::wasm(only)),
+        ("neon", &|| targets::neon(only)),
         ("growth", &growth::table),
         ("derive", &derive::table),
         ("start", &speed::start_up),
@@ -90,15 +96,17 @@ fn machine() -> Section {
     };
     let model = field("model name").unwrap_or(std::env::consts::ARCH);
     let family = field("cpu family").map_or(String::new(), |family| format!(" (family {family})"));
-    let rustc = std::process::Command::new("rustc")
-        .arg("--version")
-        .output()?
-        .stdout;
     let cores = std::thread::available_parallelism()?;
     Ok(format!(
         "Measured on {cores} cores of an {model}{family}, with {}.\n",
-        str::from_utf8(&rustc)?.trim()
+        version_of("rustc")?
     ))
+}
+
+/// What a program prints for `--version`.
+fn version_of(program: &str) -> Result<String, Box<dyn Error>> {
+    let output = Command::new(program).arg("--version").output()?;
+    Ok(str::from_utf8(&output.stdout)?.trim().into())
 }
 
 /// Replaces the text between a section's two markers in the performance page.

@@ -2,7 +2,7 @@
 
 use std::error::Error;
 use std::fs;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::process::Command;
 use std::time::Instant;
 
@@ -30,6 +30,10 @@ impl Program {
         fs::write(directory.join("Cargo.toml"), manifest)?;
         fs::copy(project().join("Cargo.lock"), directory.join("Cargo.lock"))?;
         Ok(Self(directory))
+    }
+
+    pub fn directory(&self) -> &Path {
+        &self.0
     }
 
     /// Seconds to build a `main` of these statements, with nothing of an earlier one reused.

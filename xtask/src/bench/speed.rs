@@ -4,7 +4,8 @@ use std::error::Error;
 use std::hint::black_box;
 
 use super::clock::{Job, fastest};
-use super::peers::{PEERS, Problem};
+use super::peers::PEERS;
+use super::problem::Problem;
 use super::workloads::{Task, WORKLOADS, Workload};
 use super::{Section, code, geometric_mean, markdown};
 
@@ -30,7 +31,7 @@ impl Timed {
 pub fn measure(only: &str) -> Result<Vec<Timed>, Box<dyn Error>> {
     WORKLOADS
         .iter()
-        .filter(|workload| workload.name.contains(only) || workload.group.contains(only))
+        .filter(|workload| workload.is_named_by(only))
         .map(time)
         .collect()
 }

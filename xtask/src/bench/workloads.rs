@@ -31,6 +31,13 @@ pub struct Workload {
     pub streamed: Option<Streamed>,
 }
 
+impl Workload {
+    /// Whether its name or its group contains `part`.
+    pub fn is_named_by(&self, part: &str) -> bool {
+        self.name.contains(part) || self.group.contains(part)
+    }
+}
+
 /// Two ways to the checksum of every match with its groups.
 pub struct Streamed {
     pub in_memory: fn(&str) -> usize,

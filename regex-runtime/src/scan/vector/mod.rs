@@ -8,6 +8,8 @@
 //! | little-endian AArch64 | NEON | |
 //! | wasm32 with `simd128` | SIMD128 | |
 //! | any other | pairs of 64-bit words | |
+//!
+//! The benchmark builds with `--cfg regex_typed_no_neon`, to compare NEON with the portable kernels.
 
 #[cfg(test)]
 #[allow(unsafe_code)]
@@ -16,7 +18,8 @@ mod mask;
 #[cfg(all(
     target_arch = "aarch64",
     target_feature = "neon",
-    target_endian = "little"
+    target_endian = "little",
+    not(regex_typed_no_neon)
 ))]
 #[allow(unsafe_code)]
 mod neon;
@@ -27,7 +30,8 @@ mod neon;
         all(
             target_arch = "aarch64",
             target_feature = "neon",
-            target_endian = "little"
+            target_endian = "little",
+            not(regex_typed_no_neon)
         ),
         all(target_arch = "wasm32", target_feature = "simd128"),
     ))
@@ -47,7 +51,8 @@ pub(super) use mask::Mask;
 #[cfg(all(
     target_arch = "aarch64",
     target_feature = "neon",
-    target_endian = "little"
+    target_endian = "little",
+    not(regex_typed_no_neon)
 ))]
 pub(super) use neon::Neon as Baseline;
 #[cfg(not(any(
@@ -55,7 +60,8 @@ pub(super) use neon::Neon as Baseline;
     all(
         target_arch = "aarch64",
         target_feature = "neon",
-        target_endian = "little"
+        target_endian = "little",
+        not(regex_typed_no_neon)
     ),
     all(target_arch = "wasm32", target_feature = "simd128"),
 )))]

@@ -6,7 +6,7 @@ use core::arch::aarch64::*;
 
 use super::{NarrowVectors, Vectors};
 
-#[derive(Clone, Copy, Debug, Default)]
+#[derive(Clone, Copy, Debug)]
 pub(in crate::scan) struct Neon;
 
 /// Implements methods that are one intrinsic on two vectors.

@@ -4,7 +4,7 @@ use super::{NarrowVectors, Vectors};
 
 const TOP: u64 = 0x8080_8080_8080_8080;
 
-#[derive(Clone, Copy, Debug, Default)]
+#[derive(Clone, Copy, Debug)]
 pub(in crate::scan) struct Portable;
 
 /// Subtracts bytewise, with no borrow from one byte to the next.

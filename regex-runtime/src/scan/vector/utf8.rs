@@ -26,7 +26,7 @@ pub(crate) fn utf8_part(text: &[u8], span: Range<usize>) -> Option<&str> {
     let (rest, len) = (text.get(span.start..)?, span.end.wrapping_sub(span.start));
     let in_ascii = |window| {
         rest.get(..window)
-            .filter(|window| is_ascii(Baseline::default(), window))?
+            .filter(|window| is_ascii(Baseline, window))?
             .get(..len)
     };
     let part = match len {
@@ -45,7 +45,7 @@ fn is_wide_utf8(text: &[u8], span: Range<usize>) -> bool {
     if let Some(window) = rest.and_then(<[u8]>::first_chunk::<{ BEHIND + SHORT }>)
         && span.len() < SHORT
         && !(is_continuation(window[BEHIND]) | is_continuation(window[BEHIND + span.len()]))
-        && (is_pairs(Baseline::default(), window) || is_right(Baseline::default(), window))
+        && (is_pairs(Baseline, window) || is_right(Baseline, window))
     {
         return true;
     }
@@ -81,7 +81,7 @@ fn valid_blocks(text: &[u8], from: usize) -> usize {
     if let Some(avx2) = Avx2::detect() {
         return avx2.valid_utf8_blocks(text, from);
     }
-    blocks(Baseline::default(), text, from)
+    blocks(Baseline, text, from)
 }
 
 /// Where the first block from `at` on starts that has a wrong byte, or else the end of the text.

@@ -4,7 +4,7 @@ use core::arch::wasm32::*;
 
 use super::{NarrowVectors, Vectors};
 
-#[derive(Clone, Copy, Debug, Default)]
+#[derive(Clone, Copy, Debug)]
 pub(in crate::scan) struct Simd128;
 
 impl Vectors for Simd128 {

@@ -5,7 +5,7 @@ use core::arch::x86_64::*;
 use super::{NarrowVectors, Vectors};
 use crate::scan::{Block, Filtered};
 
-#[derive(Clone, Copy, Debug, Default)]
+#[derive(Clone, Copy, Debug)]
 pub(in crate::scan) struct Sse2;
 
 /// Made only by [`Avx2::detect`].
