@@ -12,12 +12,15 @@
 //! PCRE2's, so `\w`, `\d`, `\s` and `\b` are ASCII unless the `unicode` option is given, and `$`
 //! also matches before a final newline. The `flavor` option reads a pattern as another engine does.
 //!
+//! The [`manual`] has a page for each topic, such as [groups](manual::groups), [syntax](manual::syntax)
+//! and [guarantees](manual::guarantees). The reference starts here:
+//!
 //! | to | use |
 //! | --- | --- |
 //! | compile a pattern, and see its options | [`regex!`] |
 //! | build patterns from shared parts | [`pattern!`] |
 //! | search, split and replace | [`Regex`] |
-//! | search a reader, or a text that arrives in pieces | `Regex::read`, `Regex::stream` |
+//! | search a reader, or a text that arrives in chunks | `Regex::read`, `Regex::stream` |
 //! | reach groups by number or by name | [`Captures`] |
 //! | replace by a template that is checked at compile time | [`template!`], [`replace!`], [`replace_all!`] |
 //! | parse text into your own types | [`FromRegex`](macro@FromRegex) |
@@ -39,6 +42,8 @@
 #![warn(missing_docs)]
 
 mod macros;
+#[cfg(any(doc, doctest))]
+pub mod manual;
 
 pub use regex_typed_runtime::api::{
     AwaitingWith, Captures, DynBytesCaptures, DynBytesRegex, DynCaptures, DynRegex, Groups, Inputs,
@@ -121,7 +126,7 @@ pub mod iter {
     pub use regex_typed_runtime::parse::Tokens;
 }
 
-/// Searching a text of any size, which arrives in pieces.
+/// Searching a text of any size, which arrives in chunks.
 ///
 /// [`Regex::stream`] gives a [`Stream`](stream::Stream), which does no I/O. With the `std` feature,
 /// `Regex::read` and `Regex::replace_all_to` take any `io::Read`.
@@ -156,30 +161,4 @@ pub mod engine {
 pub mod __private {
     pub use regex_typed_macros::{pattern, regex, regex_match, regex_set, resume, template};
     pub use regex_typed_runtime as runtime;
-}
-
-/// Has `cargo test` run the examples of the manual.
-#[cfg(doctest)]
-mod manual {
-    macro_rules! pages {
-        ($($name:ident: $path:literal,)*) => {$(
-            #[doc = include_str!($path)]
-            mod $name {}
-        )*};
-    }
-
-    pages! {
-        readme: "../README.md",
-        groups: "../docs/groups.md",
-        pieces: "../docs/pieces.md",
-        moving: "../docs/moving.md",
-        replacing: "../docs/replacing.md",
-        parsing: "../docs/parsing.md",
-        streams: "../docs/streams.md",
-        sets: "../docs/sets.md",
-        lexers: "../docs/lexers.md",
-        syntax: "../docs/syntax.md",
-        flavors: "../docs/flavors.md",
-        guarantees: "../docs/guarantees.md",
-    }
 }

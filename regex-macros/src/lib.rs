@@ -1,7 +1,7 @@
 //! The procedural macros of `regex-typed`, which wraps and documents them.
 //!
 //! They read their input and report errors; `regex-typed-compiler` does the rest. Each
-//! function-like macro is given the path of the `regex-typed` crate and a `;` before its input.
+//! function-like macro that users call is given the path of the `regex-typed` crate and a `;` before its input.
 
 #![forbid(unsafe_code)]
 
@@ -12,6 +12,7 @@ mod block;
 mod derive;
 mod errors;
 mod literal;
+mod manual;
 mod options;
 mod pieces;
 mod placement;
@@ -56,6 +57,12 @@ pub fn pattern(input: TokenStream) -> TokenStream {
 #[proc_macro]
 pub fn template(input: TokenStream) -> TokenStream {
     start(input, template::expand)
+}
+
+#[doc(hidden)]
+#[proc_macro]
+pub fn manual_page(input: TokenStream) -> TokenStream {
+    run(input, &manual::expand)
 }
 
 #[proc_macro_derive(FromRegex, attributes(regex))]

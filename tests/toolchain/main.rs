@@ -3,6 +3,7 @@
 mod consumers;
 mod examples;
 mod large_patterns;
+mod manual;
 mod pieces;
 mod project;
 

@@ -178,7 +178,7 @@ impl<P: Pattern, I: Inputs> Regex<P, I> {
         CaptureMatches::new(Cursor::new(*self, text, None))
     }
 
-    /// The pieces of the text between the matches, empty ones included.
+    /// The parts of the text between the matches, empty ones included.
     ///
     /// ```
     /// assert!(regex_typed::regex!(r",\s*").split("a, b,").eq(["a", "b", ""]));
@@ -188,7 +188,7 @@ impl<P: Pattern, I: Inputs> Regex<P, I> {
         Split::new(Cursor::new(*self, text, None))
     }
 
-    /// The pieces of the text, each with the match that ends it. As with `str`, there is no empty piece
+    /// The parts of the text, each with the match that ends it. As with `str`, there is no empty part
     /// after a match that ends the text.
     ///
     /// ```
@@ -200,7 +200,7 @@ impl<P: Pattern, I: Inputs> Regex<P, I> {
         SplitInclusive::new(self.split(text))
     }
 
-    /// At most `limit` pieces of the text, of which the last is all that remains.
+    /// At most `limit` parts of the text, of which the last is all that remains.
     ///
     /// ```
     /// assert!(regex_typed::regex!(r"\s+").splitn("a b c", 2).eq(["a", "b c"]));

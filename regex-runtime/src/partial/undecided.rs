@@ -2,7 +2,7 @@
 //!
 //! Each time that the text has grown, a scan goes back from its end. It stops where nothing runs out
 //! any more, or where it finds the outcomes that the last scan found. The outcomes at one position can
-//! change only a few times for each node, so all the scans together are linear, however small the pieces.
+//! change only a few times for each node, so all the scans together are linear, however small the chunks.
 
 use alloc::vec::Vec;
 

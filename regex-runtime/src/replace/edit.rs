@@ -76,12 +76,12 @@ impl<'t, P: Pattern, I: Inputs, L: Limit> Edit<'t, P, I, L> {
             return self.by_text(with);
         }
         let (regex, text) = (self.regex, self.text);
-        let (mut pieces, mut previous_end) = (None, 0);
+        let (mut parts, mut previous_end) = (None, 0);
         let Ok(edited) = self.run::<WithGroups, Infallible>(|slots, output| {
             let groups = regex.untyped(text, slots);
-            let pieces: &Vec<_> =
-                pieces.get_or_insert_with(|| template::pieces(with, regex.info()).collect());
-            (groups.as_found(previous_end)).expand(with, pieces.iter().copied(), output);
+            let parts: &Vec<_> =
+                parts.get_or_insert_with(|| template::parts(with, regex.info()).collect());
+            (groups.as_found(previous_end)).expand(with, parts.iter().copied(), output);
             previous_end = groups.get_match().end();
             Ok(())
         })?;

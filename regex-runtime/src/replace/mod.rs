@@ -150,8 +150,8 @@ impl<E: Engine> Captures<'_, E> {
     /// assert_eq!(output, "n = 7");
     /// ```
     pub fn expand(&self, template: &E::Text, output: &mut <E::Text as ToOwned>::Owned) {
-        let pieces = template::pieces(template, self.info());
-        self.as_found(0).expand(template, pieces, output);
+        let parts = template::parts(template, self.info());
+        self.as_found(0).expand(template, parts, output);
     }
 }
 

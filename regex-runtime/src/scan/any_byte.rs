@@ -1,14 +1,13 @@
 //! Scans for any of three bytes that are known only at run time.
 
-use super::vector::{Baseline, Mask, NarrowVectors};
+use super::vector::{Baseline, Mask, NarrowVectors, SCANS_USE_VECTORS};
 
 /// The first position from `at` on that has one of the bytes, or the end of the text.
 #[inline]
 pub(crate) fn any_byte(text: &[u8], at: usize, bytes: [u8; 3]) -> usize {
-    // Unoptimised vector code is slower than a byte loop.
-    match cfg!(debug_assertions) {
-        true => one_by_one(text, at, bytes),
-        false => any_byte_with(Baseline, text, at, bytes),
+    match SCANS_USE_VECTORS {
+        true => any_byte_with(Baseline, text, at, bytes),
+        false => one_by_one(text, at, bytes),
     }
 }
 

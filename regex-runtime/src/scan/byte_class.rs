@@ -1,7 +1,7 @@
 //! Sets of bytes, and scans over runs of them.
 
 use super::LastBytes;
-use super::vector::{Baseline, Mask, NarrowVectors, Vectors};
+use super::vector::{Baseline, Mask, NarrowVectors, SCANS_USE_VECTORS, Vectors};
 
 /// Beyond this many ranges, a table lookup for each byte beats a vector comparison for each range.
 const MOST_VECTOR_RANGES: usize = 8;
@@ -136,10 +136,9 @@ impl ByteClass {
         to
     }
 
-    /// Unoptimised vector code is slower than a byte loop.
     #[inline(always)]
     fn suits_vectors(&self) -> bool {
-        !cfg!(debug_assertions) && self.ranges.len() <= 2 * MOST_VECTOR_RANGES
+        SCANS_USE_VECTORS && self.ranges.len() <= 2 * MOST_VECTOR_RANGES
     }
 
     /// The end of the run, or any position in it from `limit` on.

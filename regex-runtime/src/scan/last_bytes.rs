@@ -1,6 +1,6 @@
 //! The end of a text, loaded once for all the scans in it.
 
-use super::vector::{Baseline, NarrowVectors, Vectors};
+use super::vector::{Baseline, NarrowVectors, SCANS_USE_VECTORS, Vectors};
 
 /// The last 16 bytes of a text, which a scan reads where fewer than that are left. Loading them from
 /// a short text takes more code than a whole scan does.
@@ -11,10 +11,9 @@ impl LastBytes {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn of(text: &[u8]) -> Self {
         let set = Baseline;
-        // A debug build scans a byte at a time.
-        Self(match cfg!(debug_assertions) {
-            true => set.splat(0),
-            false => set.load_last(text),
+        Self(match SCANS_USE_VECTORS {
+            true => set.load_last(text),
+            false => set.splat(0),
         })
     }
 }

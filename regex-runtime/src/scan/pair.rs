@@ -1,6 +1,6 @@
 //! Scans for two bytes of a literal at once, where its first byte alone is too common to scan for.
 
-use super::vector::{Baseline, Mask, NarrowVectors};
+use super::vector::{Baseline, Mask, NarrowVectors, SCANS_USE_VECTORS};
 use super::{ByteClass, LastBytes};
 
 /// A member of the first class, and this many bytes later one of the second.
@@ -19,9 +19,9 @@ impl Pair<'_> {
         last: LastBytes,
         at: usize,
     ) -> usize {
-        match cfg!(debug_assertions) {
-            true => passed.short_run(text, at, usize::MAX),
-            false => self.ahead_with(Baseline, class, passed, text, last.0, at),
+        match SCANS_USE_VECTORS {
+            true => self.ahead_with(Baseline, class, passed, text, last.0, at),
+            false => passed.short_run(text, at, usize::MAX),
         }
     }
 
@@ -29,9 +29,9 @@ impl Pair<'_> {
     /// not serve it passes `passed`: the bytes that cannot start the pair.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn back(self, passed: &ByteClass, text: &[u8], floor: usize, to: usize) -> usize {
-        match cfg!(debug_assertions) {
-            true => passed.short_run_back(text, floor, to.min(text.len())),
-            false => self.back_with(Baseline, passed, text, floor, to),
+        match SCANS_USE_VECTORS {
+            true => self.back_with(Baseline, passed, text, floor, to),
+            false => passed.short_run_back(text, floor, to.min(text.len())),
         }
     }
 

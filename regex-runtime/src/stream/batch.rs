@@ -38,7 +38,7 @@ pub(super) fn fill<P: Pattern, I: Inputs>(
 ) -> BatchEnd {
     let most = FEWEST_MATCHES.max(room(view.text.len() - frontier.from) / size_of::<SlotsOf<P>>());
     batch.reserve(FEWEST_MATCHES);
-    // A short piece often needs no searcher.
+    // A short chunk often needs no searcher.
     let stop = loop {
         match take_turn(batch, regex, frontier, view) {
             FrontierAction::Wait => break BatchEnd::TextUsedUp,

@@ -1,4 +1,4 @@
-//! Searching a text that arrives in pieces.
+//! Searching a text that arrives in chunks.
 //!
 //! A `StreamWindow` holds the text. Its `Frontier` knows which attempts later text could change, and leaves
 //! all the others to the pattern's ordinary search. Their matches wait in a `Batch`.
@@ -28,7 +28,7 @@ use crate::api::{Captures, Inputs, Pattern, Regex, SlotsOf, Storage};
 use crate::search::Slots;
 
 impl<P: Pattern, I: Inputs> Regex<P, I> {
-    /// A search of a text that is given in pieces, with no I/O. It finds the matches that
+    /// A search of a text that is given in chunks, with no I/O. It finds the matches that
     /// [`captures_iter`](Self::captures_iter) would find in the whole text, however that is cut.
     ///
     /// ```
@@ -51,17 +51,17 @@ impl<P: Pattern, I: Inputs> Regex<P, I> {
     }
 }
 
-/// A search of a text that is given in pieces, from [`Regex::stream`].
+/// A search of a text that is given in chunks, from [`Regex::stream`].
 ///
-/// [`push`](Self::push) a piece, and call [`next`](Self::next) until it gives `None`. After the last
-/// piece, call [`finish`](Self::finish) and then `next` again.
+/// [`push`](Self::push) a chunk, and call [`next`](Self::next) until it gives `None`. After the last
+/// chunk, call [`finish`](Self::finish) and then `next` again.
 ///
 /// ```
 /// let mut stream = regex_typed::regex!(r"(?<word>\w+)").stream();
 /// let mut words = Vec::new();
-/// for piece in [Some("one tw"), Some("o three"), None] {
-///     match piece {
-///         Some(piece) => stream.push(piece.as_bytes())?,
+/// for chunk in [Some("one tw"), Some("o three"), None] {
+///     match chunk {
+///         Some(chunk) => stream.push(chunk.as_bytes())?,
 ///         None => stream.finish(),
 ///     }
 ///     while let Some((offset, c)) = stream.next()? {
@@ -95,12 +95,12 @@ impl<P: Pattern, I: Inputs> Stream<P, I> {
         self
     }
 
-    /// Adds a piece of any length to the text. It may end inside a character.
+    /// Adds a chunk of any length to the text. It may end inside a character.
     ///
     /// # Errors
     ///
     /// After [`finish`](Self::finish), or if the stream already holds more than
-    /// [`max_buffer`](Self::max_buffer) bytes. It then takes none of the piece.
+    /// [`max_buffer`](Self::max_buffer) bytes. It then takes none of the chunk.
     pub fn push(&mut self, bytes: &[u8]) -> Result<(), StreamError> {
         if self.is_finished {
             return Err(StreamError::Finished);

@@ -12,7 +12,7 @@ use crate::api::pattern::{Info, fields};
 use crate::api::{Inputs, Pattern, Regex, Storage, Text};
 use crate::replace::Replacer;
 use crate::search::Slots;
-use crate::template::{self, Piece};
+use crate::template::{self, Part};
 
 /// Output is written when there is this much, and before each read.
 const WRITE_LEN: usize = 64 << 10;
@@ -83,7 +83,7 @@ impl Output {
 /// A template, and what it needs of the text around a match.
 struct StreamTemplate<'r, T: ?Sized> {
     template: &'r T,
-    pieces: Vec<Piece>,
+    parts: Vec<Part>,
     before: Before,
     after: After,
 }
@@ -103,11 +103,11 @@ enum After {
 
 impl<'r, T: Text + ?Sized> StreamTemplate<'r, T> {
     fn new(template: &'r T, info: &Info) -> Self {
-        let pieces: Vec<_> = template::pieces(template, info).collect();
-        let has = |wanted: fn(&Piece) -> bool| pieces.iter().any(wanted);
-        let before = if has(|piece| matches!(piece, Piece::Before | Piece::WholeText)) {
+        let parts: Vec<_> = template::parts(template, info).collect();
+        let has = |wanted: fn(&Part) -> bool| parts.iter().any(wanted);
+        let before = if has(|part| matches!(part, Part::Before | Part::WholeText)) {
             Before::Everything
-        } else if has(|piece| matches!(piece, Piece::SincePreviousMatch)) {
+        } else if has(|part| matches!(part, Part::SincePreviousMatch)) {
             Before::SincePreviousMatch
         } else {
             Before::Nothing
@@ -115,11 +115,11 @@ impl<'r, T: Text + ?Sized> StreamTemplate<'r, T> {
         Self {
             template,
             before,
-            after: match has(|piece| matches!(piece, Piece::After | Piece::WholeText)) {
+            after: match has(|part| matches!(part, Part::After | Part::WholeText)) {
                 true => After::Everything,
                 false => After::Nothing,
             },
-            pieces,
+            parts,
         }
     }
 }
@@ -162,26 +162,26 @@ impl<P: Pattern, R: Read, I: Inputs> Reader<P, R, I> {
             } = &mut self.stream;
             let (slots, text) = (fields::certain(batch.pop()), window.buffer.text());
             let (whole, groups) = (slots.whole(), batch::extent(&slots, regex.captures_len()));
-            let part = groups.start.min(window.pinned.unwrap_or(usize::MAX))..match after {
+            let shown = groups.start.min(window.pinned.unwrap_or(usize::MAX))..match after {
                 After::Nothing => groups.end,
                 After::Everything => text.len(),
             };
-            let part_offset = window.buffer.offset + part.start as u64;
-            let previous_end = self.output.previous_end.saturating_sub(part_offset) as usize;
+            let shown_offset = window.buffer.offset + shown.start as u64;
+            let previous_end = self.output.previous_end.saturating_sub(shown_offset) as usize;
             (window.given, self.output.previous_end) =
                 (whole.end, window.buffer.offset + whole.end as u64);
             if before == Before::SincePreviousMatch {
                 window.pinned = Some(whole.end);
             }
-            let captures = self.stream.captures(slots, part);
+            let captures = self.stream.captures(slots, shown);
             P::Text::clear(&mut replacement);
             match &expansion {
                 Some(StreamTemplate {
-                    template, pieces, ..
+                    template, parts, ..
                 }) => {
                     (captures.as_found(previous_end)).expand(
                         template,
-                        pieces.iter().copied(),
+                        parts.iter().copied(),
                         &mut replacement,
                     );
                 }

@@ -10,7 +10,7 @@ use crate::unicode::Encoding;
 const DEFAULT_LIMIT: usize = capacity(64 << 20);
 /// The search gets at most this much new text at a time, however much was pushed. That bounds a batch.
 const MOST_GROWTH: usize = capacity(128 << 10);
-const LONG_PIECE: usize = 4_096;
+const LONG_CHUNK: usize = 4_096;
 const CACHE_LINE: usize = 64;
 
 /// What a stream with no match in hand does next.
@@ -159,8 +159,8 @@ impl StreamWindow {
     #[inline]
     pub fn compact(&mut self) -> usize {
         let mut len = self.needed_from.saturating_sub(self.frontier.context());
-        // Whole lines of the cache stay, so that the next long piece is copied to the start of one.
-        if len > LONG_PIECE {
+        // Whole lines of the cache stay, so that the next long chunk is copied to the start of one.
+        if len > LONG_CHUNK {
             len -= (self.buffer.filled() - len).wrapping_neg() % CACHE_LINE;
         }
         let len = self.buffer.floor(len);

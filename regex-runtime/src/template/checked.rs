@@ -7,7 +7,7 @@ use core::marker::PhantomData;
 use core::ops::Range;
 
 use super::message::Message;
-use super::pieces::{Reaction, Reader};
+use super::parts::{Reaction, Reader};
 use crate::api::pattern::{Compiled, Info};
 use crate::api::{Pattern, Regex, Text};
 
@@ -28,8 +28,8 @@ pub struct Template<T: Text + ?Sized = str>(Cow<'static, T>);
 impl<T: Text + ?Sized> Template<T> {
     pub(crate) fn new(template: &T, info: &Info) -> Result<Self, TemplateError> {
         let mut reader = Reader::new::<T>(template.as_ref(), info);
-        while let Some(piece) = reader.next() {
-            if let Err(fault) = piece
+        while let Some(part) = reader.next() {
+            if let Err(fault) = part
                 && let Reaction::Rejects = fault.reaction(info)
             {
                 return Err(TemplateError {
@@ -53,8 +53,8 @@ pub const fn checked<P: Pattern<Engine: Compiled>, T: Text + ?Sized>(
 ) -> (PhantomData<P>, &'static T) {
     let info = <P::Engine as Compiled>::INFO;
     let mut reader = Reader::new::<P::Text>(bytes, info);
-    while let Some(piece) = reader.next() {
-        if let Err(fault) = piece {
+    while let Some(part) = reader.next() {
+        if let Err(fault) = part {
             let message = Message::about(fault, bytes, info);
             panic!("{}", message.as_str());
         }

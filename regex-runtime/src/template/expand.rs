@@ -4,7 +4,7 @@ use core::ops::Range;
 
 use super::Syntax;
 use super::modifiers::Modifiers;
-use super::syntax::Piece;
+use super::syntax::Part;
 use crate::api::Text;
 use crate::api::pattern::Info;
 
@@ -26,28 +26,26 @@ pub struct Found<'c, T: ?Sized> {
 }
 
 impl<T: Text + ?Sized> Found<'_, T> {
-    pub fn expand(&self, template: &T, pieces: impl Iterator<Item = Piece>, output: &mut T::Owned) {
+    pub fn expand(&self, template: &T, parts: impl Iterator<Item = Part>, output: &mut T::Owned) {
         let mut modifiers = Modifiers::new(self.info.templates);
-        for piece in pieces {
-            match piece {
+        for part in parts {
+            match part {
                 // R changes the case of groups only.
-                Piece::Text(span) if self.info.templates == Syntax::R => {
+                Part::Text(span) if self.info.templates == Syntax::R => {
                     template[span.start..span.end].append_to(output);
                 }
-                Piece::Text(span) => modifiers.append(&template[span.start..span.end], output),
-                Piece::Code(code) => modifiers.append_code::<T>(code, output),
-                Piece::Input(index) => {
-                    modifiers.append_bytes::<T>(self.groups.input(index), output)
-                }
-                Piece::Mark => {
+                Part::Text(span) => modifiers.append(&template[span.start..span.end], output),
+                Part::Code(code) => modifiers.append_code::<T>(code, output),
+                Part::Input(index) => modifiers.append_bytes::<T>(self.groups.input(index), output),
+                Part::Mark => {
                     let mark = self.groups.mark().unwrap_or_default();
                     modifiers.append_bytes::<T>(mark.as_bytes(), output);
                 }
-                Piece::Case(_) | Piece::NextCase(_) | Piece::Capitalised(_) | Piece::Quote => {
-                    modifiers.change(piece)
+                Part::Case(_) | Part::NextCase(_) | Part::Capitalised(_) | Part::Quote => {
+                    modifiers.change(part)
                 }
                 _ => {
-                    if let Some(span) = self.span(piece) {
+                    if let Some(span) = self.span(part) {
                         modifiers.append(&self.haystack[span], output);
                     }
                 }
@@ -55,26 +53,26 @@ impl<T: Text + ?Sized> Found<'_, T> {
         }
     }
 
-    /// Where a piece that is part of the haystack lies.
-    fn span(&self, piece: Piece) -> Option<Range<usize>> {
+    /// Where a part that is part of the haystack lies.
+    fn span(&self, part: Part) -> Option<Range<usize>> {
         let (groups, end) = (self.groups, self.haystack.as_ref().len());
-        match piece {
+        match part {
             // R has room for nine groups, and loses them all in a match that sets a later one.
-            Piece::Group(_)
+            Part::Group(_)
                 if self.info.templates == Syntax::R
                     && (10..self.info.groups).any(|n| groups.by_number(n).is_some()) =>
             {
                 None
             }
-            Piece::Group(number) => groups.by_number(number),
-            Piece::Named(index) => groups.by_name(index),
-            Piece::LastSetGroup => (1..self.info.groups)
+            Part::Group(number) => groups.by_number(number),
+            Part::Named(index) => groups.by_name(index),
+            Part::LastSetGroup => (1..self.info.groups)
                 .rev()
                 .find_map(|n| groups.by_number(n)),
-            Piece::Before => Some(0..groups.by_number(0)?.start),
-            Piece::SincePreviousMatch => Some(self.previous_end..groups.by_number(0)?.start),
-            Piece::After => Some(groups.by_number(0)?.end..end),
-            Piece::WholeText => Some(0..end),
+            Part::Before => Some(0..groups.by_number(0)?.start),
+            Part::SincePreviousMatch => Some(self.previous_end..groups.by_number(0)?.start),
+            Part::After => Some(groups.by_number(0)?.end..end),
+            Part::WholeText => Some(0..end),
             _ => None,
         }
     }

@@ -1,7 +1,7 @@
 //! Explains a fault in a template. It is all `const`, so that `template!` can say the same.
 
 use super::Syntax;
-use super::pieces::{Fault, lookup, nth_name};
+use super::parts::{Fault, lookup, nth_name};
 use super::syntax::{Problem, Scanner};
 use crate::api::pattern::Info;
 

@@ -1,6 +1,6 @@
 //! Replacement templates, in each flavor's syntax.
 //!
-//! `syntax/` reads a template as tokens, `pieces` resolves them against a pattern, and `expand`
+//! `syntax/` reads a template as tokens, `parts` resolves them against a pattern, and `expand`
 //! writes a replacement. The first two are `const`, so the compiler runs the very same code to
 //! check a `template!`.
 
@@ -14,7 +14,7 @@ mod message;
 #[cfg(feature = "alloc")]
 mod modifiers;
 #[cfg(feature = "alloc")]
-mod pieces;
+mod parts;
 #[cfg(feature = "alloc")]
 mod syntax;
 
@@ -24,10 +24,10 @@ pub use habit::{Harmless, Suspect, backslash_digit};
 #[cfg(feature = "alloc")]
 pub(crate) use {
     expand::{Found, Groups},
-    pieces::{is_plain, pieces},
+    parts::{is_plain, parts},
 };
 
 #[cfg(feature = "std")]
-pub(crate) use syntax::Piece;
+pub(crate) use syntax::Part;
 
 pub use crate::api::pattern::Syntax;

@@ -3,7 +3,7 @@
 use alloc::vec::Vec;
 
 use super::Syntax;
-use super::syntax::{Case, Piece};
+use super::syntax::{Case, Part};
 use crate::api::Text;
 use crate::unicode::sets::QUOTED;
 
@@ -29,36 +29,36 @@ impl Modifiers {
         }
     }
 
-    pub fn change(&mut self, piece: Piece) {
-        match (piece, self.syntax) {
-            (Piece::Case(None), Syntax::Perl) => {
+    pub fn change(&mut self, part: Part) {
+        match (part, self.syntax) {
+            (Part::Case(None), Syntax::Perl) => {
                 while let Some(Modifier::Next(_)) = self.open.pop() {}
             }
             // A new case ends the old one, and all that began inside it.
-            (Piece::Case(Some(case)), Syntax::Perl) => {
+            (Part::Case(Some(case)), Syntax::Perl) => {
                 let is_lasting = |modifier: &Modifier| matches!(modifier, Modifier::Lasting(_));
                 if let Some(old) = self.open.iter().position(is_lasting) {
                     self.open.truncate(old);
                 }
                 self.open.push(Modifier::Lasting(case));
             }
-            (Piece::Case(case), _) => {
+            (Part::Case(case), _) => {
                 self.open.clear();
                 self.open.extend(case.map(Modifier::Lasting));
             }
-            (Piece::Capitalised(first), _) => {
-                self.change(Piece::NextCase(first));
-                self.change(Piece::Case(Some(first.opposite())));
+            (Part::Capitalised(first), _) => {
+                self.change(Part::NextCase(first));
+                self.change(Part::Case(Some(first.opposite())));
             }
             // The outermost has the last word, so more are not worth a deeper recursion.
-            (Piece::NextCase(_), _)
+            (Part::NextCase(_), _)
                 if self.open.iter().filter(|open| open.is_next_case()).count() > 1 => {}
-            (Piece::NextCase(case), Syntax::Perl) => self.open.push(Modifier::Next(case)),
+            (Part::NextCase(case), Syntax::Perl) => self.open.push(Modifier::Next(case)),
             // In Boost it overrides a lasting case.
-            (Piece::NextCase(case), _) if !self.open.iter().any(Modifier::is_next_case) => {
+            (Part::NextCase(case), _) if !self.open.iter().any(Modifier::is_next_case) => {
                 self.open.insert(0, Modifier::Next(case));
             }
-            (Piece::Quote, _) => self.open.push(Modifier::Quote),
+            (Part::Quote, _) => self.open.push(Modifier::Quote),
             _ => {}
         }
     }

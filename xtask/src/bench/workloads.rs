@@ -89,7 +89,15 @@ macro_rules! task {
     };
 }
 
-/// Each has a regex of its own, so that each search has one caller, as in a user's program.
+/// Each has a regex of its own, so that each search has one caller, as in a user's program. The
+/// builds for other targets do not measure streams.
+#[cfg(not(feature = "bench"))]
+macro_rules! streamed {
+    ($group:ident, $pattern:expr) => {
+        None
+    };
+}
+#[cfg(feature = "bench")]
 macro_rules! streamed {
     (scan, $pattern:expr) => {
         Some(Streamed {

@@ -48,8 +48,8 @@ impl Task for Iterate<'_> {
 
 /// Gives each match with the length of the text that had been pushed, or `None` if it had ended.
 struct Feed<'t> {
-    pieces: Vec<&'t [u8]>,
-    /// The most matches that are taken after each piece.
+    chunks: Vec<&'t [u8]>,
+    /// The most matches that are taken after each chunk.
     most_taken: usize,
 }
 
@@ -58,9 +58,9 @@ impl Task for Feed<'_> {
 
     fn run<E: Engine<Text = [u8], Handle = ()>>(self, regex: Regex<Untyped<E>>) -> Self::Output {
         let (mut stream, mut all, mut pushed) = (regex.stream(), Vec::new(), 0);
-        for piece in self.pieces {
-            stream.push(piece).unwrap();
-            pushed += piece.len();
+        for chunk in self.chunks {
+            stream.push(chunk).unwrap();
+            pushed += chunk.len();
             for _ in 0..self.most_taken {
                 let Some((offset, found)) = stream.next().unwrap() else {
                     break;
@@ -88,21 +88,21 @@ impl Task for ValidUpTo<'_> {
 
 fn bytewise(text: &[u8]) -> Feed<'_> {
     Feed {
-        pieces: text.chunks(1).collect(),
+        chunks: text.chunks(1).collect(),
         most_taken: usize::MAX,
     }
 }
 
 fn cut_at_random<'t>(mut text: &'t [u8], rng: &mut Rng) -> Feed<'t> {
-    let (mut pieces, longest) = (Vec::new(), [3, 12, 100][rng.usize(..3)]);
+    let (mut chunks, longest) = (Vec::new(), [3, 12, 100][rng.usize(..3)]);
     while !text.is_empty() {
-        pieces.push(
+        chunks.push(
             text.split_off(..rng.usize(..=longest).min(text.len()))
                 .unwrap(),
         );
     }
     let most_taken = [1, usize::MAX, usize::MAX][rng.usize(..3)];
-    Feed { pieces, most_taken }
+    Feed { chunks, most_taken }
 }
 
 /// A stream has no limit on its steps, so it gets only the texts on which the machine is quick.
@@ -136,11 +136,11 @@ fn agrees_however_cut(literal: &Literal, flavor: Flavor) -> Option<Check> {
             cut_at_random(text, rng),
             cut_at_random(text, rng),
         ] {
-            let lengths = Vec::from_iter(feed.pieces.iter().map(|piece| piece.len()));
+            let lengths = Vec::from_iter(feed.chunks.iter().map(|chunk| chunk.len()));
             let got = Vec::from_iter(loaded.run(feed).into_iter().map(|(groups, _)| groups));
             if got != expected {
                 return Verdict::Broken(format!(
-                    "  pieces {lengths:?}\n     got {got:?}\nexpected {expected:?}"
+                    "  chunks {lengths:?}\n     got {got:?}\nexpected {expected:?}"
                 ));
             }
         }
@@ -163,8 +163,8 @@ impl Task for Squeeze<'_> {
 
     fn run<E: Engine<Text = [u8], Handle = ()>>(self, regex: Regex<Untyped<E>>) -> Self::Output {
         let (mut stream, mut matches) = (regex.stream().max_buffer(6), 0);
-        let result = self.0.into_iter().chain([&[][..]]).try_for_each(|piece| {
-            stream.push(piece)?;
+        let result = self.0.into_iter().chain([&[][..]]).try_for_each(|chunk| {
+            stream.push(chunk)?;
             while stream.next()?.is_some() {
                 matches += 1;
             }
@@ -180,8 +180,8 @@ fn fills_up_however_cut(literal: &Literal, flavor: Flavor) -> Option<Check> {
         if !is_readable(loaded, text) || !is_quick(loaded, text) {
             return Verdict::Unknown;
         }
-        let outcome = |pieces| Ok::<_, GaveUp>(loaded.run(Squeeze(pieces)));
-        Verdict::equal(outcome(vec![text]), outcome(bytewise(text).pieces))
+        let outcome = |chunks| Ok::<_, GaveUp>(loaded.run(Squeeze(chunks)));
+        Verdict::equal(outcome(vec![text]), outcome(bytewise(text).chunks))
     }))
 }
 

@@ -24,18 +24,18 @@ pub struct CaptureMatches<'t, P: Pattern, I = ()> {
 /// The text between the matches, from [`Regex::split`](crate::api::Regex::split).
 pub struct Split<'t, P: Pattern, I = ()> {
     cursor: Cursor<'t, P, I>,
-    /// Where the next piece starts, until the last has been yielded.
-    piece_start: Option<usize>,
+    /// Where the next part starts, until the last has been yielded.
+    part_start: Option<usize>,
 }
 
 /// The text cut after each match, from [`Regex::split_inclusive`](crate::api::Regex::split_inclusive).
 pub struct SplitInclusive<'t, P: Pattern, I = ()> {
-    pieces: Split<'t, P, I>,
+    parts: Split<'t, P, I>,
 }
 
-/// The first pieces of a text and then the rest, from [`Regex::splitn`](crate::api::Regex::splitn).
+/// The first parts of a text and then the rest, from [`Regex::splitn`](crate::api::Regex::splitn).
 pub struct SplitN<'t, P: Pattern, I = ()> {
-    pieces: Split<'t, P, I>,
+    parts: Split<'t, P, I>,
     remaining: usize,
 }
 
@@ -130,56 +130,56 @@ impl<'t, P: Pattern, I> Split<'t, P, I> {
     pub(in crate::api) fn new(cursor: Cursor<'t, P, I>) -> Self {
         Self {
             cursor,
-            piece_start: Some(0),
+            part_start: Some(0),
         }
     }
 
     #[inline]
     fn take_rest(&mut self) -> Option<&'t P::Text> {
         let text = self.cursor.text;
-        Some(&text[self.piece_start.take()?..text.as_ref().len()])
+        Some(&text[self.part_start.take()?..text.as_ref().len()])
     }
 }
 
 impl<P: Pattern, I: Inputs> TryNext for Split<'_, P, I> {
     #[inline]
     fn try_next(&mut self) -> Result<Option<Self::Item>, LimitExceeded> {
-        let Some(start) = self.piece_start else {
+        let Some(start) = self.part_start else {
             return Ok(None);
         };
         let Some(separator) = self.cursor.advance::<SpanOnly>()? else {
             return Ok(self.take_rest());
         };
-        self.piece_start = Some(separator.end);
+        self.part_start = Some(separator.end);
         Ok(Some(&self.cursor.text[start..separator.start]))
     }
 }
 
 impl<'t, P: Pattern, I> SplitInclusive<'t, P, I> {
     #[inline]
-    pub(in crate::api) fn new(pieces: Split<'t, P, I>) -> Self {
-        Self { pieces }
+    pub(in crate::api) fn new(parts: Split<'t, P, I>) -> Self {
+        Self { parts }
     }
 }
 
 impl<P: Pattern, I: Inputs> TryNext for SplitInclusive<'_, P, I> {
     #[inline]
     fn try_next(&mut self) -> Result<Option<Self::Item>, LimitExceeded> {
-        let pieces = &mut self.pieces;
-        let (Some(start), Some(piece)) = (pieces.piece_start, pieces.try_next()?) else {
+        let parts = &mut self.parts;
+        let (Some(start), Some(part)) = (parts.part_start, parts.try_next()?) else {
             return Ok(None);
         };
-        Ok(match pieces.piece_start {
-            Some(end) => Some(&pieces.cursor.text[start..end]),
-            None => (!piece.as_ref().is_empty()).then_some(piece),
+        Ok(match parts.part_start {
+            Some(end) => Some(&parts.cursor.text[start..end]),
+            None => (!part.as_ref().is_empty()).then_some(part),
         })
     }
 }
 
 impl<'t, P: Pattern, I> SplitN<'t, P, I> {
     #[inline]
-    pub(in crate::api) fn new(pieces: Split<'t, P, I>, remaining: usize) -> Self {
-        Self { pieces, remaining }
+    pub(in crate::api) fn new(parts: Split<'t, P, I>, remaining: usize) -> Self {
+        Self { parts, remaining }
     }
 }
 
@@ -188,10 +188,10 @@ impl<P: Pattern, I: Inputs> TryNext for SplitN<'_, P, I> {
     fn try_next(&mut self) -> Result<Option<Self::Item>, LimitExceeded> {
         match self.remaining {
             0 => Ok(None),
-            1 => Ok(self.pieces.take_rest()),
+            1 => Ok(self.parts.take_rest()),
             _ => {
                 self.remaining -= 1;
-                self.pieces.try_next()
+                self.parts.try_next()
             }
         }
     }

@@ -71,6 +71,11 @@ pub(super) use wasm::Simd128 as Baseline;
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
 pub(super) use x86::Sse2 as Baseline;
 
+/// Whether the scans of runs use vectors. Unoptimised vector code is slower than a byte loop, so a debug
+/// build does so only under `--cfg regex_typed_debug_vectors`, which is for testing the kernels.
+pub(super) const SCANS_USE_VECTORS: bool =
+    !cfg!(debug_assertions) || cfg!(regex_typed_debug_vectors);
+
 /// An instruction set. Having a value of it proves that the processor can run it.
 ///
 /// A comparison gives a vector in which the top bit of each lane is the answer. The other bits are the
@@ -92,8 +97,8 @@ pub(super) trait Vectors: Copy {
     /// Compares `a` with `low..=high`, which is not all 256 bytes.
     fn in_range(self, a: Self::Vector, low: u8, high: u8) -> Self::Vector;
     /// `low[byte & 15] & high[byte >> 4]` for each of the first `LANES` bytes. A set with no shuffle
-    /// instruction takes them one by one.
-    #[inline]
+    /// instruction takes them one by one, in a copy that all filters share.
+    #[inline(never)]
     fn look_up(self, bytes: &[u8], low: &[u8; 16], high: &[u8; 16]) -> Self::Vector {
         let mut found = [0; 32];
         for (found, &byte) in found.iter_mut().zip(&bytes[..Self::LANES]) {

@@ -1,7 +1,7 @@
 //! Boost.Regex's Perl format. It rejects nothing: what it cannot read is plain text.
 
 use super::dollar::shared_symbol;
-use super::{NOTHING, Piece, Problem, Scanner, Token, code, control, lasting_case, next_case};
+use super::{NOTHING, Part, Problem, Scanner, Token, code, control, lasting_case, next_case};
 use crate::api::pattern::Info;
 
 const UNSUPPORTED: Token = Token::Invalid(Problem::Unsupported);
@@ -9,7 +9,7 @@ const UNSUPPORTED: Token = Token::Invalid(Problem::Unsupported);
 /// After `$`.
 pub const fn placeholder(s: &mut Scanner<'_>, info: &Info) -> Token {
     if s.eat(b"`") {
-        return Token::Piece(Piece::SincePreviousMatch);
+        return Token::Part(Part::SincePreviousMatch);
     }
     if let Some(token) = shared_symbol(s) {
         return token;
@@ -55,9 +55,9 @@ const fn long_name(s: &mut Scanner<'_>, braced: bool, info: &Info) -> Option<Tok
     Some(if s.eat(b"MATCH") {
         Token::Number(0)
     } else if s.eat(b"PREMATCH") {
-        Token::Piece(Piece::SincePreviousMatch)
+        Token::Part(Part::SincePreviousMatch)
     } else if s.eat(b"POSTMATCH") {
-        Token::Piece(Piece::After)
+        Token::Part(Part::After)
     } else if s.eat(b"LAST_PAREN_MATCH") {
         last_group(info)
     } else if s.eat(b"LAST_SUBMATCH_RESULT") || s.eat(b"^N") {

@@ -1,6 +1,6 @@
 //! The flavors whose references start with `$`. Each function is called just after one.
 
-use super::{Piece, Problem, Scanner, Span, Token, context};
+use super::{Part, Problem, Scanner, Span, Token, context};
 use crate::api::pattern::Info;
 
 /// `pcre2_substitute` without its extended syntax; an unset group gives nothing.
@@ -8,9 +8,9 @@ pub const fn pcre(s: &mut Scanner<'_>) -> Token {
     if let Some(token) = shared_symbol(s) {
         token
     } else if s.eat(b"_") {
-        Token::Piece(Piece::WholeText)
+        Token::Part(Part::WholeText)
     } else if s.eat(b"{*MARK}") {
-        Token::Piece(Piece::Mark)
+        Token::Part(Part::Mark)
     } else if s.eat(b"{") {
         s.group_before(b'}')
     } else if s.eat(b"<") {
@@ -19,7 +19,7 @@ pub const fn pcre(s: &mut Scanner<'_>) -> Token {
         Token::Number(number)
     } else if s.eat(b"*MARK") {
         if s.bare_name().is_empty() {
-            Token::Piece(Piece::Mark)
+            Token::Part(Part::Mark)
         } else {
             Token::Invalid(Problem::BadReference)
         }
@@ -37,7 +37,7 @@ pub const fn dotnet(s: &mut Scanner<'_>, info: &Info) -> Token {
     let token = if let Some(token) = shared_symbol(s) {
         token
     } else if s.eat(b"_") {
-        Token::Piece(Piece::WholeText)
+        Token::Part(Part::WholeText)
     } else if s.eat(b"+") {
         Token::Number(info.groups - 1)
     } else if s.eat(b"{") {

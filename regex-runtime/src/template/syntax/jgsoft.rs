@@ -1,7 +1,7 @@
 //! JGsoft and PowerGREP, which take most other engines' spellings.
 
 use super::dollar::shared_symbol;
-use super::{Piece, Problem, Scanner, Token, code, context, control};
+use super::{Part, Problem, Scanner, Token, code, context, control};
 use crate::api::pattern::Info;
 
 /// After `$`.
@@ -11,12 +11,12 @@ pub const fn dollar(s: &mut Scanner<'_>, info: &Info) -> Token {
     } else if let Some(token) = numbered(s, info) {
         token
     } else if s.eat(b"_") {
-        Token::Piece(Piece::WholeText)
+        Token::Part(Part::WholeText)
     } else if s.eat(b"+{") {
         s.until(b'}');
         Token::Invalid(Problem::Unsupported)
     } else if s.eat(b"+") {
-        Token::Piece(Piece::LastSetGroup)
+        Token::Part(Part::LastSetGroup)
     } else if s.eat(b"{") {
         s.group_before(b'}')
     } else {
@@ -33,7 +33,7 @@ pub const fn escape(s: &mut Scanner<'_>, info: &Info) -> Token {
     } else if let Some(token) = control(s, b"nrt") {
         token
     } else if s.eat(b"+") {
-        Token::Piece(Piece::LastSetGroup)
+        Token::Part(Part::LastSetGroup)
     } else if s.eat(b"g<") {
         s.group_before(b'>')
     } else if s.eat(b"x") {

@@ -18,13 +18,13 @@ use crate::api::pattern::Info;
 pub enum Token {
     Number(usize),
     Name(Span),
-    Piece(Piece),
+    Part(Part),
     Invalid(Problem),
 }
 
 /// One part of a replacement.
 #[derive(Clone, Copy, Debug)]
-pub enum Piece {
+pub enum Part {
     /// This part of the template.
     Text(Span),
     /// A character, or a byte in a template of bytes.
@@ -80,14 +80,14 @@ pub enum Problem {
     Unsupported,
 }
 
-const NOTHING: Token = Token::Piece(Piece::Text(Span { start: 0, end: 0 }));
+const NOTHING: Token = Token::Part(Part::Text(Span { start: 0, end: 0 }));
 
 const fn code(code: u32) -> Token {
-    Token::Piece(Piece::Code(code))
+    Token::Part(Part::Code(code))
 }
 
 const fn case(case: Option<Case>) -> Token {
-    Token::Piece(Piece::Case(case))
+    Token::Part(Part::Case(case))
 }
 
 /// Whether a byte has a meaning in some flavor's templates.
@@ -131,14 +131,14 @@ pub const fn token(s: &mut Scanner<'_>, info: &Info) -> Token {
 
 /// The meaning that most flavors give to `&`, `` ` `` and `'` after their sigil.
 const fn context(s: &mut Scanner<'_>) -> Option<Token> {
-    let piece = match s.peek() {
-        b'&' => Piece::Group(0),
-        b'`' => Piece::Before,
-        b'\'' => Piece::After,
+    let part = match s.peek() {
+        b'&' => Part::Group(0),
+        b'`' => Part::Before,
+        b'\'' => Part::After,
         _ => return None,
     };
     s.next();
-    Some(Token::Piece(piece))
+    Some(Token::Part(part))
 }
 
 /// Reads a letter that stands for a control character, if it is one of `letters`.
@@ -175,9 +175,9 @@ const fn lasting_case(s: &mut Scanner<'_>) -> Option<Token> {
 /// Reads `u` or `l`.
 const fn next_case(s: &mut Scanner<'_>) -> Option<Token> {
     if s.eat(b"u") {
-        Some(Token::Piece(Piece::NextCase(Case::Upper)))
+        Some(Token::Part(Part::NextCase(Case::Upper)))
     } else if s.eat(b"l") {
-        Some(Token::Piece(Piece::NextCase(Case::Lower)))
+        Some(Token::Part(Part::NextCase(Case::Lower)))
     } else {
         None
     }

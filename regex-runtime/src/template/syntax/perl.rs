@@ -1,7 +1,7 @@
 //! Perl, where a template is a double-quoted string. Only the match's own variables are known.
 
 use super::{
-    Case, NOTHING, Piece, Problem, Scanner, Token, code, context, control, lasting_case, next_case,
+    Case, NOTHING, Part, Problem, Scanner, Token, code, context, control, lasting_case, next_case,
 };
 
 const UNSUPPORTED: Token = Token::Invalid(Problem::Unsupported);
@@ -21,7 +21,7 @@ pub const fn variable(s: &mut Scanner<'_>) -> Token {
     } else if s.eat(b"+{") {
         hash_key(s)
     } else if s.eat(b"+") {
-        Token::Piece(Piece::LastSetGroup)
+        Token::Part(Part::LastSetGroup)
     } else if let b'1'..=b'9' = s.peek()
         && let Some(number) = s.number(10, Scanner::ALL)
     {
@@ -48,9 +48,9 @@ const fn braced_variable(s: &mut Scanner<'_>) -> Token {
     if s.eat(b"^MATCH}") || s.eat(b"&}") {
         Token::Number(0)
     } else if s.eat(b"^PREMATCH}") {
-        Token::Piece(Piece::Before)
+        Token::Part(Part::Before)
     } else if s.eat(b"^POSTMATCH}") {
-        Token::Piece(Piece::After)
+        Token::Part(Part::After)
     } else if !s.sees(b"0")
         && let Some(number) = s.number_before(10, Scanner::ALL, b'}')
     {
@@ -138,7 +138,7 @@ const fn modifier(s: &mut Scanner<'_>) -> Option<Token> {
         } else if s.eat(b"U\\l") {
             capitalised(s, Case::Lower)
         } else if s.eat(b"Q") {
-            Token::Piece(Piece::Quote)
+            Token::Part(Part::Quote)
         } else if let Some(token) = lasting_case(s) {
             token
         } else if let Some(token) = next_case(s) {
@@ -147,24 +147,24 @@ const fn modifier(s: &mut Scanner<'_>) -> Option<Token> {
             return None;
         };
     let in_force = match (token, s.in_force) {
-        (Token::Piece(Piece::Quote), InForce::Nothing) => InForce::Quote,
-        (Token::Piece(Piece::Quote), InForce::Case) => InForce::CaseThenQuote,
+        (Token::Part(Part::Quote), InForce::Nothing) => InForce::Quote,
+        (Token::Part(Part::Quote), InForce::Case) => InForce::CaseThenQuote,
         // Each `\Q` inside another would double the backslashes.
-        (Token::Piece(Piece::Quote), _) => return Some(UNSUPPORTED),
-        (Token::Piece(Piece::Case(None)), InForce::CaseThenQuote) => InForce::Case,
-        (Token::Piece(Piece::Case(None)), InForce::QuoteThenCase) => InForce::Quote,
-        (Token::Piece(Piece::Case(None)), _) => InForce::Nothing,
+        (Token::Part(Part::Quote), _) => return Some(UNSUPPORTED),
+        (Token::Part(Part::Case(None)), InForce::CaseThenQuote) => InForce::Case,
+        (Token::Part(Part::Case(None)), InForce::QuoteThenCase) => InForce::Quote,
+        (Token::Part(Part::Case(None)), _) => InForce::Nothing,
         (
-            Token::Piece(Piece::Case(_) | Piece::Capitalised(_)),
+            Token::Part(Part::Case(_) | Part::Capitalised(_)),
             InForce::Quote | InForce::QuoteThenCase,
         ) => InForce::QuoteThenCase,
-        (Token::Piece(Piece::Case(_) | Piece::Capitalised(_)), _) => InForce::Case,
+        (Token::Part(Part::Case(_) | Part::Capitalised(_)), _) => InForce::Case,
         (_, unchanged) => unchanged,
     };
     // A new case ends what is open, and Perl rejects a modifier that ends with nothing in it.
     let is_left_empty = match token {
-        Token::Piece(Piece::Text(_) | Piece::Case(None)) => false,
-        Token::Piece(Piece::Capitalised(_)) if s.in_force.has_case() => true,
+        Token::Part(Part::Text(_) | Part::Case(None)) => false,
+        Token::Part(Part::Capitalised(_)) if s.in_force.has_case() => true,
         _ => {
             let mut ahead = *s;
             in_force.has_case() && ahead.eat(b"\\") && ahead.eat_any(b"UL") && !ahead.sees(b"\\E")
@@ -179,10 +179,10 @@ const fn modifier(s: &mut Scanner<'_>) -> Option<Token> {
 
 /// Perl reads `\L\u` as `\u\L`, so a `\E` straight after it undoes only the `\L`.
 const fn capitalised(s: &mut Scanner<'_>, first: Case) -> Token {
-    Token::Piece(if s.eat(b"\\E") {
-        Piece::NextCase(first)
+    Token::Part(if s.eat(b"\\E") {
+        Part::NextCase(first)
     } else {
-        Piece::Capitalised(first)
+        Part::Capitalised(first)
     })
 }
 

@@ -1,7 +1,7 @@
 //! A position in a template, with the small reading steps that the flavors share.
 
 use super::perl::InForce;
-use super::{Piece, Problem, Token};
+use super::{Part, Problem, Token};
 use crate::unicode::{sets, utf8};
 
 /// A range of a template's bytes.
@@ -227,12 +227,12 @@ impl<'s> Scanner<'s> {
 
     /// The next character, as plain text.
     pub const fn quoted(&mut self) -> Token {
-        Token::Piece(Piece::Text(self.character()))
+        Token::Part(Part::Text(self.character()))
     }
 
     /// What has been read of the token, as plain text.
     pub const fn as_typed(&self) -> Token {
-        Token::Piece(Piece::Text(self.span()))
+        Token::Part(Part::Text(self.span()))
     }
 
     /// Gives back all of the token but its first byte, which is plain text.

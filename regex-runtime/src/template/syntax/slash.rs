@@ -1,6 +1,6 @@
 //! The flavors whose references start with `\`. Each function is called just after one.
 
-use super::{NOTHING, Piece, Problem, Scanner, Token, code, context, control, lasting_case};
+use super::{NOTHING, Part, Problem, Scanner, Token, code, context, control, lasting_case};
 
 pub const fn python(s: &mut Scanner<'_>) -> Token {
     if s.eat(b"g<") {
@@ -44,7 +44,7 @@ pub const fn ruby(s: &mut Scanner<'_>) -> Token {
     } else if let Some(number) = s.number(10, 1) {
         Token::Number(number)
     } else if s.eat(b"+") {
-        Token::Piece(Piece::LastSetGroup)
+        Token::Part(Part::LastSetGroup)
     } else if s.eat(b"k<") {
         match s.until(b'>') {
             Some(name) => Token::Name(name),

@@ -4,7 +4,7 @@
 //! On WebAssembly, `time.mjs` calls `prepare` and `run`. Elsewhere `main` does, under an emulator that
 //! counts instructions.
 
-#![allow(dead_code)]
+#![allow(dead_code, unexpected_cfgs)]
 
 mod clock;
 mod problem;

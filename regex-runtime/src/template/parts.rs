@@ -1,7 +1,7 @@
 //! Resolves a template's references against a pattern.
 
 use super::Syntax;
-use super::syntax::{self, Piece, Problem, Scanner, Span, Token};
+use super::syntax::{self, Part, Problem, Scanner, Span, Token};
 use crate::api::Text;
 use crate::api::pattern::Info;
 
@@ -33,7 +33,7 @@ impl Fault {
     }
 }
 
-/// Reads a template piece by piece.
+/// Reads a template part by part.
 pub struct Reader<'s> {
     scanner: Scanner<'s>,
     info: &'s Info,
@@ -49,20 +49,20 @@ impl<'s> Reader<'s> {
         }
     }
 
-    pub const fn next(&mut self) -> Option<Result<Piece, Fault>> {
+    pub const fn next(&mut self) -> Option<Result<Part, Fault>> {
         if self.scanner.is_done() {
             return None;
         }
         let resolved = match syntax::token(&mut self.scanner, self.info) {
             Token::Number(number) => self.numbered(number),
             Token::Name(name) => self.named(name),
-            Token::Piece(Piece::Code(code)) if !self.can_hold(code) => Err(Problem::BadEscape),
-            Token::Piece(piece) => Ok(piece),
+            Token::Part(Part::Code(code)) if !self.can_hold(code) => Err(Problem::BadEscape),
+            Token::Part(part) => Ok(part),
             Token::Invalid(problem) => Err(problem),
         };
         let span = self.scanner.span();
         Some(match resolved {
-            Ok(piece) => Ok(piece),
+            Ok(part) => Ok(part),
             Err(problem) => Err(Fault { problem, span }),
         })
     }
@@ -75,7 +75,7 @@ impl<'s> Reader<'s> {
         }
     }
 
-    const fn numbered(&self, number: usize) -> Result<Piece, Problem> {
+    const fn numbered(&self, number: usize) -> Result<Part, Problem> {
         if !self.info.has_group(number) {
             return Err(Problem::NoSuchNumber);
         }
@@ -84,31 +84,31 @@ impl<'s> Reader<'s> {
         {
             return Err(Problem::NumberOfNamed(name));
         }
-        Ok(Piece::Group(number))
+        Ok(Part::Group(number))
     }
 
-    const fn named(&self, name: Span) -> Result<Piece, Problem> {
+    const fn named(&self, name: Span) -> Result<Part, Problem> {
         match lookup(name.of(self.scanner.bytes), self.info) {
-            Some(piece) => Ok(piece),
+            Some(part) => Ok(part),
             None => Err(Problem::NoSuchName(name)),
         }
     }
 }
 
 /// The names that a template can use: those of the groups, and then those of the inputs.
-pub const fn nth_name(index: usize, info: &Info) -> Option<(&'static str, Piece)> {
+pub const fn nth_name(index: usize, info: &Info) -> Option<(&'static str, Part)> {
     match index.checked_sub(info.names.len()) {
-        None => Some((info.names[index].name, Piece::Named(index))),
-        Some(input) if input < info.inputs.len() => Some((info.inputs[input], Piece::Input(input))),
+        None => Some((info.names[index].name, Part::Named(index))),
+        Some(input) if input < info.inputs.len() => Some((info.inputs[input], Part::Input(input))),
         Some(_) => None,
     }
 }
 
-pub const fn lookup(wanted: &[u8], info: &Info) -> Option<Piece> {
+pub const fn lookup(wanted: &[u8], info: &Info) -> Option<Part> {
     let mut index = 0;
-    while let Some((name, piece)) = nth_name(index, info) {
+    while let Some((name, part)) = nth_name(index, info) {
         if name.len() == wanted.len() && Scanner::new(wanted).sees(name.as_bytes()) {
-            return Some(piece);
+            return Some(part);
         }
         index += 1;
     }
@@ -121,17 +121,14 @@ pub fn is_plain(template: &[u8]) -> bool {
     !template.iter().any(|&byte| syntax::is_special(byte))
 }
 
-/// The pieces of any template. What the engine would reject stays as it was typed.
-pub fn pieces<'s, T: Text + ?Sized>(
-    template: &'s T,
-    info: &'s Info,
-) -> impl Iterator<Item = Piece> {
+/// The parts of any template. What the engine would reject stays as it was typed.
+pub fn parts<'s, T: Text + ?Sized>(template: &'s T, info: &'s Info) -> impl Iterator<Item = Part> {
     let mut reader = Reader::new::<T>(template.as_ref(), info);
-    core::iter::from_fn(move || reader.next()).filter_map(|piece| match piece {
-        Ok(piece) => Some(piece),
+    core::iter::from_fn(move || reader.next()).filter_map(|part| match part {
+        Ok(part) => Some(part),
         Err(fault) => match fault.reaction(info) {
             Reaction::InsertsNothing => None,
-            Reaction::Rejects | Reaction::KeepsAsTyped => Some(Piece::Text(fault.span)),
+            Reaction::Rejects | Reaction::KeepsAsTyped => Some(Part::Text(fault.span)),
         },
     })
 }
