@@ -38,8 +38,8 @@ fn every_link_names_a_file_and_a_heading_that_exist() {
     {
         for found in link.captures_iter(&prose(&page)) {
             let target = match found.file {
-                None | Some("") => page.clone(),
-                Some(file) => page.with_file_name(file),
+                "" => page.clone(),
+                file => page.with_file_name(file),
             };
             let has_anchor = |anchor| anchors(&target).iter().any(|it| it == anchor);
             let is_good = target.exists() && found.anchor.is_none_or(has_anchor);
