@@ -22,3 +22,15 @@ const fn at_most(number: u64, most: usize) -> usize {
         most
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_number_that_does_not_fit_is_cut_down_and_not_truncated() {
+        assert_eq!((text_length(1_000), capacity(1_000)), (1_000, 1_000));
+        assert_eq!(text_length(1 << 63), isize::MAX as usize);
+        assert_eq!(capacity(1 << 63), usize::MAX / 4 + 1);
+    }
+}

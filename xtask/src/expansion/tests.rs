@@ -37,6 +37,12 @@ fn split_into_fragments() {
 }
 
 #[test]
+fn a_count_that_a_16_bit_target_cannot_hold_is_cut_down_there() {
+    assert!(expansion("a{1,40000}b", &[]).contains("text_length(40000)"));
+    assert!(!expansion("a{1,30000}b", &[]).contains("text_length"));
+}
+
+#[test]
 fn comments_show_the_parts_of_the_pattern() {
     let code = expansion(r"^(\d\d-x)(?<!ax)(?=[^a-c]+\b)(?:é|\1.*?;){2,}?\.$", &[]);
     let comments = code
