@@ -1,4 +1,5 @@
-//! Small runs of the fuzzer.
+//! Small runs of the fuzzer. They take turns with one scratch crate, so most are left out of a plain
+//! `cargo test`, to keep that quick.
 
 use regex_typed_compiler::Optimisation;
 
@@ -15,16 +16,19 @@ fn compiled_patterns_agree_with_pcre2() {
 }
 
 #[test]
+#[ignore = "slow, and run by .ci/run"]
 fn compiled_rust_patterns_agree_with_the_regex_crate() {
     assert!(agree(50, Flavor::Rust));
 }
 
 #[test]
+#[ignore = "slow, and run by .ci/run"]
 fn compiled_patterns_agree_with_the_machine_on_pairs_and_marks() {
     assert!(agree(60, Flavor::Dotnet) && agree(30, Flavor::Java));
 }
 
 #[test]
+#[ignore = "slow, and run by .ci/run"]
 fn compiled_patterns_agree_with_the_machine_on_the_quirks_of_flavors() {
     assert!(agree(30, Flavor::Xregexp) && agree(30, Flavor::Ruby));
 }
@@ -45,6 +49,7 @@ fn a_lookbehind_that_is_cut_short_gives_the_automaton_no_position_past_the_text(
 
 /// Each pattern is compiled with the switch on and off, and both must give PCRE2's answers.
 #[test]
+#[ignore = "slow, and run by .ci/run"]
 fn no_optimisation_changes_an_answer() {
     const PATTERNS_PER_SWITCH: usize = 6;
     let (flavor, mut trials) = (Flavor::Pcre, Vec::new());
