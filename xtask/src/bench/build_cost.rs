@@ -150,7 +150,7 @@ pub fn table() -> Section {
             "KiB",
         ),
         row(
-            "the same, by one that links the machine too",
+            "the same, by one that links the backtracker too",
             None,
             with_machine,
             "KiB",
